@@ -1,0 +1,14 @@
+add_executable(make_tables tools/make_tables.cpp)
+target_include_directories(make_tables PRIVATE .)
+set_target_properties(make_tables PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+odd_warnings(make_tables)
+add_custom_command(OUTPUT generator_tables.cpp COMMAND make_tables generator_tables.cpp DEPENDS make_tables)
+
+add_library(oddcurve_core STATIC
+  oddcurve/base/cpu.cpp
+  oddcurve/field/runtime_field.cpp
+  oddcurve/hash/blake2s.cpp
+  oddcurve/hash/shake256.cpp
+  ${CMAKE_CURRENT_BINARY_DIR}/generator_tables.cpp)
+target_include_directories(oddcurve_core PUBLIC .)
+odd_warnings(oddcurve_core)

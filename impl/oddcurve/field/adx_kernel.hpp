@@ -1,0 +1,205 @@
+// The operations and bounds of PortableKernel, with x86-64's mulx, adcx and adox. See cpu_has_adx().
+//
+// No flag lives from one asm statement to the next, so the compiler allocates registers for each row by
+// itself.
+#pragma once
+
+#include "oddcurve/base/cpu.hpp"
+#include "oddcurve/base/limbs.hpp"
+
+#if ODDCURVE_HAS_ADX_KERNEL
+
+namespace oddcurve::internal {
+
+struct AdxKernel {
+  template <Word C>
+  [[gnu::always_inline]] static Limbs<4> add(Limbs<4> a, const Limbs<4>& b) {
+    Word fold = 0;
+    asm("addq %[b0], %[a0]\n"
+        "adcq %[b1], %[a1]\n"
+        "adcq %[b2], %[a2]\n"
+        "adcq %[b3], %[a3]\n"
+        "sbbq %[fold], %[fold]\n"
+        "andq %[twice_c], %[fold]\n"
+        "addq %[fold], %[a0]\n"
+        "adcq $0, %[a1]\n"
+        "adcq $0, %[a2]\n"
+        "adcq $0, %[a3]\n"
+        "sbbq %[fold], %[fold]\n"
+        "andq %[twice_c], %[fold]\n"
+        "addq %[fold], %[a0]\n"
+        : [a0] "+&r"(a[0]), [a1] "+&r"(a[1]), [a2] "+&r"(a[2]), [a3] "+&r"(a[3]), [fold] "=&r"(fold)
+        : [b0] "rm"(b[0]), [b1] "rm"(b[1]), [b2] "rm"(b[2]), [b3] "rm"(b[3]), [twice_c] "i"(2 * C)
+        : "cc");
+    return a;
+  }
+
+  template <Word C>
+  [[gnu::always_inline]] static Limbs<4> subtract(Limbs<4> a, const Limbs<4>& b) {
+    Word fold = 0;
+    asm("subq %[b0], %[a0]\n"
+        "sbbq %[b1], %[a1]\n"
+        "sbbq %[b2], %[a2]\n"
+        "sbbq %[b3], %[a3]\n"
+        "sbbq %[fold], %[fold]\n"
+        "andq %[twice_c], %[fold]\n"
+        "subq %[fold], %[a0]\n"
+        "sbbq $0, %[a1]\n"
+        "sbbq $0, %[a2]\n"
+        "sbbq $0, %[a3]\n"
+        "sbbq %[fold], %[fold]\n"
+        "andq %[twice_c], %[fold]\n"
+        "subq %[fold], %[a0]\n"
+        : [a0] "+&r"(a[0]), [a1] "+&r"(a[1]), [a2] "+&r"(a[2]), [a3] "+&r"(a[3]), [fold] "=&r"(fold)
+        : [b0] "rm"(b[0]), [b1] "rm"(b[1]), [b2] "rm"(b[2]), [b3] "rm"(b[3]), [twice_c] "i"(2 * C)
+        : "cc");
+    return a;
+  }
+
+  [[gnu::always_inline]] static Limbs<8> multiply(const Limbs<4>& a, const Limbs<4>& b) {
+    Limbs<8> r{};
+    r[4] = first_row(a, b[0], r[0], r[1], r[2], r[3]);
+    r[5] = add_row(a, b[1], r[1], r[2], r[3], r[4]);
+    r[6] = add_row(a, b[2], r[2], r[3], r[4], r[5]);
+    r[7] = add_row(a, b[3], r[3], r[4], r[5], r[6]);
+    return r;
+  }
+
+  [[gnu::always_inline]] static Limbs<8> square(const Limbs<4>& a) {
+    Limbs<8> r{};
+    Word low = 0;
+    Word high = 0;
+    // The six products a[i] a[j] with i < j. Their sum is below 2^448.
+    asm("movq %[a0], %%rdx\n"
+        "mulxq %[a1], %[r1], %[r2]\n"
+        "mulxq %[a2], %[low], %[r3]\n"
+        "addq %[low], %[r2]\n"
+        "mulxq %[a3], %[low], %[r4]\n"
+        "adcq %[low], %[r3]\n"
+        "movq %[a3], %%rdx\n"
+        "mulxq %[a1], %[low], %[r5]\n"
+        "adcq %[low], %[r4]\n"
+        "mulxq %[a2], %[low], %[r6]\n"
+        "adcq %[low], %[r5]\n"
+        "adcq $0, %[r6]\n"
+        "movq %[a1], %%rdx\n"
+        "mulxq %[a2], %[low], %%rdx\n"
+        "addq %[low], %[r3]\n"
+        "adcq %%rdx, %[r4]\n"
+        "adcq $0, %[r5]\n"
+        "adcq $0, %[r6]\n"
+        : [r1] "=&r"(r[1]), [r2] "=&r"(r[2]), [r3] "=&r"(r[3]), [r4] "=&r"(r[4]), [r5] "=&r"(r[5]),
+          [r6] "=&r"(r[6]), [low] "=&r"(low)
+        : [a0] "rm"(a[0]), [a1] "rm"(a[1]), [a2] "rm"(a[2]), [a3] "rm"(a[3])
+        : "rdx", "cc");
+    // The carry flag doubles that sum while the overflow flag adds the four squares.
+    asm("xorl %k[low], %k[low]\n"
+        "movq %[a0], %%rdx\n"
+        "mulxq %%rdx, %[r0], %[high]\n"
+        "adcxq %[r1], %[r1]\n"
+        "adoxq %[high], %[r1]\n"
+        "movq %[a1], %%rdx\n"
+        "mulxq %%rdx, %[low], %[high]\n"
+        "adcxq %[r2], %[r2]\n"
+        "adoxq %[low], %[r2]\n"
+        "adcxq %[r3], %[r3]\n"
+        "adoxq %[high], %[r3]\n"
+        "movq %[a2], %%rdx\n"
+        "mulxq %%rdx, %[low], %[high]\n"
+        "adcxq %[r4], %[r4]\n"
+        "adoxq %[low], %[r4]\n"
+        "adcxq %[r5], %[r5]\n"
+        "adoxq %[high], %[r5]\n"
+        "movq %[a3], %%rdx\n"
+        "mulxq %%rdx, %[low], %[high]\n"
+        "adcxq %[r6], %[r6]\n"
+        "adoxq %[low], %[r6]\n"
+        "movl $0, %k[low]\n"
+        "adcxq %[low], %[high]\n"
+        "adoxq %[low], %[high]\n"
+        : [r0] "=&r"(r[0]), [r1] "+&r"(r[1]), [r2] "+&r"(r[2]), [r3] "+&r"(r[3]), [r4] "+&r"(r[4]),
+          [r5] "+&r"(r[5]), [r6] "+&r"(r[6]), [low] "=&r"(low), [high] "=&r"(high)
+        : [a0] "rm"(a[0]), [a1] "rm"(a[1]), [a2] "rm"(a[2]), [a3] "rm"(a[3])
+        : "rdx", "cc");
+    r[7] = high;
+    return r;
+  }
+
+  template <Word C>
+  [[gnu::always_inline]] static Limbs<4> reduce(const Limbs<8>& wide) {
+    Limbs<4> low = slice<4>(wide);
+    const Word top = add_row(slice<4, 4>(wide), 2 * C, low[0], low[1], low[2], low[3]);
+    return fold<C>(low, top);
+  }
+
+  template <Word C>
+  [[gnu::always_inline]] static Limbs<4> multiply_small(const Limbs<4>& a, std::uint32_t factor) {
+    Limbs<4> low{};
+    const Word top = first_row(a, factor, low[0], low[1], low[2], low[3]);
+    return fold<C>(low, top);
+  }
+
+  template <Word C>
+  [[gnu::always_inline]] static Limbs<4> fold(Limbs<4> low, Word top) {
+    const Word excess = (top << 1) | (low[3] >> 63);
+    low[3] &= ~Word{0} >> 1;
+    asm("addq %[folded], %[r0]\n"
+        "adcq $0, %[r1]\n"
+        "adcq $0, %[r2]\n"
+        "adcq $0, %[r3]\n"
+        : [r0] "+r"(low[0]), [r1] "+r"(low[1]), [r2] "+r"(low[2]), [r3] "+r"(low[3])
+        : [folded] "r"(excess * C)
+        : "cc");
+    return low;
+  }
+
+ private:
+  /// r = a * factor. Returns the fifth limb.
+  [[gnu::always_inline]] static Word first_row(const Limbs<4>& a, Word factor, Word& r0, Word& r1, Word& r2,
+                                               Word& r3) {
+    Word low = 0;
+    Word top = 0;
+    asm("mulxq %[a0], %[r0], %[r1]\n"
+        "mulxq %[a1], %[low], %[r2]\n"
+        "addq %[low], %[r1]\n"
+        "mulxq %[a2], %[low], %[r3]\n"
+        "adcq %[low], %[r2]\n"
+        "mulxq %[a3], %[low], %[top]\n"
+        "adcq %[low], %[r3]\n"
+        "adcq $0, %[top]\n"
+        : [r0] "=&r"(r0), [r1] "=&r"(r1), [r2] "=&r"(r2), [r3] "=&r"(r3), [low] "=&r"(low), [top] "=&r"(top)
+        : [a0] "rm"(a[0]), [a1] "rm"(a[1]), [a2] "rm"(a[2]), [a3] "rm"(a[3]), "d"(factor)
+        : "cc");
+    return top;
+  }
+
+  /// r += a * factor. Returns the fifth limb. Low halves ride the overflow flag, high halves the carry flag.
+  [[gnu::always_inline]] static Word add_row(const Limbs<4>& a, Word factor, Word& r0, Word& r1, Word& r2,
+                                             Word& r3) {
+    Word low = 0;
+    Word high = 0;
+    asm("xorl %k[low], %k[low]\n"
+        "mulxq %[a0], %[low], %[high]\n"
+        "adoxq %[low], %[r0]\n"
+        "adcxq %[high], %[r1]\n"
+        "mulxq %[a1], %[low], %[high]\n"
+        "adoxq %[low], %[r1]\n"
+        "adcxq %[high], %[r2]\n"
+        "mulxq %[a2], %[low], %[high]\n"
+        "adoxq %[low], %[r2]\n"
+        "adcxq %[high], %[r3]\n"
+        "mulxq %[a3], %[low], %[high]\n"
+        "adoxq %[low], %[r3]\n"
+        "movl $0, %k[low]\n"
+        "adcxq %[low], %[high]\n"
+        "adoxq %[low], %[high]\n"
+        : [r0] "+&r"(r0), [r1] "+&r"(r1), [r2] "+&r"(r2), [r3] "+&r"(r3), [low] "=&r"(low), [high] "=&r"(high)
+        : [a0] "rm"(a[0]), [a1] "rm"(a[1]), [a2] "rm"(a[2]), [a3] "rm"(a[3]), "d"(factor)
+        : "cc");
+    return high;
+  }
+};
+
+}  // namespace oddcurve::internal
+
+#endif

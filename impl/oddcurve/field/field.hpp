@@ -1,0 +1,66 @@
+// What the formulas ask of a field, and the operations that follow from it.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+
+#include "oddcurve/base/mask.hpp"
+
+namespace oddcurve::internal {
+
+/// An element of a prime field. Elements carry what they need of their field, so `one_like(x)` is the 1 of
+/// x's field. The inverse of 0 is 0, and 0 is a square. An element is negative when its value in 0..q-1 is
+/// odd.
+template <class F>
+concept Field = std::copyable<F> && requires(const F x, Mask mask, std::uint32_t small) {
+  // First, so that other types are refused before the operators, whose overloads ask this same question.
+  { one_like(x) } -> std::same_as<F>;
+  { x + x } -> std::same_as<F>;
+  { x - x } -> std::same_as<F>;
+  { -x } -> std::same_as<F>;
+  { x* x } -> std::same_as<F>;
+  { square(x) } -> std::same_as<F>;
+  { half(x) } -> std::same_as<F>;
+  { multiply_small(x, small) } -> std::same_as<F>;
+  { invert(x) } -> std::same_as<F>;
+  { zero_like(x) } -> std::same_as<F>;
+  { select(mask, x, x) } -> std::same_as<F>;
+  { is_zero(x) } -> std::same_as<Mask>;
+  { is_negative(x) } -> std::same_as<Mask>;
+  { is_square(x) } -> std::same_as<Mask>;
+  { root_if_square(x) } -> std::same_as<F>;
+};
+
+template <Field F>
+constexpr Mask equal(const F& x, const F& y) {
+  return is_zero(x - y);
+}
+
+template <Field F>
+constexpr F negate_if(Mask mask, const F& x) {
+  return select(mask, -x, x);
+}
+
+/// x^(2^n)
+template <Field F>
+constexpr F square_n(F x, unsigned n) {
+  for (unsigned i = 0; i < n; ++i) {
+    x = square(x);
+  }
+  return x;
+}
+
+/// The non-negative square root.
+template <Field F>
+constexpr Checked<F> square_root(const F& x) {
+  const F root = root_if_square(x);
+  return {negate_if(is_negative(root), root), equal(square(root), x)};
+}
+
+/// 1, 0 or -1.
+template <Field F>
+constexpr int legendre(const F& x) {
+  return static_cast<int>((~is_zero(x)).keep(select(is_square(x), Word{1}, ~Word{0})));
+}
+
+}  // namespace oddcurve::internal

@@ -1,0 +1,69 @@
+// One doubling in Jacobian coordinates, for each kind of curve. All are complete, and all but
+// double_on_curve_1m5s compute
+//
+//   (16b W^4 Z^4 : b' Z^4 - W^4 : 2WZ (2X + a Z^2 - W^2)).
+//
+// That is 2P + N on the curve for any point P, the one at infinity too.
+#pragma once
+
+#include "oddcurve/formula/isogeny.hpp"
+
+namespace oddcurve::internal {
+
+/// For any curve. Cost: 2M + 5S.
+template <class C, Field F>
+constexpr Jacobian<F> double_2m5s(const C& curve, const Jacobian<F>& P) {
+  const IsogenyTerms<F> t(curve, P);
+  const F pp = square(t.twice_wz);
+  return {.X = curve.b * square(pp),
+          .W = num<1, 4> * (num<1> - curve.dual_b) * pp - (t.ww + t.zz) * (t.ww - curve.dual_b * t.zz),
+          .Z = t.twice_wz * t.D};
+}
+
+/// For k^2 = -b', which has a solution when q = 3 mod 4. Cost: 1M + 6S.
+template <class C, class Root, Field F>
+constexpr Jacobian<F> double_1m6s(const C& curve, const Root& k, const Jacobian<F>& P) {
+  const IsogenyTerms<F> t(curve, P);
+  const F pp = square(t.twice_wz);
+  return {
+      .X = curve.b * square(pp), .W = num<1, 2> * k * pp - square(t.ww + k * t.zz), .Z = t.twice_wz * t.D};
+}
+
+/// For a = -1, b = 1/2. Cost: 2M + 4S.
+template <Field F>
+constexpr Jacobian<F> double_2m4s(const Jacobian<F>& P) {
+  const F twice_p = num<2> * (P.W * P.Z);
+  const F twice_pp = half(square(twice_p));
+  const F t = square(P.W + P.Z) - twice_p;  // W^2 + Z^2
+  return {.X = num<2> * square(twice_pp), .W = twice_pp - square(t), .Z = twice_p * (num<2> * P.X - t)};
+}
+
+/// For a = 0: psi twice, which gives 2P on the curve, without N. Cost: 1M + 5S.
+template <Field F>
+constexpr Jacobian<F> double_on_curve_1m5s(const Jacobian<F>& P) {
+  const F ww = square(P.W);
+  const F d = ww - num<2> * P.X;
+  const F dd = square(d);
+  return {.X = square(dd), .W = dd - num<2> * square(ww), .Z = P.Z * twice_product(P.W, d, ww, dd)};
+}
+
+/// For a = 0: psi and then theta. Cost: 1M + 6S.
+template <class C, Field F>
+constexpr Jacobian<F> double_into_group_1m6s(const C& curve, const Jacobian<F>& P) {
+  const F ww = square(P.W);
+  const F d = ww - num<2> * P.X;
+  const F dd = square(d);
+  const F p = P.W * P.Z;
+  const F pp = square(p);
+  return {
+      .X = num<16> * curve.b * square(pp), .W = num<2> * square(ww) - dd, .Z = twice_product(d, p, dd, pp)};
+}
+
+/// n >= 1 doublings for a = 0. Cost: n(1M+5S)+1S.
+template <class C, Field F>
+constexpr Jacobian<F> double_n_1m5s(const C& curve, const Jacobian<F>& P, unsigned n) {
+  const auto inner = [](const Jacobian<F>& Q) { return double_on_curve_1m5s(Q); };
+  return double_into_group_1m6s(curve, repeat(n - 1, P, inner));
+}
+
+}  // namespace oddcurve::internal

@@ -1,0 +1,46 @@
+// The two curves of Thomas Pornin that the named groups use.
+#pragma once
+
+#include "oddcurve/field/modular.hpp"
+#include "oddcurve/field/ratio.hpp"
+#include "oddcurve/formula/schedule.hpp"
+
+namespace oddcurve::internal {
+
+/// do255e and jq255e: y^2 = x (x^2 - 2) modulo 2^255 - 18651.
+struct Curve255e {
+  static constexpr char kLetter = 'e';
+  static constexpr Word kFieldOffset = 18651;
+  using A = Ratio<0>;
+  using B = Ratio<-2>;
+  static constexpr CurveShape kShape{.q_mod_8 = 5, .a_is_zero = true, .is_minus_one_and_half = false};
+  /// 2^254 - 131528281291764213006042413802501683931
+  static constexpr Modulus<4> kOrder = make_modulus_vartime<4>(
+      {0x1F52C8AE74D84525, 0x9D0C930F54078C53, 0xFFFFFFFFFFFFFFFF, 0x3FFFFFFFFFFFFFFF});
+  static constexpr Limbs<4> kGeneratorX{2};
+  static constexpr Limbs<4> kGeneratorU{1};
+
+  static constexpr bool kHasEndomorphism = true;
+  /// The non-negative root of -1.
+  static constexpr Limbs<4> kRootOfMinusOne{0xD99E0F1BAA938AEE, 0xA60D864FB30E6336, 0xE414983FE53688E3,
+                                            0x10ED2DB33C69B85F};
+};
+
+/// do255s and jq255s: y^2 = x (x^2 - x + 1/2) modulo 2^255 - 3957.
+struct Curve255s {
+  static constexpr char kLetter = 's';
+  static constexpr Word kFieldOffset = 3957;
+  using A = Ratio<-1>;
+  using B = Ratio<1, 2>;
+  static constexpr CurveShape kShape{.q_mod_8 = 3, .a_is_zero = false, .is_minus_one_and_half = true};
+  /// 2^254 + 56904135270672826811114353017034461895
+  static constexpr Modulus<4> kOrder = make_modulus_vartime<4>(
+      {0xDCF2AC65396152C7, 0x2ACF567A912B7F03, 0x0000000000000000, 0x4000000000000000});
+  static constexpr Limbs<4> kGeneratorX{0x4803AC7D33B156B1, 0x3EF832265840B591, 0x213759ECCB010B9D,
+                                        0x39BD72651783FB6D};
+  static constexpr Limbs<4> kGeneratorU{3};
+
+  static constexpr bool kHasEndomorphism = false;
+};
+
+}  // namespace oddcurve::internal
