@@ -1,0 +1,97 @@
+#include "reference/coordinates.hpp"
+
+namespace oddcheck::reference {
+namespace {
+
+using PrimeCurve = Curve<Residue>;
+
+/// Right if (e, u) is a representant at all; the caller checks that.
+Point candidate_from_eu(const PrimeCurve& curve, const Residue& e, const Residue& u) {
+  const Residue uu = u * u;
+  const Residue x = (e + e.lift(1) - curve.a() * uu) / (2 * uu);
+  const Point P{x, x / u};
+  return curve.in_group(P) ? P : curve.chord_and_tangent(P, curve.neutral()).value_or(P);
+}
+
+/// A zero denominator gives the coordinate 0, and so N.
+Point candidate(const PrimeCurve& curve, System system, const Form& c) {
+  const auto from_xw = [](const Residue& x, const Residue& w) { return Point{x, x * w}; };
+  switch (system) {
+    case System::kXY: return {c[0], c[1]};
+    case System::kXW: return from_xw(c[0], c[1]);
+    case System::kXU: return {c[0], c[0] / c[1]};
+    case System::kEU: return candidate_from_eu(curve, c[0], c[1]);
+    case System::kJacobian:
+    case System::kChudnovsky: return from_xw(c[0] / (c[2] * c[2]), c[1] / c[2]);
+    case System::kFractional: return from_xw(c[0] / c[1], c[3] / c[2]);
+    case System::kExtended: break;
+  }
+  return candidate_from_eu(curve, c[0] / c[1], c[2] / c[1]);
+}
+
+}  // namespace
+
+Form normal_form(const PrimeCurve& curve, System system, const Point& P) {
+  const Residue one = P.x.lift(1);
+  switch (system) {
+    case System::kXY: return {P.x, P.y};
+    case System::kXW: return {P.x, PrimeCurve::w(P)};
+    case System::kXU: return {P.x, PrimeCurve::u(P)};
+    case System::kEU: return {curve.e(P), PrimeCurve::u(P)};
+    case System::kJacobian:
+      return PrimeCurve::is_neutral(P) ? Form{P.x, one, P.x} : Form{P.x, PrimeCurve::w(P), one};
+    case System::kChudnovsky: {
+      Form form = normal_form(curve, System::kJacobian, P);
+      form.push_back(form[2]);
+      return form;
+    }
+    case System::kFractional: return {P.x, one, PrimeCurve::u(P), one};
+    case System::kExtended: break;
+  }
+  const Residue u = PrimeCurve::u(P);
+  return {curve.e(P), one, u, u * u};
+}
+
+Form rescale(System system, const Form& normal, const Residue& first, const Residue& second,
+             bool other_representant) {
+  const Form& c = normal;
+  switch (system) {
+    case System::kXY:
+    case System::kXW:
+    case System::kXU: return c;
+    case System::kEU: return other_representant ? Form{-c[0], -c[1]} : c;
+    case System::kJacobian: return {c[0] * first * first, c[1] * first, c[2] * first};
+    case System::kChudnovsky: return {c[0] * first * first, c[1] * first, c[2] * first, c[3] * first * first};
+    case System::kFractional: return {c[0] * first, first, c[2] * second, second};
+    case System::kExtended: break;
+  }
+  const Residue signed_first = other_representant ? -first : first;
+  return {c[0] * signed_first, first, c[2] * signed_first, c[3] * first};
+}
+
+bool is_form_of(System system, const Form& normal, const Form& form) {
+  if (form.size() != normal.size()) {
+    return false;
+  }
+  // A scale factor can be read off wherever the normal form has a 1.
+  const Residue one = normal[0].lift(1);
+  const Residue* first = &one;
+  const Residue* second = &one;
+  if (system == System::kJacobian || system == System::kChudnovsky) {
+    first = normal[2].is_zero() ? &form[1] : &form[2];
+  } else if (system == System::kFractional || system == System::kExtended) {
+    first = &form[1];
+    second = system == System::kFractional ? &form[3] : &one;
+  }
+  return !first->is_zero() && !second->is_zero() &&
+         (form == rescale(system, normal, *first, *second, false) ||
+          form == rescale(system, normal, *first, *second, true));
+}
+
+std::optional<Point> from_form(const PrimeCurve& curve, System system, const Form& form) {
+  const Point P = candidate(curve, system, form);
+  return curve.in_group(P) && is_form_of(system, normal_form(curve, system, P), form) ? std::optional(P)
+                                                                                      : std::nullopt;
+}
+
+}  // namespace oddcheck::reference
