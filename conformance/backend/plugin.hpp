@@ -1,0 +1,15 @@
+#pragma once
+
+#include "conformance/backend/backend.hpp"
+
+namespace oddcheck {
+
+/// Loads a shared library into this process, for good. Throws InputError.
+const oddcheck_plugin& load_plugin(const std::string& path);
+
+/// The request as a plugin takes it. It points into `request`.
+oddcheck_request to_plugin_request(const Request& request);
+
+std::unique_ptr<Machine> make_plugin_machine(const oddcheck_plugin& plugin);
+
+}  // namespace oddcheck

@@ -1,0 +1,32 @@
+// The backend's side of the protocol, for `oddcheck serve`.
+#pragma once
+
+#include <cstdio>
+
+#include "conformance/backend/backend.hpp"
+#include "conformance/case/session.hpp"
+
+namespace oddcheck {
+
+/// Stands between any input and a machine, which it sends only what the protocol allows.
+class Server {
+ public:
+  explicit Server(Machine& machine) : machine_(machine) {}
+
+  /// The reply to a line, without its end.
+  std::string answer_line(std::string_view line);
+
+  /// Answers until the input ends. Returns false if the output cannot be written.
+  bool run(std::FILE* input, std::FILE* output);
+
+ private:
+  Reply answer(const Request& request);
+  Reply open(const Request& request);
+
+  Machine& machine_;
+  std::optional<Session> session_;
+  /// Testing a modulus for primality at the start of each case would take longer than most cases.
+  std::optional<std::pair<Request, GroupPtr>> last_opened_;
+};
+
+}  // namespace oddcheck

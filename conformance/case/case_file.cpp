@@ -1,0 +1,101 @@
+#include "conformance/case/case_file.hpp"
+
+#include <fmt/format.h>
+
+#include "conformance/base/error.hpp"
+
+namespace oddcheck {
+namespace {
+
+class CaseFileReader {
+ public:
+  explicit CaseFileReader(const fs::path& path) : path_(path) {}
+
+  void read_line(std::string_view line, std::size_t number) {
+    line = line.substr(0, line.find('#'));
+    if (trim(line).empty()) {
+      return;
+    }
+    const std::size_t arrow = line.find("=>");
+    Request request;
+    try {
+      request = parse_request(words_of(line.substr(0, arrow)));
+    } catch (const UnknownWord& error) {
+      throw InputError("{}", error.what());
+    }
+    const Reply expected = answer(request, number);
+    if (arrow != std::string_view::npos) {
+      check_stored_reply(request, expected, line.substr(arrow + 2));
+    }
+  }
+
+  std::vector<Case> take_cases() { return std::move(cases_); }
+
+ private:
+  Reply answer(const Request& request, std::size_t line_number) {
+    if (request.op == Op::kHello) {
+      if (request.number != kProtocolVersion) {
+        throw InputError("the file has format version {}, and this oddcheck reads version {}", request.number,
+                         kProtocolVersion);
+      }
+      return Reply::ok();
+    }
+    if (info(request.op).family == Family::kSetup) {
+      cases_.emplace_back(open_group(request));
+      cases_.back().name = fmt::format("{}:{}", path_.string(), line_number);
+      cases_.back().reason = "a stored case";
+      cases_.back().file = path_.string();
+      oracle_.emplace(cases_.back().group);
+      return Reply::ok();
+    }
+    if (!oracle_) {
+      throw InputError("a 'group' or 'curve' line must come before '{}'", info(request.op).name);
+    }
+    cases_.back().append(request, oracle_->answer(request));
+    return cases_.back().expected.back();
+  }
+
+  void check_stored_reply(const Request& request, const Reply& expected, std::string_view text) const {
+    const Reply stored = parse_reply(fmt::format("{}", fmt::join(words_of(text), " ")), request);
+    if (stored.status == Status::kMalformed) {
+      throw InputError("after '=>' stands {}", stored.text);
+    }
+    if (request.op == Op::kHello ? stored.status != Status::kOk
+                                 : !agrees(oracle_->group(), request, expected, stored)) {
+      throw InputError("the file is at fault: it expects '{}', and the reference answers '{}'",
+                       excerpt(to_text(stored), 300), to_text(expected));
+    }
+  }
+
+  const fs::path& path_;
+  std::vector<Case> cases_;
+  std::optional<Oracle> oracle_;
+};
+
+}  // namespace
+
+std::vector<Case> parse_case_file(std::string_view text, const fs::path& path) {
+  CaseFileReader reader(path);
+  for_each_line(text, path,
+                [&](std::string_view line, std::size_t number) { reader.read_line(line, number); });
+  std::vector<Case> cases = reader.take_cases();
+  if (cases.empty()) {
+    throw InputError("{}: the file holds no case: it has no 'group' or 'curve' line", path.string());
+  }
+  return cases;
+}
+
+std::string format_case_file(const Case& c, const std::vector<std::string>& comments) {
+  std::string text;
+  for (const std::string& comment : comments) {
+    text += "# " + excerpt(comment, 1000) + '\n';
+  }
+  text += fmt::format("hello {}\n", kProtocolVersion);
+  for (std::size_t i = 0; i < c.requests.size(); ++i) {
+    text += to_text(c.requests[i]);
+    text += info(c.requests[i].op).reveals() ? " => " + to_text(c.expected[i]) + '\n' : "\n";
+  }
+  return text;
+}
+
+}  // namespace oddcheck

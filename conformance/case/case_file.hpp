@@ -1,0 +1,16 @@
+// Case files: requests as they are sent, each with an optional reply after "=>".
+#pragma once
+
+#include "conformance/base/files.hpp"
+#include "conformance/case/case.hpp"
+
+namespace oddcheck {
+
+/// One case for each `group` or `curve` line of a decoded text. Throws InputError with the file and line,
+/// also for a stored reply that the reference contradicts.
+std::vector<Case> parse_case_file(std::string_view text, const fs::path& path);
+
+/// Each of `comments` becomes one comment line at the top.
+std::string format_case_file(const Case& c, const std::vector<std::string>& comments);
+
+}  // namespace oddcheck

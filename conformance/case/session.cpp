@@ -1,0 +1,166 @@
+#include "conformance/case/session.hpp"
+
+#include <algorithm>
+
+#include "conformance/base/error.hpp"
+
+namespace oddcheck {
+namespace {
+
+struct LengthRange {
+  std::size_t least, most;
+};
+
+/// Empty for an argument that is not a byte string.
+std::optional<LengthRange> allowed_lengths(Arg arg, const Request& request, std::size_t element_length) {
+  switch (arg) {
+    case Arg::kElement:
+    case Arg::kCoordinates: return {{element_length, element_length}};
+    case Arg::kKey: return {{kKeyLength, kKeyLength}};
+    case Arg::kAnyBytes: return {{0, kMaxProtocolLine / 2}};
+    case Arg::kWideScalar: return {{0, kMaxWideScalarLength}};
+    case Arg::kSeed: return {{0, kMaxDataLength}};
+    case Arg::kData: {
+      const std::size_t digest = kDigestLengths.at(request.word);
+      return {{digest, request.word == kRaw ? kMaxDataLength : digest}};
+    }
+    default: return std::nullopt;
+  }
+}
+
+/// 2^k or 2^k + small where that is shorter, and -small in place of q - small.
+std::string short_number(const Integer& n, const Integer& q) {
+  constexpr std::size_t kSmallBits = 40;
+  const std::size_t bits = reference::bit_length(n);
+  if (bits <= kSmallBits) {
+    return n.str();
+  }
+  if (n != q && reference::bit_length(q - n) <= kSmallBits) {
+    return Integer(n - q).str();
+  }
+  for (const std::size_t k : {bits, bits - 1}) {
+    const Integer offset = n - reference::power_of_two(k);
+    if (reference::bit_length(offset) <= kSmallBits && bits > 64) {
+      return fmt::format("2^{}{}{}", k, offset < 0 ? "" : "+", offset.str());
+    }
+  }
+  return "0x" + n.str(0, std::ios::hex);
+}
+
+}  // namespace
+
+Request opening_request(const Group& group) {
+  if (group.is_named()) {
+    const auto* name = std::find(kGroupNames.begin(), kGroupNames.end(), group.name());
+    return {.op = Op::kGroup, .word = static_cast<std::uint8_t>(name - kGroupNames.begin())};
+  }
+  return {.op = Op::kCurve,
+          .bytes = {reference::to_bytes(group.q(), group.length()), group.encode(group.curve().a()),
+                    group.encode(group.curve().b())},
+          .word = static_cast<std::uint8_t>(group.encoding())};
+}
+
+GroupPtr open_group(const Request& opening) {
+  if (opening.op == Op::kGroup) {
+    return Group::named(kGroupNames.at(opening.word));
+  }
+  const Bytes& modulus = opening.bytes.at(0);
+  if (modulus.empty() || modulus.back() == 0) {
+    throw InputError("curve: Q must be little-endian, in its fewest bytes");
+  }
+  if (modulus.size() > kMaxCurveBits / 8) {
+    throw InputError("curve: Q is longer than the limit of {} bits", kMaxCurveBits);
+  }
+  const Integer q = reference::from_bytes(modulus);
+  const auto constant = [&](const Bytes& bytes) {
+    Integer value = reference::from_bytes(bytes);
+    if (bytes.size() != modulus.size() || value >= q) {
+      throw InputError("curve: A and B must be below Q, in as many bytes as Q");
+    }
+    return value;
+  };
+  try {
+    return std::make_shared<const Group>(q, constant(opening.bytes.at(1)), constant(opening.bytes.at(2)),
+                                         static_cast<reference::Encoding>(opening.word));
+  } catch (const std::invalid_argument& error) {
+    throw InputError("curve: {}", error.what());
+  }
+}
+
+std::string label_of(const Group& group) {
+  if (group.is_named()) {
+    return group.name();
+  }
+  const Integer& q = group.q();
+  return fmt::format("q={},a={},b={}{}", short_number(q, q), short_number(group.curve().a().value(), q),
+                     short_number(group.curve().b().value(), q),
+                     group.encoding() == reference::Encoding::kU ? ",encoding=u" : "");
+}
+
+bool exists_on(const Group& group, Op op, std::uint8_t word) {
+  const bool uses_w = group.encoding() == reference::Encoding::kW;
+  if (info(op).family == Family::kSetup || (info(op).has(OpInfo::kNamedGroupsOnly) && !group.is_named())) {
+    return false;
+  }
+  const bool takes_hash = words_for(op).data() == kHashNames.data();
+  return op == Op::kLadder ? uses_w : !(takes_hash && uses_w && word >= kBlake2s);
+}
+
+std::vector<Reg> Session::written(Family bank) const {
+  std::vector<Reg> regs;
+  for (Reg reg = 0; reg < kRegisterCount; ++reg) {
+    if (is_written(bank, reg)) {
+      regs.push_back(reg);
+    }
+  }
+  return regs;
+}
+
+std::string Session::objection(const Request& request) const {
+  const OpInfo& op = info(request.op);
+  if (!exists_on(*group_, request.op, request.word)) {
+    return fmt::format("{}: {} has no such {}", op.name, group_->is_named() ? group_->name() : "this curve",
+                       exists_on(*group_, request.op, kRaw) ? "hash" : "request");
+  }
+  for (const Reg source : request.sources()) {
+    if (!is_written(op.family, source)) {
+      return fmt::format("{}: register {} is unwritten, or its last write was rejected", op.name, source);
+    }
+  }
+  if (request.op == Op::kXdouble && request.number > kMaxDoublings) {
+    return fmt::format("xdouble: N is at most {}", kMaxDoublings);
+  }
+  return length_objection(request);
+}
+
+std::string Session::length_objection(const Request& request) const {
+  const OpInfo& op = info(request.op);
+  std::size_t next = 0;
+  std::size_t total = 0;
+  for (const Arg arg : op.args) {
+    const std::optional<LengthRange> range = allowed_lengths(arg, request, group_->length());
+    const std::size_t count = !range ? 0 : arg == Arg::kCoordinates ? request.bytes.size() : 1;
+    for (const std::size_t end = next + count; next < end; ++next) {
+      const std::size_t length = request.bytes.at(next).size();
+      total += length;
+      if (length < range->least || length > range->most) {
+        return fmt::format("{}: value {} has {}, and must have {}{}", op.name, next + 1,
+                           counted(length, "byte"), range->least == range->most ? "" : "at most ",
+                           range->most);
+      }
+    }
+  }
+  // Only a line with that much hex can be near the limit.
+  if (total > kMaxProtocolLine / 4 && to_text(request).size() >= kMaxProtocolLine) {
+    return fmt::format("{}: the request is longer than {} KiB", op.name, kMaxProtocolLine >> 10);
+  }
+  return {};
+}
+
+void Session::record(const Request& request, Status status) {
+  if (const OpInfo& op = info(request.op); op.writes()) {
+    written_.at(static_cast<std::size_t>(op.family))[request.regs[0]] = status == Status::kOk;
+  }
+}
+
+}  // namespace oddcheck

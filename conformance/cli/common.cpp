@@ -1,0 +1,197 @@
+#include "conformance/cli/common.hpp"
+
+#include <omp.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <random>
+
+#include "conformance/backend/process.hpp"
+#include "conformance/base/error.hpp"
+#include "conformance/case/number.hpp"
+#include "conformance/report/report.hpp"
+
+namespace oddcheck {
+namespace {
+
+constexpr double kDefaultTimeout = 10;
+
+struct ReportFormat {
+  std::optional<std::string> Options::*file;
+  std::string (*write)(const Results&);
+};
+
+constexpr std::array kReportFormats{ReportFormat{&Options::json, json_report}};
+
+Subject process_subject(const std::string& flag, const std::string& label,
+                        const std::vector<std::string>& command, Seconds timeout) {
+  return {label, {flag, label}, [=] { return make_process_backend(command, timeout); }};
+}
+
+std::vector<Subject> chosen_subjects(const Options& options) {
+  const Seconds timeout(options.timeout.value_or(kDefaultTimeout));
+  std::vector<Subject> subjects;
+  const auto add = [&](Subject subject) {
+    if (std::none_of(subjects.begin(), subjects.end(),
+                     [&](const Subject& s) { return s.arguments == subject.arguments; })) {
+      subjects.push_back(std::move(subject));
+    }
+  };
+  for (const std::string& name : options.backends) {
+    if (const Builtin* builtin = find_builtin(name)) {
+      add(subject_of(*builtin));
+    } else if (is_plugin_path(name)) {
+      // In a process of its own, a plugin that crashes or hangs is no worse than any other backend that does.
+      add(process_subject("--backend", name, {"/proc/self/exe", "serve", "--", name}, timeout));
+    } else {
+      throw InputError(
+          "there is no backend '{}'; 'oddcheck list' shows the built-in ones, and a plugin's name ends in "
+          ".so",
+          name);
+    }
+  }
+  for (const std::string& command : options.execs) {
+    add(process_subject("--exec", command, {"/bin/sh", "-c", command}, timeout));
+  }
+  if (subjects.empty()) {
+    for (const Builtin& builtin : builtins()) {
+      if (builtin.is_default()) {
+        subjects.push_back(subject_of(builtin));
+        subjects.back().is_default = true;
+      }
+    }
+  }
+  return subjects;
+}
+
+void require_writable(const fs::path& path, bool is_folder) {
+  std::error_code ignored;
+  if (fs::exists(path, ignored) && fs::is_directory(path, ignored) != is_folder) {
+    throw InputError("{}: cannot write there: it is {} folder", path.string(), is_folder ? "not a" : "a");
+  }
+  fs::path existing = fs::absolute(path, ignored);
+  while (!fs::exists(existing, ignored) && existing.has_relative_path()) {
+    existing = existing.parent_path();
+  }
+  if (!fs::exists(path, ignored) && !fs::is_directory(existing, ignored)) {
+    throw InputError("{}: cannot write there: {} is not a folder", path.string(), existing.string());
+  }
+  if (access(existing.c_str(), W_OK) != 0) {
+    throw InputError("{}: cannot write there: {}", path.string(), last_system_error());
+  }
+}
+
+bool wants_colour() {
+  const char* no_colour = std::getenv("NO_COLOR");
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDOUT_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+}  // namespace
+
+bool is_plugin_path(std::string_view word) {
+  return word.find('/') != std::string_view::npos || word.find(".so") != std::string_view::npos;
+}
+
+Subject subject_of(const Builtin& builtin) {
+  return {builtin.name,
+          {"--backend", builtin.name},
+          [&builtin] { return make_in_process_backend(builtin.make); },
+          true};
+}
+
+CampaignSettings campaign_settings(const Options& options) {
+  CampaignSettings settings{
+      .command = options.command,
+      .subjects = chosen_subjects(options),
+      // A timed run is for exploring, and any other for a verdict that is the same tomorrow.
+      .seed = options.seed.value_or(options.time ? std::random_device()() : 1),
+      .jobs = options.jobs.value_or(static_cast<unsigned>(omp_get_max_threads())),
+      .fail_fast = options.fail_fast,
+      .out = options.out,
+      .replay_prefix = {options.program, "replay"},
+      .replay_suffix = {},
+      .required = {}};
+  if (options.timeout) {
+    settings.replay_suffix = {"--timeout", fmt::format("{}", *options.timeout)};
+  }
+  for (const std::string& name : options.required) {
+    const std::optional<Op> op = find_op(trim(name));
+    if (!op || info(*op).family == Family::kSetup) {
+      throw InputError("--require: '{}' is not a request that can be tested", name);
+    }
+    settings.required.push_back(*op);
+  }
+  if (options.out) {
+    require_writable(*options.out, true);
+  }
+  for (const ReportFormat& format : kReportFormats) {
+    if (const std::optional<std::string>& file = options.*format.file) {
+      require_writable(*file, false);
+    }
+  }
+  return settings;
+}
+
+std::vector<GroupPtr> chosen_groups(const Options& options) {
+  std::vector<GroupPtr> groups;
+  const auto add = [&](GroupPtr group) {
+    if (std::none_of(groups.begin(), groups.end(),
+                     [&](const GroupPtr& g) { return label_of(*g) == label_of(*group); })) {
+      groups.push_back(std::move(group));
+    }
+  };
+  for (const std::string& name : options.groups) {
+    try {
+      add(Group::named(name));
+    } catch (const std::invalid_argument& error) {
+      throw InputError("--group {}: {}", shell_word(name), error.what());
+    }
+  }
+  for (const std::string& curve : options.curves) {
+    try {
+      add(parse_curve(curve));
+    } catch (const InputError& error) {
+      throw InputError("--curve {}: {}", shell_word(excerpt(curve, 200)), error.what());
+    }
+  }
+  return groups;
+}
+
+int conclude(Results results, const Options& options) {
+  for (const ReportFormat& format : kReportFormats) {
+    try {
+      if (const std::optional<std::string>& file = options.*format.file) {
+        write_file(*file, format.write(results));
+      }
+    } catch (const InputError& error) {
+      results.problems.emplace_back(error.what());
+    }
+  }
+  // The problems come last but for the verdict, where they are seen.
+  const std::string report = terminal_report(results, wants_colour());
+  const std::size_t last_line = report.rfind('\n', report.size() - 2) + 1;
+  print(report.substr(0, last_line));
+  for (const std::string& problem : results.problems) {
+    complain(problem);
+  }
+  print(report.substr(last_line));
+  return results.exit_status();
+}
+
+void print(std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stdout);
+  std::fflush(stdout);
+}
+
+void complain(std::string_view message) {
+  std::string text;
+  for (const std::string_view line : split(message, '\n')) {
+    text += fmt::format("{}{}\n", text.empty() ? "oddcheck: " : "  | ", printable(line));
+  }
+  std::fputs(text.c_str(), stderr);
+}
+
+}  // namespace oddcheck

@@ -1,0 +1,191 @@
+// The command line's grammar. Each command's work is in a file of its own.
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <cmath>
+
+#include "conformance/base/interrupt.hpp"
+#include "conformance/cli/common.hpp"
+
+namespace oddcheck {
+namespace {
+
+constexpr int kNoVerdict = 2;
+
+CLI::Validator whole_number(std::uint64_t least, std::uint64_t most) {
+  return {[=](std::string& text) {
+            const std::optional<std::uint64_t> value = parse_decimal(text);
+            if (!value || *value < least || *value > most) {
+              return fmt::format("'{}' is not a whole number from {} to {}", text, least, most);
+            }
+            text = std::to_string(*value);  // CLI11 would take a leading 0 for octal
+            return std::string();
+          },
+          ""};
+}
+
+CLI::Validator seconds_from(double least) {
+  return {[=](const std::string& text) {
+            char* end = nullptr;
+            const double value = std::strtod(text.c_str(), &end);
+            const bool valid = !text.empty() && *end == '\0' && value >= least && value <= 1e8;
+            return valid ? std::string()
+                         : fmt::format("'{}' is not a number of seconds from {} to 10^8", text, least);
+          },
+          ""};
+}
+
+/// Adds flags to a command by name, so that each is defined once.
+class Command {
+ public:
+  Command(CLI::App& app, Options& options, const std::string& name, const std::string& summary,
+          const std::string& examples)
+      : command_(*app.add_subcommand(name, summary)), o_(options) {
+    command_.footer("Examples:\n" + examples);
+  }
+
+  Command& arguments(const std::string& name, const std::string& summary, int least, int most) {
+    command_.add_option(name, o_.arguments, summary)
+        ->expected(least, most)
+        ->required(least > 0)
+        ->type_name("");
+    return *this;
+  }
+
+  Command& backends() {
+    list("--backend", o_.backends, "NAME|PLUGIN.so",
+         "A built-in backend or a plugin; repeatable. Default: the built-in ones");
+    list("--exec", o_.execs, "'COMMAND'", "A shell command that speaks the protocol; repeatable");
+    command_.add_option("--timeout", o_.timeout, "For one reply. Default: 10")
+        ->type_name("SECONDS")
+        ->check(seconds_from(0.001));
+    return *this;
+  }
+
+  Command& groups() {
+    list("--group", o_.groups, "NAME",
+         "do255e, do255s, jq255e or jq255s; repeatable. Default: each that is offered")
+        ->delimiter(',');
+    list("--curve", o_.curves, "q=..,a=..,b=..[,encoding=u]", "Any double-odd curve; repeatable");
+    return *this;
+  }
+
+  Command& seed() {
+    command_
+        .add_option("--seed", o_.seed,
+                    "The same seed gives the same cases. Default: 1, or a new one with --time")
+        ->type_name("N")
+        ->transform(whole_number(0, UINT64_MAX));
+    return *this;
+  }
+
+  Command& time(const std::string& summary) {
+    command_.add_option("--time", o_.time, summary)->type_name("SECONDS")->check(seconds_from(0));
+    return *this;
+  }
+
+  Command& campaign() {
+    command_.add_option("--jobs", o_.jobs, "Threads. Default: one for each core")
+        ->type_name("N")
+        ->transform(whole_number(1, 1024));
+    command_.add_flag("--fail-fast", o_.fail_fast, "Stop at the first finding");
+    list("--require", o_.required, "OP,...", "Do not pass unless these requests were tested")->delimiter(',');
+    command_.add_option("--out", o_.out, "Where reproducers go. Default: findings (replay saves none)")
+        ->type_name("DIR");
+    return reports();
+  }
+
+  Command& reports() {
+    command_.add_option("--json", o_.json, "Write a JSON report")->type_name("FILE");
+    return *this;
+  }
+
+  Command& check_options() {
+    list("--vectors", o_.vectors, "PATH", "Also run a file of test vectors, or a folder of them; repeatable");
+    list("--suite", o_.suites, "NAME,...", "Run only these suites; 'vectors' for none but --vectors")
+        ->delimiter(',');
+    return *this;
+  }
+
+  void runs(int (*action)(const Options&), int& status) {
+    command_.callback([action, &status, &options = o_, name = command_.get_name()] {
+      options.command = name;
+      if (name != "serve") {  // a backend dies of a signal like any program
+        catch_interrupts();
+      }
+      status = action(options);
+    });
+  }
+
+ private:
+  CLI::Option* list(const std::string& flag, std::vector<std::string>& values, const std::string& type,
+                    const std::string& summary) {
+    return command_.add_option(flag, values, summary)->type_name(type)->allow_extra_args(false);
+  }
+
+  CLI::App& command_;
+  Options& o_;
+};
+
+void add_commands(CLI::App& app, Options& options, int& status) {
+  Command(app, options, "check", "Check backends against the reference: all suites, then generated cases",
+          "  oddcheck check --exec 'python3 adapter.py' --group jq255e\n"
+          "  oddcheck check --backend ./plugin.so --time 600 --json report.json")
+      .backends()
+      .groups()
+      .seed()
+      .time("Keep generating cases until the run is this old")
+      .campaign()
+      .check_options()
+      .runs(run_check, status);
+  Command(app, options, "replay", "Run case files, fuzz inputs, or folders of them",
+          "  oddcheck replay findings/do255s-add-3f9c01ab.case --exec ./my-backend\n  oddcheck replay corpus")
+      .arguments("PATH", "Files or folders", 1, -1)
+      .backends()
+      .groups()
+      .seed()
+      .campaign()
+      .runs(run_replay, status);
+  Command(app, options, "serve", "Speak the protocol on standard input and output",
+          "  printf 'group jq255e\\ngenerator p0\\nencode p0\\n' | oddcheck serve reference")
+      .arguments("BACKEND", "A built-in backend or a plugin", 1, 1)
+      .runs(run_serve, status);
+  Command(app, options, "list", "List the backends, groups, suites and fuzz targets", "  oddcheck list")
+      .runs(run_list, status);
+}
+
+int run_command_line(int argc, char** argv) {
+  CLI::App app("Differential fuzzing and conformance for double-odd elliptic curves.", "oddcheck");
+  app.set_version_flag("--version", "oddcheck " ODDCHECK_VERSION);
+  app.footer("Exit status: 0 if all that was tested is right, 1 for findings, 2 for no verdict.");
+  app.require_subcommand(0, 1);
+  app.get_formatter()->column_width(34);
+  Options options;
+  options.program = argv[0];
+  int status = kNoVerdict;
+  add_commands(app, options, status);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    complain(fmt::format("{}; see --help", error.what()));
+    return kNoVerdict;
+  }
+  if (app.get_subcommands().empty()) {
+    std::cerr << app.help();
+  }
+  return status;
+}
+
+}  // namespace
+}  // namespace oddcheck
+
+int main(int argc, char** argv) {
+  try {
+    return oddcheck::run_command_line(argc, argv);
+  } catch (const std::exception& error) {
+    oddcheck::complain(error.what());
+    return oddcheck::kNoVerdict;
+  }
+}

@@ -1,0 +1,30 @@
+// The command line, as parsed. A flag means the same in every command that has it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace oddcheck {
+
+struct Options {
+  std::string program;  ///< how this program was called, for the commands that it prints
+  std::string command;
+  std::vector<std::string> arguments;
+
+  std::vector<std::string> backends, execs, groups, curves, required, vectors, suites;
+  std::optional<std::uint64_t> seed;
+  std::optional<double> time, timeout;
+  std::optional<unsigned> jobs;
+  bool fail_fast = false;
+  std::optional<std::string> out, json;
+};
+
+// Each returns the exit status, or throws InputError.
+int run_check(const Options& options);
+int run_replay(const Options& options);
+int run_serve(const Options& options);
+int run_list(const Options& options);
+
+}  // namespace oddcheck

@@ -1,0 +1,238 @@
+#include "conformance/run/campaign.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "conformance/base/error.hpp"
+#include "conformance/base/interrupt.hpp"
+#include "conformance/run/reproducer.hpp"
+#include "conformance/run/shrink.hpp"
+#include "conformance/run/verdict.hpp"
+
+namespace oddcheck {
+namespace {
+
+/// Bounds the finished tasks that wait for a slow one before them, and the time until a finding is saved.
+constexpr std::size_t kTasksPerWave = 2048;
+
+struct FinishedTask {
+  std::vector<Record> records;
+  Campaign::InOrder in_order;
+};
+
+}  // namespace
+
+Campaign::Campaign(CampaignSettings settings) : settings_(std::move(settings)) {
+  results_.command = settings_.command;
+  results_.seed = settings_.seed;
+  workers_.reserve(settings_.jobs);
+  for (unsigned i = 0; i < settings_.jobs; ++i) {
+    workers_.emplace_back(settings_.subjects, ledger_.quarantine());
+  }
+  for (const Subject& subject : settings_.subjects) {
+    results_.backends.push_back({subject.label, subject.label});
+  }
+  try {
+    start_backends();
+  } catch (const Interrupted&) {
+    stopped_ = true;
+  }
+}
+
+void Campaign::start_backends() {
+  for (std::size_t subject = 0; subject < settings_.subjects.size(); ++subject) {
+    Backend& backend = workers_[0].backend(subject);
+    Results::Tested& tested = results_.backends[subject];
+    try {
+      const std::string name = backend.start();
+      tested.name = name.empty() ? tested.label : name;
+      started_.push_back(subject);
+    } catch (const InputError& error) {
+      const std::string errors(trim(backend.diagnostics()));
+      results_.problems.push_back(fmt::format("the backend {} did not start: {}{}{}",
+                                              shell_word(tested.label), error.what(),
+                                              errors.empty() ? "" : "\n", errors));
+    }
+  }
+}
+
+bool Campaign::is_over() const { return stopped_ || interrupted() || started_.empty(); }
+
+void Campaign::in_parallel(std::size_t count, const std::function<bool(std::size_t, Worker&)>& body) {
+  std::atomic<std::size_t> next = 0;
+  std::atomic<bool> go_on = true;
+  std::exception_ptr failure;
+  std::mutex failure_mutex;
+#pragma omp parallel num_threads(static_cast <int>(workers_.size()))
+  {
+    Worker& worker = workers_[static_cast<std::size_t>(omp_get_thread_num())];
+    try {
+      for (std::size_t i = 0; go_on && !interrupted() && (i = next++) < count;) {
+        if (!body(i, worker)) {
+          go_on = false;
+        }
+      }
+    } catch (const Interrupted&) {
+      go_on = false;
+    } catch (...) {
+      const std::lock_guard lock(failure_mutex);
+      failure = failure ? failure : std::current_exception();
+      go_on = false;
+    }
+  }
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+}
+
+void Campaign::run(std::string_view title, std::size_t count, const Task& task,
+                   std::optional<Seconds> deadline) {
+  ++stage_;
+  Progress progress(title, count);
+  for (std::size_t first = 0; first < count && !is_over() && (!deadline || elapsed() < *deadline);
+       first += kTasksPerWave) {
+    run_wave(first, std::min(kTasksPerWave, count - first), task, deadline, progress);
+    settle_failures();
+  }
+}
+
+void Campaign::run_wave(std::size_t first, std::size_t count, const Task& task,
+                        std::optional<Seconds> deadline, Progress& progress) {
+  std::vector<std::optional<FinishedTask>> finished(count);
+  std::size_t entered = 0;
+  std::mutex mutex;
+  const auto enter = [&](std::size_t i) {
+    FinishedTask done = std::move(*finished[i]);
+    for (std::size_t j = 0; j < done.records.size() && !stopped_; ++j) {
+      stopped_ = ledger_.enter(std::move(done.records[j]), {stage_, first + i, j}) && settings_.fail_fast;
+    }
+    if (done.in_order && !stopped_) {
+      done.in_order();
+    }
+  };
+  in_parallel(count, [&](std::size_t i, Worker& worker) {
+    InOrder in_order;
+    try {
+      in_order = task(first + i, worker);
+    } catch (const InputError& error) {
+      in_order = [&problems = results_.problems, problem = std::string(error.what())] {
+        if (std::find(problems.begin(), problems.end(), problem) == problems.end()) {
+          problems.push_back(problem);
+        }
+      };
+    }
+    const std::lock_guard lock(mutex);
+    finished[i] = {worker.take_records(), std::move(in_order)};
+    for (; entered < count && finished[entered]; ++entered) {
+      enter(entered);
+    }
+    progress.show(first + entered, results_.symptoms.size());
+    return !stopped_ && (!deadline || elapsed() < *deadline);
+  });
+  // An interrupt leaves gaps, and tasks half done. What they found is kept all the same.
+  for (; entered < count; ++entered) {
+    if (finished[entered]) {
+      enter(entered);
+    }
+  }
+  for (std::size_t i = 0; i < workers_.size(); ++i) {
+    for (Record& record : workers_[i].take_records()) {
+      ledger_.enter(std::move(record), {stage_, first + count, i});
+    }
+  }
+}
+
+void Campaign::settle_failures() {
+  const std::vector<std::pair<std::size_t, Failure>> failures = ledger_.take_new_failures();
+  std::vector<Finding>& symptoms = results_.symptoms;
+  // Each step leaves a whole description behind, so an interrupt loses nothing but the shrinking.
+  std::vector<Failure> smallest;
+  for (const auto& [place, failure] : failures) {
+    describe(symptoms[place], failure, std::string(failure.request_name()));
+    smallest.push_back(failure);
+  }
+  in_parallel(failures.size(), [&](std::size_t i, Worker& worker) {
+    Finding& finding = symptoms[failures[i].first];
+    Shrinker shrinker(settings_.subjects[finding.subject], worker.backend(finding.subject), smallest[i]);
+    shrinker.shrink_requests();
+    smallest[i] = shrinker.failure();
+    describe(finding, smallest[i], shrinker.culprit());
+    finding.reproduces = shrinker.reproduces();
+    return true;
+  });
+
+  std::vector<std::size_t> new_causes;
+  for (std::size_t i = 0; i < failures.size(); ++i) {
+    const auto self = symptoms.begin() + static_cast<std::ptrdiff_t>(failures[i].first);
+    if (std::none_of(symptoms.begin(), self,
+                     [&](const Finding& earlier) { return earlier.has_cause_of(*self); })) {
+      new_causes.push_back(i);
+    }
+  }
+  in_parallel(new_causes.size(), [&](std::size_t j, Worker& worker) {
+    const std::size_t i = new_causes[j];
+    Finding& finding = symptoms[failures[i].first];
+    if (finding.reproduces) {
+      Shrinker shrinker(settings_.subjects[finding.subject], worker.backend(finding.subject), smallest[i]);
+      shrinker.shrink_values(finding.op);
+      smallest[i] = shrinker.failure();
+      describe(finding, smallest[i], finding.op);
+    }
+    return true;
+  });
+  for (const std::size_t i : new_causes) {
+    save_reproducer(symptoms[failures[i].first], smallest[i].failed, settings_, results_);
+  }
+}
+
+void Campaign::stop_backends() {
+  // Whether a backend ends well says nothing about a group, but a case file needs one that it accepts.
+  std::vector<std::optional<Outcome>> bad_endings(settings_.subjects.size());
+  std::mutex mutex;
+  in_parallel(workers_.size(), [&](std::size_t i, Worker& /*own*/) {
+    for (const std::size_t subject : started_) {
+      if (std::optional<Outcome> ending = workers_[i].stop(subject)) {
+        const std::lock_guard lock(mutex);
+        bad_endings[subject] = std::move(ending);
+      }
+    }
+    return true;
+  });
+  for (const std::size_t subject : started_) {
+    if (const auto opened = ledger_.first_accepted(subject); bad_endings[subject] && opened && !stopped_) {
+      Failure failure{Case(opened->second), std::move(*bad_endings[subject]), {}};
+      failure.failed.name = "exit";
+      failure.failed.reason = "a backend exits with status 0, and says no more, when its input ends";
+      failure.outcome.position = 1;
+      workers_[0].count_failure({subject, opened->first, "exit"}, std::move(failure));
+    }
+  }
+  ++stage_;
+  std::uint64_t serial = 0;
+  for (Record& record : workers_[0].take_records()) {
+    ledger_.enter(std::move(record), {stage_, 0, serial++});
+  }
+  settle_failures();
+}
+
+Results Campaign::finish() {
+  stop_backends();
+  workers_.clear();
+  results_.interrupted = interrupted();
+  results_.seconds = elapsed().count();
+  if (!stopped_ && !results_.interrupted) {
+    // Among the backends that are taken by default, one need not have the curve or the requests of a case.
+    std::vector<std::size_t> answerable = started_;
+    std::erase_if(answerable, [&](std::size_t subject) {
+      return settings_.subjects[subject].is_default && !results_.backends[subject].was_tested();
+    });
+    add_coverage_problems(results_,
+                          answerable.empty() && !started_.empty() ? std::vector{started_[0]} : answerable,
+                          settings_.required);
+  }
+  return std::move(results_);
+}
+
+}  // namespace oddcheck

@@ -1,0 +1,18 @@
+// Finds out what a backend offers.
+#pragma once
+
+#include <functional>
+
+#include "conformance/case/offer.hpp"
+#include "conformance/run/play.hpp"
+
+namespace oddcheck {
+
+/// Tries each request once on the group, for each system and hash. `run` plays a case, and is told what is
+/// known to be offered so far. Empty if the backend does not accept the group.
+///
+/// A request that reads a register cannot be tried, and so is not offered, if nothing can write one.
+std::optional<Offer> probe(const GroupPtr& group,
+                           const std::function<Outcome(const Case&, const Offer&)>& run);
+
+}  // namespace oddcheck

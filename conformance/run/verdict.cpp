@@ -1,0 +1,52 @@
+#include "conformance/run/verdict.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace oddcheck {
+namespace {
+
+/// Required on every accepted group that has it, and on at least one.
+bool was_tested(const Results::Tested& backend, Op op) {
+  bool somewhere = false;
+  for (const auto& [scope, coverage] : backend.coverage) {
+    if (coverage.accepted && coverage.existing.has(op)) {
+      if (coverage.of(op).cases == 0) {
+        return false;
+      }
+      somewhere = true;
+    }
+  }
+  return somewhere;
+}
+
+}  // namespace
+
+void add_coverage_problems(Results& results, const std::vector<std::size_t>& subjects,
+                           std::span<const Op> required) {
+  for (const std::size_t subject : subjects) {
+    const Results::Tested& backend = results.backends[subject];
+    if (!backend.was_tested()) {
+      const bool accepted = std::any_of(backend.coverage.begin(), backend.coverage.end(),
+                                        [](const auto& entry) { return entry.second.accepted; });
+      results.problems.push_back(fmt::format("nothing was tested on {}: {}", shell_word(backend.label),
+                                             backend.coverage.empty() ? "there was no case to run"
+                                             : accepted ? "it answered no request whose result can be seen"
+                                                        : "it accepted no group or curve of this run"));
+      continue;
+    }
+    std::vector<std::string_view> missing;
+    for (const Op op : required) {
+      if (!was_tested(backend, op)) {
+        missing.push_back(info(op).name);
+      }
+    }
+    if (!missing.empty()) {
+      results.problems.push_back(fmt::format("--require: not tested on {}: {}", shell_word(backend.label),
+                                             fmt::join(missing, ", ")));
+    }
+  }
+}
+
+}  // namespace oddcheck

@@ -1,0 +1,31 @@
+// Requests drawn at random, for the random programs and for the fuzzer's mutator.
+#pragma once
+
+#include "conformance/suites/values.hpp"
+
+namespace oddcheck {
+
+class RequestDealer {
+ public:
+  /// The group must outlive the dealer.
+  explicit RequestDealer(const Group& group);
+
+  /// A request of this kind that the protocol allows next. Its values are edges, patterns, or results from
+  /// earlier in the script. Empty if it needs a register and none is written.
+  std::optional<Request> deal(Script& s, Op op) const;
+
+ private:
+  [[nodiscard]] Bytes deal_bytes(Script& s, const Request& request, Arg arg) const;
+  [[nodiscard]] Bytes deal_encoding(Script& s) const;
+  [[nodiscard]] std::vector<Bytes> deal_coordinates(Script& s, System system) const;
+  void fit_signature(Script& s, Request& request) const;
+
+  Range field_;
+  Range scalars_;  ///< the field's, on a curve whose order is not known
+};
+
+/// Adds `length` requests from `ops`, and looks at what they leave in the registers.
+void write_random_program(Script& s, const RequestDealer& dealer, const std::vector<Op>& ops,
+                          std::size_t length);
+
+}  // namespace oddcheck

@@ -1,0 +1,121 @@
+// The JSON files: an object that maps each kind of test to a list of records.
+#include <algorithm>
+
+#include "conformance/base/json.hpp"
+#include "conformance/vectors/published.hpp"
+#include "reference/hashes.hpp"
+
+namespace oddcheck {
+namespace {
+
+struct JsonKind {
+  std::string_view key;
+  VectorKind kind;
+  std::vector<const char*> fields;
+};
+
+const JsonKind* find_json_kind(std::string_view key) {
+  static const std::vector<JsonKind> kinds{
+      {"decode", VectorKind::kDecodable, {"data"}},
+      {"map", VectorKind::kMap, {"f", "p"}},
+      {"add", VectorKind::kAdd, {"p1", "p2", "p3", "p4", "p5", "p6"}},
+      {"mul", VectorKind::kMul, {"p", "s", "q"}},
+      {"keygen", VectorKind::kKeygen, {"sk", "pk"}},
+      {"hashraw", VectorKind::kHashRaw, {"raw", "p"}},
+      {"hashph", VectorKind::kHashDigest, {"hv", "p"}},
+      {"ECDH", VectorKind::kExchange, {"sk", "pk1", "sec1", "pk2", "sec2"}},
+      {"sign", VectorKind::kSign, {"sk", "pk", "seed", "hv", "sig"}},
+  };
+  const auto found =
+      std::find_if(kinds.begin(), kinds.end(), [&](const JsonKind& kind) { return kind.key == key; });
+  return found == kinds.end() ? nullptr : &*found;
+}
+
+Bytes hex_field(const Json& record, const char* field, const std::string& place) {
+  if (!record.contains(field) || !record[field].is_string()) {
+    throw InputError("{}: the field '{}' is missing, or is not a string", place, field);
+  }
+  const std::string_view text = trim(record[field].get_ref<const std::string&>());
+  std::optional<Bytes> value = from_hex(text.empty() ? "-" : text);
+  if (!value) {
+    throw InputError("{}: '{}' is not an even number of hex digits: '{}'", place, field, excerpt(text));
+  }
+  return std::move(*value);
+}
+
+VectorRecord read_json_record(const JsonKind& kind, const Json& json, const std::string& place) {
+  VectorRecord record{kind.kind, place, {}};
+  for (const char* field : kind.fields) {
+    record.values.push_back(hex_field(json, field, place));
+  }
+  if (kind.kind == VectorKind::kDecodable) {
+    if (!json.contains("decodable") || !json["decodable"].is_boolean()) {
+      throw InputError("{}: the field 'decodable' is missing, or is not true or false", place);
+    }
+    record.kind = json["decodable"].get<bool>() ? VectorKind::kDecodable : VectorKind::kUndecodable;
+  }
+  if (kind.kind == VectorKind::kSign && json.contains("msg") &&
+      reference::blake2s(hex_field(json, "msg", place)) != record.values[3]) {
+    throw InputError("{}: the file is at fault: 'hv' is not the BLAKE2s digest of 'msg'", place);
+  }
+  return record;
+}
+
+/// These files do not name their group, so it is the one that more of a sample of the records fit.
+GroupPtr best_fitting_group(const std::vector<Recipe>& recipes, const fs::path& path) {
+  const auto fitting = [&](const GroupPtr& group) {
+    const Offer offer = Offer::everything_on(*group);
+    int count = 0;
+    for (std::size_t i = 0; i < recipes.size(); i += recipes.size() / 24 + 1) {
+      try {
+        count += write_case(recipes[i], group, offer, Random(0)) ? 1 : 0;
+      } catch (const InputError&) {
+        continue;
+      }
+    }
+    return count;
+  };
+  const std::array groups{Group::named("jq255e"), Group::named("jq255s")};
+  const int lead = fitting(groups[0]) - fitting(groups[1]);
+  for (const GroupPtr& group : groups) {
+    if (lead == 0 && path.filename().string().find(group->name()) != std::string::npos) {
+      return group;
+    }
+  }
+  if (lead == 0) {
+    throw InputError(
+        "{}: the records fit jq255e no better and no worse than jq255s; put the group in the file's name",
+        path.string());
+  }
+  return groups[lead > 0 ? 0 : 1];
+}
+
+}  // namespace
+
+VectorFile read_json_vectors(std::string_view text, const fs::path& path) {
+  const Json document = parse_json(text, path);
+  const auto items = document.items();
+  if (!document.is_object() ||
+      std::none_of(items.begin(), items.end(), [](const auto& item) { return find_json_kind(item.key()); })) {
+    throw NotVectors("{}: this is not a file of test vectors: it lists no known kind of test", path.string());
+  }
+  VectorFile file;
+  for (const auto& item : items) {
+    const JsonKind* kind = find_json_kind(item.key());
+    if (kind == nullptr || !item.value().is_array()) {
+      throw InputError("{}: '{}' is not {}", path.string(), excerpt(item.key()),
+                       kind == nullptr ? "a known kind of test" : "a list");
+    }
+    for (std::size_t i = 0; i < item.value().size(); ++i) {
+      const std::string place = fmt::format("{}: {}[{}]", path.string(), kind->key, i);
+      file.recipes.push_back(recipe_for(read_json_record(*kind, item.value()[i], place)));
+    }
+  }
+  if (file.recipes.empty()) {
+    throw InputError("{}: the file holds no vector", path.string());
+  }
+  file.group = best_fitting_group(file.recipes, path);
+  return file;
+}
+
+}  // namespace oddcheck
