@@ -22,7 +22,7 @@ odd_library(oddcheck_builtins builtin)
 set_target_properties(oddcheck_builtins PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(oddcheck_builtins PUBLIC oddcheck_cases oddcurve_core)
 
-odd_library(oddcheck_commands run report cli)
+odd_library(oddcheck_commands run sweep formulas report cli)
 target_link_libraries(oddcheck_commands PUBLIC oddcheck_builtins OpenMP::OpenMP_CXX)
 
 add_executable(oddcheck cli/main.cpp)

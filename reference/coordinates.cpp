@@ -52,42 +52,6 @@ Form normal_form(const PrimeCurve& curve, System system, const Point& P) {
   return {curve.e(P), one, u, u * u};
 }
 
-Form rescale(System system, const Form& normal, const Residue& first, const Residue& second,
-             bool other_representant) {
-  const Form& c = normal;
-  switch (system) {
-    case System::kXY:
-    case System::kXW:
-    case System::kXU: return c;
-    case System::kEU: return other_representant ? Form{-c[0], -c[1]} : c;
-    case System::kJacobian: return {c[0] * first * first, c[1] * first, c[2] * first};
-    case System::kChudnovsky: return {c[0] * first * first, c[1] * first, c[2] * first, c[3] * first * first};
-    case System::kFractional: return {c[0] * first, first, c[2] * second, second};
-    case System::kExtended: break;
-  }
-  const Residue signed_first = other_representant ? -first : first;
-  return {c[0] * signed_first, first, c[2] * signed_first, c[3] * first};
-}
-
-bool is_form_of(System system, const Form& normal, const Form& form) {
-  if (form.size() != normal.size()) {
-    return false;
-  }
-  // A scale factor can be read off wherever the normal form has a 1.
-  const Residue one = normal[0].lift(1);
-  const Residue* first = &one;
-  const Residue* second = &one;
-  if (system == System::kJacobian || system == System::kChudnovsky) {
-    first = normal[2].is_zero() ? &form[1] : &form[2];
-  } else if (system == System::kFractional || system == System::kExtended) {
-    first = &form[1];
-    second = system == System::kFractional ? &form[3] : &one;
-  }
-  return !first->is_zero() && !second->is_zero() &&
-         (form == rescale(system, normal, *first, *second, false) ||
-          form == rescale(system, normal, *first, *second, true));
-}
-
 std::optional<Point> from_form(const PrimeCurve& curve, System system, const Form& form) {
   const Point P = candidate(curve, system, form);
   return curve.in_group(P) && is_form_of(system, normal_form(curve, system, P), form) ? std::optional(P)

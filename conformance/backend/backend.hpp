@@ -52,7 +52,7 @@ struct Subject {
   std::string label;                   ///< the built-in's name, the plugin's path or the command
   std::vector<std::string> arguments;  ///< what selects it on a command line
   std::function<std::unique_ptr<Backend>()> make;
-  bool is_builtin = false;
+
   bool is_default = false;  ///< taken because the user named none
 };
 

@@ -28,7 +28,7 @@ inline constexpr std::array<ScheduleName, 5> kScheduleNames{
 
 /// The defaults are what a curve picks by itself.
 struct FormulaChoice {
-  enum class Addition { kUsual, kMixed, kPlain, kPlainMixed };
+  enum class Addition { kUsual, kMixed, kPlain, kPlainMixed, kUnified };
   enum class Doubling {
     kBySchedule,
     kOneByOne,   ///< the fractional 3M+6S doubling, n times
@@ -64,6 +64,18 @@ class SystemLaw {
       }
     }
     return core::add(curve_, P, Q);
+  }
+
+  /// Empty where the formula is said to fail: when an operand is N, and in affine coordinates when the sum
+  /// is.
+  [[nodiscard]] std::optional<Element> add_unified_vartime(const Element& P, const Element& Q) const {
+    if constexpr (is<core::AffineXW>() || is<core::Jacobian>() || is<core::Chudnovsky>()) {
+      const bool sum_is_undefined = is<core::AffineXW>() && equal(P, -Q).declassify();
+      if (!sum_is_undefined && !(is_neutral(P) | is_neutral(Q)).declassify()) {
+        return core::add_unified(curve_, P, Q);
+      }
+    }
+    return std::nullopt;
   }
 
   [[nodiscard]] Element double_n(const Element& P, unsigned n) const {

@@ -39,6 +39,11 @@ class SystemMachine final : public Machine {
     const core::RuntimeCurve<F>& curve = group_->curve();
     const Law law(curve, choice_);
     Element& first = points_[request.regs[0]];
+    if (request.op == Op::kAdd && choice_.addition == FormulaChoice::Addition::kUnified) {
+      const std::optional<Element> sum =
+          law.add_unified_vartime(points_[request.regs[1]], points_[request.regs[2]]);
+      return sum ? write(first, *sum) : Reply{Status::kSkip};
+    }
     switch (request.op) {
       case Op::kDecode:
         return request.bytes[0].size() == group_->length() ? write(first, decode(request.bytes[0]))
@@ -91,6 +96,11 @@ class SystemEntries {
     return addition("mixed", "adds with an affine right operand", FormulaChoice::Addition::kMixed);
   }
 
+  SystemEntries& unified_addition() {
+    return add("unified", "adds by the raw formula, and skips the operands that it is not meant for",
+               Builtin::Role::kUnified, {.addition = FormulaChoice::Addition::kUnified});
+  }
+
   SystemEntries& doubling(std::string_view variant, std::string_view summary,
                           FormulaChoice::Doubling choice) {
     return add(variant, std::string(summary), Builtin::Role::kDoubling, {.doubling = choice});
@@ -132,15 +142,18 @@ std::vector<Builtin> system_builtins() {
   namespace core = oddcurve::internal;
   std::vector<Builtin> list;
   SystemEntries<core::AffineXY>(list, System::kXY, "affine (x, y)");
-  SystemEntries<core::AffineXW>(list, System::kXW, "affine (x, w)");
+  SystemEntries<core::AffineXW>(list, System::kXW, "affine (x, w)").unified_addition();
   SystemEntries<core::AffineXU>(list, System::kXU, "affine (x, u)");
   SystemEntries<core::AffineEU>(list, System::kEU, "affine (e, u)");
   SystemEntries<core::Jacobian>(list, System::kJacobian, "(X:W:Z)")
+      .unified_addition()
       .mixed_addition()
       .schedules()
       .doubling("isogenies", "doubles by chains of psi and theta, with pi = 3 and 1/6",
                 FormulaChoice::Doubling::kIsogenies);
-  SystemEntries<core::Chudnovsky>(list, System::kChudnovsky, "(X:W:Z:Z^2)").mixed_addition();
+  SystemEntries<core::Chudnovsky>(list, System::kChudnovsky, "(X:W:Z:Z^2)")
+      .unified_addition()
+      .mixed_addition();
   SystemEntries<core::Fractional>(list, System::kFractional, "(X:Z:U:T)")
       .mixed_addition()
       .addition("plain", "adds by the 11M formula", FormulaChoice::Addition::kPlain)

@@ -1,5 +1,7 @@
 #include "conformance/case/oracle.hpp"
 
+#include <algorithm>
+
 #include "conformance/base/error.hpp"
 #include "reference/map.hpp"
 #include "reference/protocols.hpp"
@@ -30,6 +32,33 @@ std::optional<reference::Form> decode_form(const Group& group, const std::vector
     form.push_back(std::move(*coordinate));
   }
   return form;
+}
+
+/// Enough of a field for `is_form_of`. An exhaustive sweep compares a billion forms modulo primes of one
+/// byte, and with big integers would spend most of its time on allocating them.
+struct ByteResidue {
+  unsigned value, modulus;
+
+  [[nodiscard]] ByteResidue lift(unsigned n) const { return {n % modulus, modulus}; }
+  [[nodiscard]] bool is_zero() const { return value == 0; }
+  bool operator==(const ByteResidue&) const = default;
+  ByteResidue operator-() const { return lift(modulus - value); }
+  ByteResidue operator*(const ByteResidue& other) const { return lift(value * other.value); }
+};
+
+bool is_one_byte_form_of(unsigned q, System system, const std::vector<Bytes>& normal,
+                         const std::vector<Bytes>& given) {
+  const auto residues = [q](const std::vector<Bytes>& values) {
+    std::vector<ByteResidue> form;
+    form.reserve(values.size());
+    for (const Bytes& value : values) {
+      form.push_back({value[0], q});
+    }
+    return form;
+  };
+  return std::all_of(given.begin(), given.end(),
+                     [q](const Bytes& value) { return value.size() == 1 && value[0] < q; }) &&
+         reference::is_form_of(system, residues(normal), residues(given));
 }
 
 }  // namespace
@@ -176,6 +205,10 @@ bool agrees(const Group& group, const Request& request, const Reply& expected, c
   }
   if (request.op != Op::kStore) {
     return false;
+  }
+  if (group.length() == 1) {
+    return is_one_byte_form_of(group.q().convert_to<unsigned>(), request.system(), expected.values,
+                               got.values);
   }
   const std::optional<reference::Form> form = decode_form(group, got.values);
   return form && reference::is_form_of(request.system(), decode_form(group, expected.values).value(), *form);

@@ -46,7 +46,7 @@ int run_check(const Options& options) {
     settings.time = Seconds(*options.time);
   }
   CampaignSettings campaign_wanted = campaign_settings(options);
-  campaign_wanted.out = options.out.value_or("findings");
+  campaign_wanted.out = options.out.value_or(kDefaultOut);
   Campaign campaign(std::move(campaign_wanted));
   print(fmt::format("check, seed {}\n", campaign.settings().seed));
   for (const std::string& path : options.vectors) {

@@ -29,7 +29,7 @@ Subject process_subject(const std::string& flag, const std::string& label,
   return {label, {flag, label}, [=] { return make_process_backend(command, timeout); }};
 }
 
-std::vector<Subject> chosen_subjects(const Options& options) {
+std::vector<Subject> chosen_subjects(const Options& options, const DefaultBackends& is_default) {
   const Seconds timeout(options.timeout.value_or(kDefaultTimeout));
   std::vector<Subject> subjects;
   const auto add = [&](Subject subject) {
@@ -56,7 +56,7 @@ std::vector<Subject> chosen_subjects(const Options& options) {
   }
   if (subjects.empty()) {
     for (const Builtin& builtin : builtins()) {
-      if (builtin.is_default()) {
+      if (is_default(builtin)) {
         subjects.push_back(subject_of(builtin));
         subjects.back().is_default = true;
       }
@@ -96,16 +96,15 @@ bool is_plugin_path(std::string_view word) {
 }
 
 Subject subject_of(const Builtin& builtin) {
-  return {builtin.name,
-          {"--backend", builtin.name},
-          [&builtin] { return make_in_process_backend(builtin.make); },
-          true};
+  return {builtin.name, {"--backend", builtin.name}, [&builtin] {
+            return make_in_process_backend(builtin.make);
+          }};
 }
 
-CampaignSettings campaign_settings(const Options& options) {
+CampaignSettings campaign_settings(const Options& options, const DefaultBackends& is_default) {
   CampaignSettings settings{
       .command = options.command,
-      .subjects = chosen_subjects(options),
+      .subjects = chosen_subjects(options, is_default),
       // A timed run is for exploring, and any other for a verdict that is the same tomorrow.
       .seed = options.seed.value_or(options.time ? std::random_device()() : 1),
       .jobs = options.jobs.value_or(static_cast<unsigned>(omp_get_max_threads())),

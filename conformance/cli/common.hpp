@@ -7,14 +7,19 @@
 
 namespace oddcheck {
 
+inline constexpr const char* kDefaultOut = "findings";
+
 /// Whether --backend means a plugin by this word.
 bool is_plugin_path(std::string_view word);
 
 Subject subject_of(const Builtin& builtin);
 
+using DefaultBackends = std::function<bool(const Builtin&)>;
+
 /// Also checks that the reports can be written, so that a long run does not end in finding out that they
 /// cannot.
-CampaignSettings campaign_settings(const Options& options);
+CampaignSettings campaign_settings(const Options& options,
+                                   const DefaultBackends& is_default = &Builtin::is_default);
 
 /// Those of --group and --curve, each once. Empty if there are none.
 std::vector<GroupPtr> chosen_groups(const Options& options);

@@ -107,6 +107,23 @@ class Command {
     return *this;
   }
 
+  Command& sweep_options() {
+    command_.add_option("--exhaustive", o_.exhaustive, "Every curve over every prime from 5 to Q")
+        ->type_name("Q")
+        ->transform(whole_number(5, 1021));
+    command_.add_option("--curves", o_.curve_count, "This many random curves")
+        ->type_name("N")
+        ->transform(whole_number(1, 1'000'000'000'000));
+    command_
+        .add_option("--bits", o_.bits,
+                    "Their sizes, from 3 to 521. Default: at and beside each limb boundary")
+        ->type_name("B,...")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->transform(whole_number(3, 521));
+    return *this;
+  }
+
   void runs(int (*action)(const Options&), int& status) {
     command_.callback([action, &status, &options = o_, name = command_.get_name()] {
       options.command = name;
@@ -146,6 +163,20 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .seed()
       .campaign()
       .runs(run_replay, status);
+  Command(app, options, "sweep", "Check every formula on every small curve, and on random curves of any size",
+          "  oddcheck sweep\n  oddcheck sweep --exhaustive 43\n  oddcheck sweep --curves 1000 --bits "
+          "255,256,521 --exec ./my-backend")
+      .sweep_options()
+      .backends()
+      .groups()
+      .seed()
+      .time("Keep drawing random curves until the run is this old")
+      .campaign()
+      .runs(run_sweep, status);
+  Command(app, options, "formulas", "Count the products of each formula, and hold it to its published cost",
+          "  oddcheck formulas")
+      .reports()
+      .runs(run_formulas, status);
   Command(app, options, "serve", "Speak the protocol on standard input and output",
           "  printf 'group jq255e\\ngenerator p0\\nencode p0\\n' | oddcheck serve reference")
       .arguments("BACKEND", "A built-in backend or a plugin", 1, 1)

@@ -17,6 +17,9 @@ struct Options {
   std::optional<std::uint64_t> seed;
   std::optional<double> time, timeout;
   std::optional<unsigned> jobs;
+  std::optional<unsigned> exhaustive;
+  std::optional<std::uint64_t> curve_count;
+  std::vector<unsigned> bits;
   bool fail_fast = false;
   std::optional<std::string> out, json;
 };
@@ -24,6 +27,8 @@ struct Options {
 // Each returns the exit status, or throws InputError.
 int run_check(const Options& options);
 int run_replay(const Options& options);
+int run_sweep(const Options& options);
+int run_formulas(const Options& options);
 int run_serve(const Options& options);
 int run_list(const Options& options);
 

@@ -23,7 +23,7 @@ class Mask {
   static constexpr Mask from_top_bit(Word word) { return from_low_bit(word >> 63); }
   static constexpr Mask if_zero(Word word) { return from_top_bit(~word & (word - 1)); }
   static constexpr Mask if_equal(Word a, Word b) { return if_zero(a ^ b); }
-  static constexpr Mask if_less(Word a, Word b) { return from_top_bit(a ^ ((a ^ b) | ((a - b) ^ b))); }
+  static constexpr Mask if_less(Word a, Word b) { return Mask(opaque(0 - is_below(a, b))); }
 
   /// `word` if true, else 0.
   [[nodiscard]] constexpr Word keep(Word word) const { return word & bits_; }
@@ -45,7 +45,10 @@ constexpr Word select(Mask mask, Word if_true, Word if_false) {
   return if_false ^ mask.keep(if_true ^ if_false);
 }
 
-constexpr Word negate_if(Mask mask, Word word) { return select(mask, 0 - word, word); }
+constexpr Word negate_if(Mask mask, Word word) {
+  const Word ones = mask.keep(~Word{0});
+  return (word ^ ones) - ones;
+}
 
 /// The result of an operation that can refuse its input. `value` means nothing unless `valid` holds.
 template <class T>

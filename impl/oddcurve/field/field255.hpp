@@ -1,8 +1,9 @@
 // The integers modulo q = 2^255 - C.
 #pragma once
 
+#include "oddcurve/field/division.hpp"
 #include "oddcurve/field/field.hpp"
-#include "oddcurve/field/gcd.hpp"
+#include "oddcurve/field/legendre.hpp"
 
 namespace oddcurve::internal {
 

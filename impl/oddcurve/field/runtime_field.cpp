@@ -2,7 +2,8 @@
 
 #include <utility>
 
-#include "oddcurve/field/gcd.hpp"
+#include "oddcurve/field/division.hpp"
+#include "oddcurve/field/legendre.hpp"
 
 namespace oddcurve::internal {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "oddcurve/field/gcd.hpp"
+#include "oddcurve/field/division.hpp"
 
 namespace oddcurve::internal {
 

@@ -33,19 +33,23 @@ constexpr XOnly<F> twice(const C& curve, const XOnly<F>& P) {
   return isogeny(curve.dual_a, curve.dual_b, num<4> * curve.b, isogeny(curve.a, curve.b, curve.dual_b, P));
 }
 
-/// The x of k P, from the x0 of P, which is not N. k is little-endian. Cost: 8M + 2S for each bit.
+/// From (m P, (m + 1) P) to the same for 2m + bit, where x0 is the x of P. Cost: 8M + 2S.
+template <class C, Field F>
+constexpr std::array<XOnly<F>, 2> ladder_step(const C& curve, const std::array<XOnly<F>, 2>& pair,
+                                              const F& x0, Mask bit) {
+  const XOnly<F> sum = add_with_difference(curve, pair[0], pair[1], x0);
+  const XOnly<F> doubled = twice(curve, select(bit, pair[1], pair[0]));
+  return {select(bit, sum, doubled), select(bit, doubled, sum)};
+}
+
+/// The x of k P, from the x0 of P, which is not N. k is little-endian.
 template <class C, Field F>
 constexpr XOnly<F> ladder_x(const C& curve, const F& x0, ByteView k) {
-  XOnly<F> low{zero_like(x0), curve.one};  // high - low = P throughout
-  XOnly<F> high{x0, curve.one};
+  std::array<XOnly<F>, 2> pair{{{zero_like(x0), curve.one}, {x0, curve.one}}};
   for (std::size_t i = 8 * k.size(); i-- > 0;) {
-    const Mask bit = Mask::from_low_bit(Word{k[i / 8]} >> (i % 8));
-    const XOnly<F> sum = add_with_difference(curve, low, high, x0);
-    const XOnly<F> doubled = twice(curve, select(bit, high, low));
-    low = select(bit, sum, doubled);
-    high = select(bit, doubled, sum);
+    pair = ladder_step(curve, pair, x0, Mask::from_low_bit(Word{k[i / 8]} >> (i % 8)));
   }
-  return low;
+  return pair[0];
 }
 
 /// The w^2 of k P, and 0 for N. Refuses a w that is invalid or 0. It runs on theta_1(P), whose x is b'/w^2.

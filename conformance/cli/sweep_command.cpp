@@ -1,0 +1,32 @@
+#include <fmt/core.h>
+
+#include "conformance/cli/common.hpp"
+#include "conformance/sweep/curves.hpp"
+#include "conformance/sweep/sweep.hpp"
+
+namespace oddcheck {
+
+int run_sweep(const Options& options) {
+  constexpr unsigned kDefaultLargestPrime = 19;
+  constexpr std::uint64_t kDefaultCurves = 500;
+  SweepSettings settings{.bits = options.bits.empty() ? default_curve_sizes() : options.bits,
+                         .given_curves = chosen_groups(options)};
+  const bool is_default =
+      !options.exhaustive && !options.curve_count && options.bits.empty() && settings.given_curves.empty();
+  settings.largest_prime = options.exhaustive.value_or(is_default ? kDefaultLargestPrime : 0);
+  settings.random_curves =
+      options.curve_count.value_or(is_default || !options.bits.empty() ? kDefaultCurves : 0);
+  settings.must_reach_all = is_default;
+  if (options.time) {
+    settings.time = Seconds(*options.time);
+  }
+  CampaignSettings campaign_wanted =
+      campaign_settings(options, [](const Builtin& builtin) { return builtin.system.has_value(); });
+  campaign_wanted.out = options.out.value_or(kDefaultOut);
+  Campaign campaign(std::move(campaign_wanted));
+  print(fmt::format("sweep, seed {}\n", campaign.settings().seed));
+  sweep(campaign, settings);
+  return conclude(campaign.finish(), options);
+}
+
+}  // namespace oddcheck

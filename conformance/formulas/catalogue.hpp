@@ -1,0 +1,33 @@
+// Every formula with a published cost, and what the shipped code spends on it.
+#pragma once
+
+#include <vector>
+
+#include "conformance/formulas/counted.hpp"
+
+namespace oddcheck {
+
+inline constexpr int kLongestCountedChain = 8;
+
+struct FormulaCost {
+  struct Row {
+    int n;  ///< the number of doublings or bits; 0 for a formula that has no n
+    Cost counted, published;
+  };
+
+  std::string name;
+  std::string condition;
+  std::string published;  ///< as a formula in n
+  std::vector<Row> rows;
+
+  [[nodiscard]] bool is_met() const;
+};
+
+std::vector<FormulaCost> count_formulas();
+
+/// The table for the terminal, and the JSON report.
+std::string formulas_table(const std::vector<FormulaCost>& formulas);
+std::string formulas_json(const std::vector<FormulaCost>& formulas);
+bool all_are_met(const std::vector<FormulaCost>& formulas);
+
+}  // namespace oddcheck

@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "conformance/base/json.hpp"
+#include "conformance/formulas/catalogue.hpp"
+#include "conformance/report/report.hpp"
+
+namespace oddcheck {
+namespace {
+
+Json cost_json(const Cost& cost) { return {{"M", cost.multiplications}, {"S", cost.squarings}}; }
+
+std::string chain_lines(const FormulaCost& formula) {
+  std::array<std::string, 4> lines{"    n          ", "    counted    ", "    published  ",
+                                   "    constants  "};
+  for (const FormulaCost::Row& row : formula.rows) {
+    lines[0] += fmt::format("{:>10}", row.n);
+    lines[1] += fmt::format("{:>10}", (row.counted.meets(row.published) ? "" : "!") + row.counted.text());
+    lines[2] += fmt::format("{:>10}", row.published.text());
+    lines[3] += fmt::format("{:>10}", row.counted.by_constants);
+  }
+  return fmt::format("{}\n{}\n{}\n{}\n", lines[0], lines[1], lines[2], lines[3]);
+}
+
+}  // namespace
+
+std::string Cost::text() const {
+  std::string text;
+  for (const auto& [count, unit] : {std::pair{multiplications, "M"}, {squarings, "S"}, {others, "I"}}) {
+    text += count == 0 ? "" : fmt::format("{}{}{}", text.empty() ? "" : "+", count, unit);
+  }
+  return text.empty() ? "0" : text;
+}
+
+bool FormulaCost::is_met() const {
+  return std::all_of(rows.begin(), rows.end(),
+                     [](const Row& row) { return row.counted.meets(row.published); });
+}
+
+bool all_are_met(const std::vector<FormulaCost>& formulas) {
+  return std::all_of(formulas.begin(), formulas.end(),
+                     [](const FormulaCost& formula) { return formula.is_met(); });
+}
+
+std::string formulas_table(const std::vector<FormulaCost>& formulas) {
+  constexpr std::string_view kColumns = "{:<6}{:<35}{:<26}{:>9}{:>11}{:>11}\n";
+  std::string table = fmt::format(kColumns, "", "formula", "for", "counted", "published", "constants");
+  for (const FormulaCost& formula : formulas) {
+    const std::string_view mark = formula.is_met() ? "met" : "OVER";
+    if (const FormulaCost::Row& row = formula.rows[0]; row.n == 0) {
+      table += fmt::format(kColumns, mark, formula.name, formula.condition, row.counted.text(),
+                           formula.published, row.counted.by_constants);
+    } else {
+      table += fmt::format("\n{:<6}{:<35}{:<26}{:>20}\n{}", mark, formula.name, formula.condition,
+                           formula.published, chain_lines(formula));
+    }
+  }
+  const auto met = std::count_if(formulas.begin(), formulas.end(),
+                                 [](const FormulaCost& formula) { return formula.is_met(); });
+  return table + fmt::format("\n{}  {} of {} formulas meet their published cost\n",
+                             all_are_met(formulas) ? "PASS" : "FAIL", met, formulas.size());
+}
+
+std::string formulas_json(const std::vector<FormulaCost>& formulas) {
+  Json report{{"version", kReportVersion},
+              {"command", "formulas"},
+              {"verdict", name_of(all_are_met(formulas) ? Verdict::kPass : Verdict::kFail)},
+              {"seed", 0},
+              {"findings", Json::array()},
+              {"coverage", Json::array()},
+              {"formulas", Json::array()}};
+  for (const FormulaCost& formula : formulas) {
+    for (const FormulaCost::Row& row : formula.rows) {
+      const Json entry{{"name", formula.name},
+                       {"condition", formula.condition},
+                       {"n", row.n == 0 ? Json() : Json(row.n)},
+                       {"counted", cost_json(row.counted)},
+                       {"published", cost_json(row.published)},
+                       {"by_constants", row.counted.by_constants},
+                       {"met", row.counted.meets(row.published)}};
+      report["formulas"].push_back(entry);
+      if (!row.counted.meets(row.published)) {
+        report["findings"].push_back(entry);
+      }
+    }
+  }
+  return format_json(report);
+}
+
+}  // namespace oddcheck

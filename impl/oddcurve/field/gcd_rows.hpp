@@ -1,0 +1,46 @@
+// What the two GCDs share. Each runs a few dozen steps on single words, noting them as a matrix, and then
+// applies the matrix to the full values.
+#pragma once
+
+#include "oddcurve/base/limbs.hpp"
+
+namespace oddcurve::internal::gcd {
+
+/// The combination f a + g b, with f and g in two's complement. After n steps, |f| + |g| <= 2^n.
+struct Row {
+  Word f;
+  Word g;
+};
+
+/// The rows that give 2^n times the new a and b from the old ones.
+struct Transition {
+  Row a;
+  Row b;
+};
+
+/// Splits f + 2^32 g, where |f| and |g| are below 2^31.
+constexpr Row unpack(Word packed) {
+  const auto f = static_cast<Word>(static_cast<std::int32_t>(packed));
+  return {f, static_cast<Word>(static_cast<std::int64_t>(packed - f) >> 32)};
+}
+
+/// f a + g b in two's complement.
+template <std::size_t N>
+constexpr Limbs<N + 1> combine(const Row& row, const Limbs<N>& a, const Limbs<N>& b) {
+  // Read without its sign, a negative factor is 2^64 too large.
+  Limbs<N> excess = keep_if(Mask::from_top_bit(row.f), a);
+  add_to(excess, keep_if(Mask::from_top_bit(row.g), b));
+  Limbs<N + 1> sum{};
+  Word carry_a = 0;
+  Word carry_b = 0;
+  Word borrow = 0;
+  ODDCURVE_UNROLL
+  for (std::size_t i = 0; i <= N; ++i) {
+    const Word limb =
+        i < N ? mul_add(b[i], row.g, mul_add(a[i], row.f, 0, carry_a), carry_b) : carry_a + carry_b;
+    sum[i] = i == 0 ? limb : sub_borrow(limb, excess[i - 1], borrow);
+  }
+  return sum;
+}
+
+}  // namespace oddcurve::internal::gcd
