@@ -14,8 +14,8 @@ function(odd_library name)
   odd_warnings(${name})
 endfunction()
 
-odd_library(oddcheck_cases base case backend suites vectors)
-target_include_directories(oddcheck_cases PUBLIC include)
+odd_library(oddcheck_cases base case backend suites steer vectors)
+target_include_directories(oddcheck_cases PUBLIC include ${PROJECT_SOURCE_DIR}/impl)
 target_link_libraries(oddcheck_cases PUBLIC oddcheck_reference fmt::fmt nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 odd_library(oddcheck_builtins builtin)

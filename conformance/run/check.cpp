@@ -27,10 +27,12 @@ class Checker {
   void run() {
     find_audiences();
     run_jobs("vectors", vector_jobs(), std::nullopt);
-    run_jobs("suites", suite_jobs(0), std::nullopt);
+    for (const Suite& suite : suites()) {
+      run_jobs(suite.name, suite_jobs({&suite, 1}, 0), std::nullopt);
+    }
     for (std::uint64_t round = 1;
          settings_.time && campaign_.elapsed() < *settings_.time && !campaign_.is_over(); ++round) {
-      std::vector<Job> jobs = suite_jobs(round);
+      std::vector<Job> jobs = suite_jobs(suites(), round);
       if (jobs.empty()) {
         break;
       }
@@ -98,13 +100,13 @@ class Checker {
     return jobs;
   }
 
-  /// The groups take turns within a suite, so that a run that is cut short has seen them all.
-  [[nodiscard]] std::vector<Job> suite_jobs(std::uint64_t round) const {
+  [[nodiscard]] std::vector<Job> suite_jobs(std::span<const Suite> among, std::uint64_t round) const {
     std::vector<Job> jobs;
-    for (const Suite& suite : suites()) {
+    for (const Suite& suite : among) {
       const std::vector<std::string>& chosen = settings_.suites;
       if (campaign_.is_over() ||
-          (!chosen.empty() && std::find(chosen.begin(), chosen.end(), suite.name) == chosen.end())) {
+          (chosen.empty() ? !suite.is_default
+                          : std::find(chosen.begin(), chosen.end(), suite.name) == chosen.end())) {
         continue;
       }
       for (const Audience& audience : audiences_) {

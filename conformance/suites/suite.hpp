@@ -78,6 +78,7 @@ struct Suite {
   std::string_view name;
   std::string_view summary;
   void (*plan)(Plan&);
+  bool is_default = true;
 };
 
 std::span<const Suite> suites();
@@ -95,6 +96,9 @@ void plan_scalar_arithmetic(Plan& plan);
 void plan_maps(Plan& plan);
 void plan_protocol_edges(Plan& plan);
 void plan_forgeries(Plan& plan);
+void plan_steered(Plan& plan);
+void plan_slow_gcd(Plan& plan);
+void plan_uniform(Plan& plan);
 void plan_random_programs(Plan& plan);
 
 }  // namespace oddcheck

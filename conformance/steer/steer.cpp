@@ -1,0 +1,137 @@
+#include "conformance/steer/steer.hpp"
+
+#include "conformance/steer/slow_gcd.hpp"
+
+namespace oddcheck {
+namespace {
+
+/// An equation has a root that decodes about one time in three.
+constexpr int kDrawsPerTrace = 24;
+constexpr int kTracesPerInput = 4;
+constexpr int kHighestSolvedDegree = 8;
+
+}  // namespace
+
+Residue Steerer::carry_target(Random& random) const {
+  const Integer form = random.one_in(3) ? range_.limb_pattern(random) : range_.carry_target(random);
+  return group_.residue(random.one_in(4) ? range_.from_montgomery(form, random) : form);
+}
+
+template <class Accept>
+bool Steerer::solve(const Trace& trace, Random& random, const Accept& accept) const {
+  using enum Intermediate::Use;
+  // A formula has more sums than products, and products have more carries. So the kind is drawn first.
+  const Intermediate::Use use =
+      aim_ == Aim::kGcd ? kGcdInput : random.pick({kProduct, kProduct, kSquare, kSum});
+  std::vector<const Expression*> candidates;
+  for (const Intermediate& intermediate : trace.intermediates()) {
+    if (intermediate.use == use) {
+      candidates.push_back(&intermediate.value);
+    }
+  }
+  for (int draw = 0; draw < kDrawsPerTrace && !candidates.empty(); ++draw) {
+    const Expression& value = *random.pick(candidates);
+    const NamedValues* slow = aim_ == Aim::kGcd ? &slow_gcd_inputs(group_.q()) : nullptr;
+    if (slow != nullptr && slow->empty()) {
+      return false;
+    }
+    const Residue target = slow == nullptr ? carry_target(random)
+                           : random.one_in(4)
+                               ? group_.residue(range_.from_montgomery(random.pick(*slow).value, random))
+                               : group_.residue(random.pick(*slow).value);
+    const Polynomial equation = trace.equation(value, target);
+    // A high degree is not ruled out, but drawn less often, as it costs more.
+    const int degree = equation.essential_degree();
+    if (degree > kHighestSolvedDegree || (degree > 4 && !random.one_in(3))) {
+      continue;
+    }
+    for (const Residue& root : equation.roots(random)) {
+      if (accept(root, value, target)) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+std::optional<Point> Steerer::solve_for_encoding(const Trace& trace, Random& random) const {
+  std::optional<Point> found;
+  const bool solved =
+      solve(trace, random, [&](const Residue& v, const Expression& value, const Residue& target) {
+        found = group_.decode(group_.encode(v));
+        if (!found || value.with_root.degree() < 0) {
+          return found.has_value();
+        }
+        // The equation does not tell the two signs of the root apart. The decoder takes one of them.
+        const reference::Curve<Residue>& curve = group_.curve();
+        const Residue e = curve.e(*found);
+        const Residue root = group_.encoding() == reference::Encoding::kW ? 2 * found->x + curve.a() - v * v
+                             : e.is_negative()                            ? -e
+                                                                          : e;
+        return value.plain.at(v) + value.with_root.at(v) * root == target;
+      });
+  return solved ? found : std::nullopt;
+}
+
+Point Steerer::element(Random& random) const {
+  const Trace trace(group_.q());
+  trace_decoding(group_);
+  for (int i = 0; i < kTracesPerInput; ++i) {
+    if (std::optional<Point> P = solve_for_encoding(trace, random)) {
+      return std::move(*P);
+    }
+  }
+  return random_point(group_, random);
+}
+
+Point Steerer::element_for(Step step, const Point& Q, Random& random) const {
+  using enum reference::System;
+  for (int i = 0; i < kTracesPerInput; ++i) {
+    // Mostly the systems that each encoding was designed with.
+    const bool uses_w = group_.encoding() == reference::Encoding::kW;
+    const System system = random.one_in(4) ? static_cast<System>(random.below(kSystemNames.size()))
+                          : uses_w         ? random.pick({kJacobian, kFractional})
+                                           : kExtended;
+    Trace trace(group_.q());
+    trace_after_decoding(trace, group_, system, step, Q, random);
+    if (std::optional<Point> P = solve_for_encoding(trace, random)) {
+      return std::move(*P);
+    }
+  }
+  return element(random);
+}
+
+reference::Form Steerer::form_for(Step step, System system, const Point& P, const reference::Form& other,
+                                  Random& random) const {
+  const Residue one = group_.residue(1);
+  const std::size_t unknown = system == System::kFractional ? random.below(2) : 0;
+  std::array factors{carry_target(random), carry_target(random)};
+  for (std::size_t i = 0; i < factors.size(); ++i) {
+    factors.at(i) = i == unknown || factors.at(i).is_zero() ? one : factors.at(i);
+  }
+  const reference::Form normal = reference::normal_form(group_.curve(), system, P);
+  const bool flipped = random.one_in(2);
+  const Trace trace(group_.q());
+  trace_rescaled(group_, system, reference::rescale(system, normal, factors[0], factors[1], flipped), unknown,
+                 step, other, random);
+  const auto take = [&](const Residue& root, const Expression& /*value*/, const Residue& /*target*/) {
+    factors.at(unknown) = root;
+    return true;
+  };
+  for (int i = 0; i < kTracesPerInput && !solve(trace, random, take); ++i) {
+  }
+  return reference::rescale(system, normal, factors[0], factors[1], flipped);
+}
+
+Integer Steerer::map_input(Random& random) const {
+  const Trace trace(group_.q());
+  trace_map(group_);
+  Integer input = range_.any(random);
+  solve(trace, random, [&](const Residue& root, const Expression& /*value*/, const Residue& /*target*/) {
+    input = root.value();
+    return true;
+  });
+  return input;
+}
+
+}  // namespace oddcheck
