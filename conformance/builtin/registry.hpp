@@ -23,6 +23,8 @@ struct Builtin {
   /// The coordinates that it computes in, if it has just one system.
   std::optional<System> system{};
 
+  [[nodiscard]] bool is_complete_system() const { return system && role != Role::kUnified; }
+
   /// Whether a run takes it when no backend is named.
   [[nodiscard]] bool is_default() const {
     return runs_here && (role == Role::kLibrary || role == Role::kSystem);

@@ -22,6 +22,12 @@ void Offer::add(const Offer& other) {
   }
 }
 
+void Offer::keep_only(const Offer& other) {
+  for (std::size_t op = 0; op < kOpCount; ++op) {
+    words_[op] &= other.words_[op];
+  }
+}
+
 std::vector<std::uint8_t> Offer::words(Op op) const {
   std::vector<std::uint8_t> offered;
   for (std::uint8_t word = 0; word < kHashNames.size(); ++word) {

@@ -17,6 +17,7 @@ class Offer {
   void add(const Request& request) { add(request.op, request.word); }
   void remove(Op op) { words_[static_cast<std::size_t>(op)].reset(); }
   void add(const Offer& other);
+  void keep_only(const Offer& other);
 
   [[nodiscard]] bool has(Op op, std::uint8_t word) const {
     return words_[static_cast<std::size_t>(op)][word];

@@ -95,6 +95,8 @@ bool is_plugin_path(std::string_view word) {
   return word.find('/') != std::string_view::npos || word.find(".so") != std::string_view::npos;
 }
 
+std::uint64_t fresh_seed() { return std::random_device()(); }
+
 Subject subject_of(const Builtin& builtin) {
   return {builtin.name, {"--backend", builtin.name}, [&builtin] {
             return make_in_process_backend(builtin.make);
@@ -106,7 +108,7 @@ CampaignSettings campaign_settings(const Options& options, const DefaultBackends
       .command = options.command,
       .subjects = chosen_subjects(options, is_default),
       // A timed run is for exploring, and any other for a verdict that is the same tomorrow.
-      .seed = options.seed.value_or(options.time ? std::random_device()() : 1),
+      .seed = options.seed.value_or(options.time ? fresh_seed() : 1),
       .jobs = options.jobs.value_or(static_cast<unsigned>(omp_get_max_threads())),
       .fail_fast = options.fail_fast,
       .out = options.out,

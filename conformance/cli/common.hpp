@@ -14,6 +14,8 @@ bool is_plugin_path(std::string_view word);
 
 Subject subject_of(const Builtin& builtin);
 
+std::uint64_t fresh_seed();
+
 using DefaultBackends = std::function<bool(const Builtin&)>;
 
 /// Also checks that the reports can be written, so that a long run does not end in finding out that they

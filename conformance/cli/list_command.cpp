@@ -2,6 +2,7 @@
 
 #include "conformance/cli/common.hpp"
 #include "conformance/suites/suite.hpp"
+#include "fuzz/targets.hpp"
 
 namespace oddcheck {
 
@@ -14,6 +15,10 @@ int run_list(const Options& /*options*/) {
   text += fmt::format("\nGroups:\n    {}\n\nSuites:\n", fmt::join(kGroupNames, "\n    "));
   for (const Suite& suite : suites()) {
     text += fmt::format("    {:<24}{}\n", suite.name, suite.summary);
+  }
+  text += "\nFuzz targets:\n";
+  for (const FuzzTarget& target : fuzz_targets()) {
+    text += fmt::format("    {:<24}{}\n", target.name, target.summary);
   }
   print(text);
   return 0;

@@ -73,7 +73,7 @@ class Command {
   Command& seed() {
     command_
         .add_option("--seed", o_.seed,
-                    "The same seed gives the same cases. Default: 1, or a new one with --time")
+                    "The same seed gives the same cases. Default: 1, or a new one in a timed run")
         ->type_name("N")
         ->transform(whole_number(0, UINT64_MAX));
     return *this;
@@ -124,6 +124,16 @@ class Command {
     return *this;
   }
 
+  Command& fuzz_options() {
+    command_
+        .add_option("--corpus", o_.corpus, "Has a folder of inputs for each target. Default: the project's")
+        ->type_name("DIR");
+    command_.add_flag("--merge", o_.merge, "Do not fuzz: add to the corpus what earlier runs left in --out");
+    command_.add_flag("--no-sanitizers", o_.no_sanitizers, "Use the faster build, without ASan and UBSan");
+    command_.add_flag("--unaided", o_.unaided, "As a baseline: without the mutator and the carry feedback");
+    return *this;
+  }
+
   void runs(int (*action)(const Options&), int& status) {
     command_.callback([action, &status, &options = o_, name = command_.get_name()] {
       options.command = name;
@@ -163,6 +173,24 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .seed()
       .campaign()
       .runs(run_replay, status);
+  Command(app, options, "fuzz", "Run fuzz targets for a time, on all cores",
+          "  oddcheck fuzz --time 300\n  oddcheck fuzz field group --backend ./plugin.so\n  oddcheck fuzz "
+          "--merge")
+      .arguments("TARGET", "Default: all", 0, -1)
+      .backends()
+      .groups()
+      .seed()
+      .time("For all the targets together. Default: 60")
+      .campaign()
+      .fuzz_options()
+      .runs(run_fuzz, status);
+  Command(app, options, "minimize", "Shrink a failing case file or fuzz input, and save it as a case file",
+          "  oddcheck minimize crash-0a1b2c --backend ./plugin.so --out findings")
+      .arguments("FILE", "What fails", 1, 1)
+      .backends()
+      .seed()
+      .campaign()
+      .runs(run_minimize, status);
   Command(app, options, "sweep", "Check every formula on every small curve, and on random curves of any size",
           "  oddcheck sweep\n  oddcheck sweep --exhaustive 43\n  oddcheck sweep --curves 1000 --bits "
           "255,256,521 --exec ./my-backend")

@@ -21,12 +21,15 @@ struct Options {
   std::optional<std::uint64_t> curve_count;
   std::vector<unsigned> bits;
   bool fail_fast = false;
-  std::optional<std::string> out, json;
+  bool no_sanitizers = false, unaided = false, merge = false;
+  std::optional<std::string> out, json, corpus;
 };
 
 // Each returns the exit status, or throws InputError.
 int run_check(const Options& options);
 int run_replay(const Options& options);
+int run_minimize(const Options& options);
+int run_fuzz(const Options& options);
 int run_sweep(const Options& options);
 int run_formulas(const Options& options);
 int run_serve(const Options& options);

@@ -1,50 +1,55 @@
-#include <algorithm>
+#include "conformance/run/replay.hpp"
 
 #include "conformance/base/error.hpp"
-#include "conformance/case/stored.hpp"
 #include "conformance/cli/common.hpp"
 
 namespace oddcheck {
+namespace {
 
-int run_replay(const Options& options) {
-  std::vector<std::string> wanted;
-  for (const GroupPtr& group : chosen_groups(options)) {
-    wanted.push_back(label_of(*group));
-  }
-  Campaign campaign(campaign_settings(options));
+/// The files that the user named, and those in the folders. A folder may also hold documents and reports.
+std::vector<fs::path> files_to_replay(const Options& options, Results& results) {
   std::vector<fs::path> files;
   for (const std::string& path : options.arguments) {
-    const std::vector<fs::path> found = files_under(path);
-    for (const fs::path& file : found) {
-      if (file != path && file.extension() == ".md") {
-        campaign.results().notes.push_back(fmt::format("skipped {}: it is a document", file.string()));
+    const std::size_t before = files.size();
+    for (const fs::path& file : files_under(path)) {
+      const fs::path extension = file.extension();
+      if (file != path && (extension == ".md" || extension == ".txt" || extension == ".json")) {
+        results.notes.push_back(
+            fmt::format("skipped {}: it is not named as a case or a fuzz input", file.string()));
       } else {
         files.push_back(file);
       }
     }
-    if (found.empty()) {
-      campaign.results().problems.push_back(fmt::format("{}: the folder holds no file", path));
+    if (files.size() == before) {
+      results.problems.push_back(fmt::format("{}: the folder holds no case", path));
     }
   }
-  campaign.run("replay", files.size(), [&](std::size_t i, Worker& worker) -> Campaign::InOrder {
-    std::uint64_t left_out = 0;
-    for (const Case& c : parse_stored_cases(read_file(files[i]), files[i])) {
-      if (!wanted.empty() && std::find(wanted.begin(), wanted.end(), label_of(*c.group)) == wanted.end()) {
-        ++left_out;
-        continue;
-      }
-      for (const std::size_t subject : campaign.started()) {
-        worker.run_unplanned({subject, c.group->is_named() ? c.group->name() : "curves", "replay"}, c);
-      }
-    }
-    return [&campaign, left_out] {
-      ++campaign.results().figures["files"];
-      if (left_out > 0) {
-        campaign.results().figures["cases of other groups"] += left_out;
-      }
-    };
-  });
-  return conclude(campaign.finish(), options);
+  return files;
+}
+
+Results replay_arguments(const Options& options, CampaignSettings settings) {
+  const std::vector<GroupPtr> only = chosen_groups(options);
+  Campaign campaign(std::move(settings));
+  replay(campaign, files_to_replay(options, campaign.results()), only);
+  return campaign.finish();
+}
+
+}  // namespace
+
+int run_replay(const Options& options) {
+  return conclude(replay_arguments(options, campaign_settings(options)), options);
+}
+
+/// Every finding is shrunk, so this is a replay that saves what it finds, and that has no use for a pass.
+int run_minimize(const Options& options) {
+  CampaignSettings settings = campaign_settings(options);
+  settings.out = options.out.value_or(kDefaultOut);
+  Results results = replay_arguments(options, std::move(settings));
+  if (!results.has_findings() && results.problems.empty() && !results.interrupted) {
+    results.problems.push_back(fmt::format(
+        "{} does not fail on these backends, so there is nothing to shrink", options.arguments[0]));
+  }
+  return conclude(std::move(results), options);
 }
 
 }  // namespace oddcheck

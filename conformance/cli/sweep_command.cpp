@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "conformance/cli/common.hpp"
-#include "conformance/sweep/curves.hpp"
+#include "conformance/suites/curves.hpp"
 #include "conformance/sweep/sweep.hpp"
 
 namespace oddcheck {

@@ -119,7 +119,11 @@ std::string coverage_section(const Results& results) {
   return section;
 }
 
-/// A sweep has dozens of backends, which differ in little but their number of curves.
+std::string in_words(std::string key) {
+  std::replace(key.begin(), key.end(), '_', ' ');
+  return printable(key);
+}
+
 std::string figures_section(const Results& results) {
   std::string section;
   for (const auto& [title, rows] : results.tables) {
@@ -127,9 +131,7 @@ std::string figures_section(const Results& results) {
     for (const auto& [name, count] : rows) {
       cells.push_back(fmt::format("{:<28}{:>10}", excerpt(name, 27), count));
     }
-    std::string heading = title;
-    std::replace(heading.begin(), heading.end(), '_', ' ');
-    section += printable(heading) + ":\n";
+    section += in_words(title) + ":\n";
     const std::size_t height = (cells.size() + 1) / 2;
     for (std::size_t i = 0; i < height; ++i) {
       section +=
@@ -139,7 +141,7 @@ std::string figures_section(const Results& results) {
   }
   std::vector<std::string> figures;
   for (const auto& [name, count] : results.figures) {
-    figures.push_back(fmt::format("{} {}", count, printable(name)));
+    figures.push_back(fmt::format("{} {}", count, in_words(name)));
   }
   return section + (figures.empty() ? "" : fmt::format("{}\n", fmt::join(figures, ", ")));
 }
@@ -154,7 +156,9 @@ std::string terminal_report(const Results& results, bool in_colour) {
   constexpr int kGreen = 32;
   constexpr int kYellow = 33;
 
-  const bool is_brief = results.command == "sweep" && results.backends.size() > 4;
+  // A sweep has dozens of backends, which differ in little but their curves. A fuzzer counts its own inputs.
+  const bool is_brief =
+      (results.command == "sweep" && results.backends.size() > 4) || results.command == "fuzz";
   std::string text = (is_brief ? "" : coverage_section(results)) + figures_section(results);
   const std::vector<Finding> findings = group_by_cause(results.symptoms);
   for (const Finding& finding : findings) {
@@ -183,7 +187,10 @@ std::string terminal_report(const Results& results, bool in_colour) {
                             verdict == Verdict::kPass   ? marked("PASS", kGreen)
                             : verdict == Verdict::kFail ? marked("FAIL", kRed)
                                                         : marked("INCOMPLETE", kYellow),
-                            results.interrupted ? "interrupted after " : "", counted(total.cases, "case"),
+                            results.interrupted ? "interrupted after " : "",
+                            results.figures.contains("inputs")
+                                ? counted(results.figures.at("inputs"), "input")
+                                : counted(total.cases, "case"),
                             counted(results.backends.size(), "backend"), counted(finding_count, "finding"),
                             total.skipped == 0 ? "" : fmt::format(", {} skipped", total.skipped),
                             results.seed, results.seconds);

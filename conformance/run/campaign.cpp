@@ -228,9 +228,10 @@ Results Campaign::finish() {
     std::erase_if(answerable, [&](std::size_t subject) {
       return settings_.subjects[subject].is_default && !results_.backends[subject].was_tested();
     });
-    add_coverage_problems(results_,
-                          answerable.empty() && !started_.empty() ? std::vector{started_[0]} : answerable,
-                          settings_.required);
+    if (answerable.empty() && !started_.empty() && !results_.figures.contains(Results::kParserInputs)) {
+      answerable = {started_[0]};
+    }
+    add_coverage_problems(results_, answerable, settings_.required);
   }
   return std::move(results_);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "conformance/case/offer.hpp"
-#include "conformance/run/play.hpp"
+#include "conformance/play/play.hpp"
 
 namespace oddcheck {
 

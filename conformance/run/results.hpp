@@ -25,6 +25,9 @@ struct Results {
   /// A figure that only one command has, such as a sweep's number of curves.
   using Figures = std::map<std::string, std::uint64_t>;
 
+  /// The figure that counts inputs which test the harness itself, and no backend.
+  static constexpr const char* kParserInputs = "parser_inputs";
+
   std::string command;
   std::uint64_t seed = 0;
   double seconds = 0;

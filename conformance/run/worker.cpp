@@ -1,6 +1,6 @@
 #include "conformance/run/worker.hpp"
 
-#include "conformance/run/probe.hpp"
+#include "conformance/play/probe.hpp"
 
 namespace oddcheck {
 namespace {

@@ -70,7 +70,8 @@ class MultiplierList {
             const std::string name = fmt::format("digit {} of width {} over {} bits", digit, width, bits);
             add(at_turn && bits != full, name, kReason, repeated % power_of_two(bits));
             // A carry that comes in at the bottom runs through all the windows that are just full.
-            add(digit == half && bits != full, name + ", plus 1", kReason, repeated % power_of_two(bits) + 1);
+            add((digit == half || digit + 1 == half) && bits != full, name + ", plus 1", kReason,
+                repeated % power_of_two(bits) + 1);
           }
         }
       }

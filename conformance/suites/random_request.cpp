@@ -37,6 +37,25 @@ std::size_t any_length(Random& random, std::size_t most) {
 
 }  // namespace
 
+std::optional<Residue> solve_operand(Op op, const Residue& result, const Residue& other) {
+  switch (op) {
+    case Op::kFadd:
+    case Op::kSadd: return result - other;
+    case Op::kFsub:
+    case Op::kSsub: return result + other;
+    case Op::kFmul:
+    case Op::kSmul: return result / other;
+    case Op::kFneg:
+    case Op::kSneg: return -result;
+    case Op::kFhalf:
+    case Op::kShalf: return 2 * result;
+    case Op::kFinv:
+    case Op::kSinv: return result.inverse();
+    case Op::kFsqr: return result.sqrt();
+    default: return result * result;
+  }
+}
+
 RequestDealer::RequestDealer(const Group& group)
     : field_(group.q()), scalars_(group.is_named() ? group.order() : group.q()) {}
 
@@ -68,6 +87,27 @@ std::optional<Request> RequestDealer::deal(Script& s, Op op) const {
     fit_signature(s, request);
   }
   return request;
+}
+
+std::vector<Request> RequestDealer::steer(Script& s, Request request) const {
+  const OpInfo& op = info(request.op);
+  const bool is_field = op.family == Family::kField;
+  const Op load = is_field ? Op::kFload : Op::kSload;
+  if (op.family == Family::kPoint || !op.writes() || op.source_count() == 0 || !s.offers(load) ||
+      s.random().one_in(2)) {
+    return {std::move(request)};
+  }
+  const Reg right = request.sources().back();
+  const Residue& other = is_field ? s.oracle().field(right) : s.oracle().scalar(right);
+  const Residue target = other.lift((is_field ? field_ : scalars_).carry_target(s.random()));
+  const bool by_factor = request.op == Op::kFmulsmall;
+  const std::optional<Residue> operand = solve_operand(by_factor ? Op::kFmul : request.op, target,
+                                                       by_factor ? other.lift(request.number) : other);
+  if (!operand) {
+    return {std::move(request)};
+  }
+  request.regs[1] = kRegistersInUse;
+  return {{load, {request.regs[1]}, {s.group().encode(*operand)}}, std::move(request)};
 }
 
 Bytes RequestDealer::deal_bytes(Script& s, const Request& request, Arg arg) const {
@@ -150,7 +190,9 @@ void write_random_program(Script& s, const RequestDealer& dealer, const std::vec
     const bool is_filler =
         info(op).writes() && info(op).source_count() == 0 && sent > 2 && !s.random().one_in(3);
     if (const std::optional<Request> request = is_filler ? std::nullopt : dealer.deal(s, op)) {
-      s.send(*request);
+      for (Request& step : dealer.steer(s, *request)) {
+        s.send(std::move(step));
+      }
       ++sent;
     }
   }

@@ -5,6 +5,9 @@
 
 namespace oddcheck {
 
+/// The first operand of a field or scalar request that, with `other` as the second, gives `result`.
+std::optional<Residue> solve_operand(Op op, const Residue& result, const Residue& other);
+
 class RequestDealer {
  public:
   /// The group must outlive the dealer.
@@ -13,6 +16,10 @@ class RequestDealer {
   /// A request of this kind that the protocol allows next. Its values are edges, patterns, or results from
   /// earlier in the script. Empty if it needs a register and none is written.
   std::optional<Request> deal(Script& s, Op op) const;
+
+  /// The request itself; or, for arithmetic on residues, often first a load of its left operand, solved so
+  /// that with the earlier result on the right it comes to a rare value.
+  std::vector<Request> steer(Script& s, Request request) const;
 
  private:
   [[nodiscard]] Bytes deal_bytes(Script& s, const Request& request, Arg arg) const;

@@ -1,6 +1,6 @@
 // Field and scalar requests. The two have the same kinds of fault, so they get the same cases.
+#include "conformance/suites/random_request.hpp"
 #include "conformance/suites/suite.hpp"
-#include "conformance/suites/values.hpp"
 
 namespace oddcheck {
 namespace {
@@ -95,36 +95,18 @@ class ResiduePlanner {
                  });
     }
     for (int i = 0; i < 4000; ++i) {
-      add_binary(fmt::format("patterns {}", i), "both operands have long runs of equal bits",
-                 [range = range_](Random& random) {
-                   if (random.one_in(4)) {  // in one and the same Montgomery form
-                     Random same = random.fork(0);
-                     Random again = same;
-                     return std::array{range->from_montgomery(range->limb_pattern(random), same),
-                                       range->from_montgomery(range->limb_pattern(random), again)};
-                   }
-                   return std::array{range->any(random), range->any(random)};
-                 });
-    }
-  }
-
-  /// The value for register 0 that, with `other` in register 1, gives `result`. Empty if there is none.
-  static std::optional<Residue> solve(Op op, const Residue& result, const Residue& other) {
-    switch (op) {
-      case Op::kFadd:
-      case Op::kSadd: return result - other;
-      case Op::kFsub:
-      case Op::kSsub: return result + other;
-      case Op::kFmul:
-      case Op::kSmul: return result / other;
-      case Op::kFneg:
-      case Op::kSneg: return -result;
-      case Op::kFhalf:
-      case Op::kShalf: return 2 * result;
-      case Op::kFinv:
-      case Op::kSinv: return result.inverse();
-      case Op::kFsqr: return result.sqrt();
-      default: return result * result;
+      add_binary(
+          fmt::format("patterns {}", i), "both operands have long runs of equal bits",
+          [range = range_](Random& random) {
+            if (random.one_in(4)) {  // in one and the same Montgomery form
+              Random same = random.fork(0);
+              Random again = same;
+              return std::array{range->from_montgomery(range->limb_pattern(random), same),
+                                range->from_montgomery(range->limb_pattern(random), again)};
+            }
+            const Integer first = random.one_in(8) ? random_below(random, range->end()) : range->any(random);
+            return std::array{first, random.one_in(4) ? range->cofactor(first, random) : range->any(random)};
+          });
     }
   }
 
@@ -149,7 +131,7 @@ class ResiduePlanner {
             std::optional<Residue> operand;
             while (!operand) {
               const Integer target = range->carry_target(random);
-              operand = solve(
+              operand = solve_operand(
                   op, other.lift(random.one_in(4) ? range->from_montgomery(target, random) : target), other);
             }
             s.put(bank, 0, unreduced(*range, operand->value(), random));

@@ -161,6 +161,71 @@ void write_tiny_coordinates(Script& s) {
   s.observe_in_use(0);
 }
 
+/// With no equation to solve: the encodings themselves are squared and multiplied, so they are the patterns.
+void write_patterned_encodings(Script& s, const Range& range) {
+  Random& random = s.random();
+  Integer previous;
+  for (Reg reg = 0; reg < 2; ++reg) {
+    Integer value = range.modulus();
+    while (value >= range.modulus() || !names_an_element(s.group(), value)) {
+      value = reg == 0           ? random.one_in(2) ? range.square_pattern(random) : range.any(random)
+                        : random.one_in(3) ? range.cofactor(previous, random)
+                                 : range.any(random);
+    }
+    s.put_plainly(reg, {s.group().decode(s.bytes(value)).value()});
+    previous = value;
+  }
+  take_step(s, s.offers(Op::kAdd) ? Step::kAdd : Step::kEncode);
+}
+
+/// Loads an element whose coordinate number `index` has exactly these bytes.
+void load_with_coordinate(Script& s, Reg reg, System system, std::size_t index, const Integer& value) {
+  const bool is_squared = (system == System::kJacobian || system == System::kChudnovsky) && index % 3 == 0;
+  for (int tries = 0; tries < 16; ++tries) {
+    const reference::Form normal =
+        reference::normal_form(s.curve(), system, random_point(s.group(), s.random()));
+    const Residue ratio = s.group().residue(value) / normal[index];
+    if (const std::optional<Residue> factor = is_squared ? ratio.sqrt() : ratio;
+        factor && !factor->is_zero()) {
+      Request request{Op::kLoad,
+                      {reg},
+                      encode_form(s.group(), reference::rescale(system, normal, *factor, *factor, false)),
+                      static_cast<std::uint8_t>(system)};
+      request.bytes[index] = s.bytes(value);
+      s.send(request);
+      return;
+    }
+  }
+  s.put(reg, s.any_element());  // only the neutral has a coordinate 0, and Z^2 is always a square
+}
+
+/// Only a coordinate that goes straight into a sum or a negation can bring it a chosen unreduced operand.
+void plan_coordinates_at_bounds(Plan& plan) {
+  const NamedValues bounds = Range(plan.group().q()).bounds();
+  const std::vector<std::uint8_t> systems = plan.offer().words(Op::kLoad);
+  for (const std::uint8_t word : systems) {
+    const auto system = static_cast<System>(word);
+    for (std::size_t index = 0; system >= System::kJacobian && index < coordinate_count(system); ++index) {
+      for (const NamedValue& bound : bounds) {
+        plan.add(fmt::format("{} coordinate {} at {}", kSystemNames.at(word), index, bound.name),
+                 "a coordinate is at a bound, unreduced",
+                 [=, value = bound.value, other = plan.random().pick(bounds).value](Script& s) {
+                   load_with_coordinate(s, 0, system, index, value);
+                   load_with_coordinate(s, 1, system, index, s.random().one_in(2) ? value : other);
+                   s.observe_in_use(0);
+                   for (const Request& request :
+                        {Request{Op::kNeg, {2, 0}}, {Op::kAdd, {2, 0, 1}}, {Op::kSub, {2, 1, 0}}}) {
+                     if (s.offer().has(request)) {
+                       s.send(request);
+                       s.observe(2);
+                     }
+                   }
+                 });
+      }
+    }
+  }
+}
+
 /// `share` scales the numbers of cases, in 16ths.
 void plan_routes(Plan& plan, const SteererPtr& steerer, std::size_t share, std::string_view reason) {
   const auto repeat = [&](std::size_t count, const std::string& name,
@@ -225,6 +290,14 @@ void plan_direct_gcd(Plan& plan, Family bank, const Integer& modulus, const std:
 
 void plan_steered(Plan& plan) {
   plan.repeat(400, "tiny coordinates", "all the values in the formulas are tiny", write_tiny_coordinates);
+  plan_coordinates_at_bounds(plan);
+  if (plan.offers(Op::kDecode) || plan.offers(Op::kLoad)) {
+    plan.repeat(plan.offers(Op::kFmul) ? 300 : 1500, "patterned encodings",
+                "the encodings have rare limbs, or rare products of limbs",
+                [range = std::make_shared<const Range>(plan.group().q())](Script& s) {
+                  write_patterned_encodings(s, *range);
+                });
+  }
   plan_routes(plan, std::make_shared<const Steerer>(plan.group(), Steerer::Aim::kCarries), 16,
               "an intermediate value is solved to be one at which limb code carries rarely");
 }

@@ -101,6 +101,35 @@ Integer Range::limb_pattern(Random& random) const {
   return value % (random.one_in(2) ? end_ : power_of_two(bit_length(modulus_)));
 }
 
+Integer Range::square_pattern(Random& random) const {
+  if (random.one_in(3) || bits_ < 128) {
+    return sqrt(limb_pattern(random) * end_ + limb_pattern(random)) % modulus_;
+  }
+  // The high word of the product of two limbs is all ones once it is doubled, or the low word is.
+  const std::size_t width = random.pick<std::size_t>({64, 64, 32});
+  const Integer size = power_of_two(width);
+  const Integer first = (size / 2 + random_below(random, size / 2)) | 1;
+  const Integer second = random.one_in(4)   ? size - reference::inverse_mod(first, size)
+                         : random.one_in(2) ? (size * size / 2 - 1) / first
+                                            : (size * size / 2) / first + 1;
+  Integer value = random.one_in(2) ? limb_pattern(random) : random_below(random, modulus_);
+  const std::size_t limbs = bits_ / width;
+  const std::size_t place = random.below(limbs);
+  for (const auto& [limb, content] :
+       {std::pair{place, first}, {(place + 1 + random.below(limbs - 1)) % limbs, second}}) {
+    value += (content % size - (value >> (limb * width)) % size) * power_of_two(limb * width);
+  }
+  return value;
+}
+
+Integer Range::cofactor(const Integer& other, Random& random) const {
+  // Half of the product's bits can be chosen: the low half by a division mod 2^n, the high half by a plain
+  // one.
+  const Integer half = limb_pattern(random);
+  return random.one_in(2) || other == 0 ? half * reference::inverse_mod(other | 1, end_) % end_
+                                        : (half % other * end_ + end_ - 1) / other;
+}
+
 Integer Range::little(Random& random) const {
   switch (random.below(4)) {
     case 0: return random.below(3);
@@ -128,7 +157,8 @@ Integer Range::from_montgomery(const Integer& form, Random& random) const {
 }
 
 Integer Range::any(Random& random) const {
-  switch (random.below(8)) {
+  switch (random.below(9)) {
+    case 8: return square_pattern(random);
     case 0: return random_below(random, end_);
     case 1: return runs_of_ones(random, bits_);
     case 2: return carry_target(random);

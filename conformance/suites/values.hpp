@@ -41,6 +41,11 @@ class Range {
 
   /// Limbs of one radix, each empty, full, nearly so, or like the modulus's.
   [[nodiscard]] Integer limb_pattern(Random& random) const;
+  /// A value whose square has runs of equal bits before it is reduced, or two of whose limbs have such a
+  /// product.
+  [[nodiscard]] Integer square_pattern(Random& random) const;
+  /// The same for the product with `other`.
+  [[nodiscard]] Integer cofactor(const Integer& other, Random& random) const;
   /// A value that a sum or product reaches only by a long carry or borrow: j 2^k plus or minus a little.
   [[nodiscard]] Integer carry_target(Random& random) const;
   /// A mixture of all of these and of uniform values.

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "conformance/builtin/runtime_group.hpp"
+#include "conformance/suites/curves.hpp"
 #include "conformance/sweep/common_cases.hpp"
-#include "conformance/sweep/curves.hpp"
 #include "conformance/sweep/law_cases.hpp"
 
 namespace oddcheck {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "conformance/sweep/curves.hpp"
+#include "conformance/suites/curves.hpp"
 #include "conformance/sweep/examination.hpp"
 
 namespace oddcheck {

@@ -1,4 +1,4 @@
-#include "conformance/run/play.hpp"
+#include "conformance/play/play.hpp"
 
 namespace oddcheck {
 

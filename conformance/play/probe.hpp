@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "conformance/case/offer.hpp"
-#include "conformance/run/play.hpp"
+#include "conformance/play/play.hpp"
 
 namespace oddcheck {
 

@@ -1,4 +1,4 @@
-#include "conformance/run/probe.hpp"
+#include "conformance/play/probe.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "conformance/sweep/curves.hpp"
+#include "conformance/suites/curves.hpp"
 
 #include <fmt/core.h>
 

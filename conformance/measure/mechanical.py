@@ -1,0 +1,135 @@
+#!/usr/bin/env python3
+"""Drops each carry, borrow and final reduction of oddcurve's limb code in turn, and prints what notices.
+
+One that nothing notices must have a proof in the comment lines just above it, or on its own line:
+
+    // No carry: ...             for every limb of the call
+    // No carry for i = 0: ...   for some of them; also "i >= 2", "j = 0" and "i = 0, j = 0"
+
+"No borrow" and "No reduction" are the same. A proof of something that does happen is an error.
+"""
+
+import argparse
+import json
+import re
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from os import cpu_count
+from pathlib import Path
+from typing import Optional
+
+from common import ROOT, Run, markdown_row, run_oddcheck
+
+PROOF = re.compile(r"No (?:carry|borrow|reduction)(?: for ([ij] >?= \d+(?:, [ij] >?= \d+)?))?:")
+# Between them these have both fields, both orders and both encodings.
+NAMED = ("--group", "jq255e", "--group", "do255s")
+BACKENDS = {
+    "portable": ("--backend", "portable", *NAMED),
+    "adx": ("--backend", "adx", *NAMED),
+    # The field chosen at run time, on a modulus that fills its limbs.
+    "run-time": ("--backend", "xw", "--curve", "q=2^256-189,a=1,b=2"),
+}
+WRAPS = ("add_to", "subtract_from")
+
+
+@dataclass
+class Place:
+    number: int
+    site: int
+    file: str
+    line: int
+    i: int
+    j: int
+    kind: str
+    # The backends in which the carry occurs during a check.
+    occurs_in: list[str]
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line} {self.kind} i={self.i} j={self.j}"
+
+    def is_proved_absent(self) -> bool:
+        lines = (ROOT / "impl/oddcurve" / self.file).read_text().splitlines()
+        first = self.line - 1
+        while lines[first - 1].lstrip().startswith("//"):
+            first -= 1
+        comment = " ".join(line.partition("//")[2].strip() for line in lines[first:self.line])
+        return any(all(self.satisfies(*condition.split()) for condition in conditions.split(", ") if condition)
+                   for conditions in PROOF.findall(comment))
+
+    def satisfies(self, counter: str, relation: str, bound: str) -> bool:
+        value = self.i if counter == "i" else self.j
+        return value == int(bound) if relation == "=" else value >= int(bound)
+
+
+def find_places(build: Path, backends: list[str]) -> list[Place]:
+    sites = json.loads((build / "fuzz/watched/sites.json").read_text())
+    places: dict[int, Place] = {}
+    for backend in backends:
+        with tempfile.NamedTemporaryFile("r") as outcomes:
+            run = run_oddcheck(build / "bin/oddcheck-carries", ["check", *BACKENDS[backend]], {"ODDCHECK_CARRIES": outcomes.name})
+            if run.caught:
+                raise RuntimeError(f"{backend} fails with no carry dropped")
+            for row in outcomes:
+                number, index, _, i, j, _, present = row.split("\t")
+                site = sites[int(index)]
+                place = places.setdefault(int(number), Place(int(number), int(index), site["file"], site["line"], int(i), int(j), site["kind"], []))
+                place.occurs_in += [backend] * int(present)
+
+    # The carry out of the last limb is not a carry of the code where nothing takes it.
+    last_limb = {place.site: place.i for place in sorted(places.values(), key=lambda place: place.i)}
+
+    def is_discarded(place: Place) -> bool:
+        unused = place.kind == "negate_if" or (place.kind in WRAPS and not sites[place.site]["result_is_used"])
+        return unused and place.i == last_limb[place.site]
+
+    return [place for _, place in sorted(places.items()) if not is_discarded(place)]
+
+
+def catch(build: Path, place: Place, fuzz_time: int) -> Optional[Run]:
+    environment = {"ODDCHECK_DROP": str(place.number)}
+    for backend in place.occurs_in:
+        run = run_oddcheck(build / "bin/oddcheck-carries", ["check", *BACKENDS[backend], "--jobs", "1"], environment)
+        if run.caught:
+            return run
+    if fuzz_time > 0:
+        run = run_oddcheck(build / "bin/oddcheck-carries", ["fuzz", "field", "scalar", "--no-sanitizers", "--time", str(fuzz_time), "--jobs", "1"], environment)
+        if run.caught:
+            return run
+    return None
+
+
+def judge(build: Path, place: Place, fuzz_time: int) -> tuple[str, str]:
+    """What became of the place, and after how much work."""
+    if place.is_proved_absent():
+        return ("WRONG PROOF", "") if place.occurs_in else ("proved absent", "")
+    run = catch(build, place, fuzz_time)
+    return (run.suite, str(run.work)) if run else ("MISSED", "occurs" if place.occurs_in else "never occurred")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("files", nargs="*", help="parts of file names; default: all")
+    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser.add_argument("--fuzz-time", type=int, default=60, help="seconds for each fault that check misses")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth place")
+    options = parser.parse_args()
+
+    backends = [name for name in BACKENDS if name != "adx" or " adx" in Path("/proc/cpuinfo").read_text()]
+    if "adx" not in backends:
+        print("skipped the adx kernel: this processor cannot run it")
+    places = [place for place in find_places(options.build, backends)
+              if not options.files or any(part in place.file for part in options.files)][::options.every]
+    print(markdown_row(["Place", "Caught by", "Cases"]), markdown_row(["---"] * 3), sep="\n")
+    totals: dict[str, int] = {}
+    with ThreadPoolExecutor(cpu_count()) as pool:
+        for place, (fate, work) in zip(places, pool.map(lambda place: judge(options.build, place, options.fuzz_time), places)):
+            print(markdown_row([place, fate, work]), flush=True)
+            totals[fate] = totals.get(fate, 0) + 1
+    print(f"\n{len(places)} places: " + ", ".join(f"{count} {fate}" for fate, count in sorted(totals.items())))
+    return 1 if not places or "MISSED" in totals or "WRONG PROOF" in totals else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

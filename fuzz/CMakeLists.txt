@@ -1,0 +1,54 @@
+if(NOT ODDCHECK_FUZZER AND NOT ODDCHECK_TESTS)
+  return()
+endif()
+
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+
+# The library with each carry watched. The rewritten headers go to `watched`.
+set(watched ${CMAKE_CURRENT_BINARY_DIR}/watched)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/impl ${PROJECT_SOURCE_DIR}/impl/oddcurve/*.hpp)
+list(TRANSFORM headers PREPEND ${watched}/ OUTPUT_VARIABLE watched_headers)
+list(TRANSFORM headers PREPEND ${PROJECT_SOURCE_DIR}/impl/)
+add_custom_command(OUTPUT ${watched}/site_names.cpp BYPRODUCTS ${watched_headers}
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/carries/instrument.py ${PROJECT_SOURCE_DIR}/impl ${watched}
+  DEPENDS carries/instrument.py ${headers})
+
+odd_backends(oddcheck_watched_backends ${watched})
+target_sources(oddcheck_watched_backends PRIVATE ${watched}/site_names.cpp)
+add_library(oddcheck_carries OBJECT carries/carries.cpp)
+target_link_libraries(oddcheck_carries PUBLIC oddcheck_headers)
+odd_warnings(oddcheck_carries)
+# A sanitizer would put guard zones into the section that libFuzzer reads as one array.
+target_compile_options(oddcheck_carries PRIVATE -O3 -fno-sanitize=all)
+
+add_library(oddcheck_fuzz_entry OBJECT main.cpp session.cpp)
+set_target_properties(oddcheck_fuzz_entry PROPERTIES UNITY_BUILD ON)
+target_link_libraries(oddcheck_fuzz_entry PUBLIC oddcheck_headers)
+odd_warnings(oddcheck_fuzz_entry)
+
+if(ODDCHECK_FUZZER)
+  # Comparisons are not traced: constant-time code has none to learn from, and they halve the speed.
+  set(coverage -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
+  target_compile_options(oddcheck_watched_backends PRIVATE ${coverage})
+  # libFuzzer stops if its first, empty input reaches no counter.
+  target_compile_options(oddcheck_fuzz_entry PRIVATE ${coverage})
+  if(ODDCHECK_FUZZER_COVERS_HARNESS)
+    target_compile_options(oddcheck_engine PRIVATE ${coverage})
+  endif()
+
+  add_executable(oddcheck_fuzzer)
+  cmake_path(GET ODDCHECK_FUZZER PARENT_PATH folder)
+  cmake_path(GET ODDCHECK_FUZZER FILENAME name)
+  # The exports are for an instrumented plugin, which calls the engine.
+  set_target_properties(oddcheck_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder} OUTPUT_NAME ${name} ENABLE_EXPORTS ON)
+  target_link_options(oddcheck_fuzzer PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(oddcheck_fuzzer PRIVATE oddcheck_fuzz_entry oddcheck_engine oddcheck_watched_backends
+                                                oddcheck_carries oddcheck_reference oddcurve_tables)
+else()
+  # oddcheck with a switch for each carry, for the measure of the harness.
+  target_compile_definitions(oddcheck_carries PUBLIC ODDCHECK_DROPS_CARRIES)
+  target_link_libraries(oddcheck_watched_backends PRIVATE oddcheck_carries)
+  target_compile_options(oddcheck_watched_backends PRIVATE $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mno-red-zone>)
+  odd_program(oddcheck-carries $<TARGET_OBJECTS:oddcheck_watched_backends> $<TARGET_OBJECTS:oddcheck_carries>)
+  set_target_properties(oddcheck-carries oddcheck_watched_backends oddcheck_fuzz_entry PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

@@ -1,0 +1,114 @@
+// The entry points that libFuzzer and compatible engines call.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+
+#include "fuzz/carries/carries.hpp"
+#include "fuzz/session.hpp"
+
+// Weak, since an engine without it never asks for a mutation.
+extern "C" [[gnu::weak]] std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size,
+                                                      std::size_t max_size);
+
+namespace oddcheck {
+namespace {
+
+struct FuzzerState {
+  FuzzerArguments arguments;
+  FuzzSession session;
+};
+
+/// Never freed: libFuzzer may end the process from another thread.
+FuzzerState* state = nullptr;
+
+void mutate_with_engine(Bytes& value) {
+  value.resize(LLVMFuzzerMutate(value.data(), value.size(), value.size()));
+}
+
+void write_carries() {
+  if (std::FILE* file = state->arguments.carries_file.empty()
+                            ? nullptr
+                            : std::fopen(state->arguments.carries_file.c_str(), "w")) {
+    carries::write_outcomes(file);
+    std::fclose(file);
+  }
+}
+
+std::size_t hand_back(const Bytes& result, std::uint8_t* data, std::size_t max_size) {
+  const std::size_t size = std::min(result.size(), max_size);
+  std::copy_n(result.begin(), size, data);
+  return size;
+}
+
+/// The engine's own mutations, on everything but the header.
+Bytes mutated_body(ByteView input, std::size_t max_size, unsigned seed) {
+  if (state->session.target().is_for_parsers() && (input.size() <= kFuzzHeaderLength || seed % 512 == 0)) {
+    return Random(seed).pick(parser_seeds());
+  }
+  Bytes bytes(std::max(max_size, kFuzzHeaderLength + 1));
+  const Bytes header = fuzz_header(state->session.target().number);
+  std::copy(input.begin(), input.end(), bytes.begin());
+  std::copy(header.begin(), header.end(), bytes.begin());
+  const std::size_t length = std::max(input.size(), kFuzzHeaderLength + 1) - kFuzzHeaderLength;
+  bytes.resize(kFuzzHeaderLength +
+               LLVMFuzzerMutate(bytes.data() + kFuzzHeaderLength, length, bytes.size() - kFuzzHeaderLength));
+  return bytes;
+}
+
+Mutator* mutator() { return state->arguments.unaided ? nullptr : state->session.mutator(); }
+
+}  // namespace
+}  // namespace oddcheck
+
+extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
+  using namespace oddcheck;
+  std::signal(SIGPIPE, SIG_IGN);
+  try {
+    const FuzzerArguments arguments = FuzzerArguments::parse({*argv, static_cast<std::size_t>(*argc)});
+    state = new FuzzerState{arguments, FuzzSession(arguments, mutate_with_engine)};
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "oddcheck: {}\n", printable(error.what()));
+    std::_Exit(2);
+  }
+  carries::forget_outcomes();  // of the probes
+  std::atexit(write_carries);
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace oddcheck;
+  const std::string difference = state->session.run({data, size});
+  carries::collect_outcomes(!state->arguments.unaided);
+  if (!difference.empty()) {
+    fmt::print(stderr, "oddcheck: a finding:\n{}\n", difference);
+    std::abort();
+  }
+  return 0;
+}
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
+                                               unsigned seed) {
+  using namespace oddcheck;
+  const ByteView input(data, size);
+  return hand_back(
+      mutator() != nullptr ? mutator()->mutate(input, seed) : mutated_body(input, max_size, seed), data,
+      max_size);
+}
+
+extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std::size_t first_size,
+                                                 const std::uint8_t* second, std::size_t second_size,
+                                                 std::uint8_t* out, std::size_t max_size, unsigned seed) {
+  using namespace oddcheck;
+  if (mutator() != nullptr) {
+    return hand_back(mutator()->cross_over({first, first_size}, {second, second_size}, seed), out, max_size);
+  }
+  Random random(seed);
+  Bytes joined(first, first + std::min(first_size, kFuzzHeaderLength + random.below(first_size + 1)));
+  joined.insert(joined.end(),
+                second + std::min(second_size, kFuzzHeaderLength + random.below(second_size + 1)),
+                second + second_size);
+  return hand_back(joined, out, max_size);
+}

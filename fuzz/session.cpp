@@ -1,0 +1,141 @@
+#include "fuzz/session.hpp"
+
+#include <algorithm>
+
+#include "conformance/backend/plugin.hpp"
+#include "conformance/backend/process.hpp"
+#include "conformance/base/error.hpp"
+#include "conformance/builtin/registry.hpp"
+#include "conformance/case/case_file.hpp"
+#include "conformance/case/number.hpp"
+#include "conformance/play/probe.hpp"
+
+namespace oddcheck {
+
+FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
+  const std::string program = fs::path(words[0]).filename().string();
+  FuzzerArguments arguments{program.substr(program.rfind('-') + 1)};
+  for (const std::string_view word : words.subspan(1)) {
+    const std::string_view name = word.substr(0, word.find('='));
+    const std::string value(word.substr(std::min(word.size(), name.size() + 1)));
+    for (const auto& [flag, list] : {std::pair{"--backend", &arguments.backends},
+                                     {"--exec", &arguments.execs},
+                                     {"--group", &arguments.groups},
+                                     {"--curve", &arguments.curves}}) {
+      if (name == flag) {
+        list->push_back(value);
+      }
+    }
+    arguments.target = name == "--target" ? value : arguments.target;
+    arguments.carries_file = name == "--carries" ? value : arguments.carries_file;
+    arguments.timeout = name == "--reply-timeout" ? std::stod(value) : arguments.timeout;
+    arguments.unaided = arguments.unaided || name == "--unaided";
+  }
+  return arguments;
+}
+
+FuzzSession::FuzzSession(const FuzzerArguments& arguments, std::function<void(Bytes&)> mutate_bytes)
+    : target_(find_fuzz_target(arguments.target)) {
+  if (target_.is_for_parsers()) {
+    return;
+  }
+  add_backends(arguments);
+  std::vector<Arena> arenas = find_arenas(arguments);
+  for (const Arena& arena : arenas) {
+    openings_.push_back(opening_request(*arena.group));
+  }
+  mutator_.emplace(target_, std::move(arenas), std::move(mutate_bytes));
+}
+
+void FuzzSession::add_backends(const FuzzerArguments& arguments) {
+  for (const std::string& name : arguments.backends) {
+    // A plugin is loaded into this process, so that the engine sees its coverage.
+    const Builtin* builtin = find_builtin(name);
+    const MachineFactory make = builtin != nullptr ? builtin->make : [&plugin = load_plugin(name)] {
+      return make_plugin_machine(plugin);
+    };
+    participants_.push_back({name, make_in_process_backend(make)});
+  }
+  for (const std::string& command : arguments.execs) {
+    participants_.push_back(
+        {command, make_process_backend({"/bin/sh", "-c", command}, Seconds(arguments.timeout))});
+  }
+  if (participants_.empty()) {
+    for (const Builtin& builtin : builtins()) {
+      // The variants of a system are left to the target that has every kind of curve.
+      if (builtin.is_default() || (target_.on_any_curve && builtin.is_complete_system())) {
+        participants_.push_back(
+            {builtin.name, make_in_process_backend(builtin.make), builtin.system.has_value()});
+      }
+    }
+  }
+  for (const Participant& participant : participants_) {
+    participant.backend->start();
+  }
+}
+
+std::vector<Arena> FuzzSession::find_arenas(const FuzzerArguments& arguments) {
+  std::vector<GroupPtr> groups;
+  std::transform(arguments.groups.begin(), arguments.groups.end(), std::back_inserter(groups), Group::named);
+  std::transform(arguments.curves.begin(), arguments.curves.end(), std::back_inserter(groups), parse_curve);
+  if (groups.empty() && target_.on_any_curve) {
+    return {};
+  }
+  if (groups.empty()) {
+    std::transform(kGroupNames.begin(), kGroupNames.end(), std::back_inserter(groups), Group::named);
+  }
+  std::vector<Arena> arenas;
+  for (const GroupPtr& group : groups) {
+    Offer offered;
+    for (const Participant& participant : participants_) {
+      offered.add(probe(group, [&](const Case& c, const Offer& /*so_far*/) {
+                    return play(*participant.backend, c);
+                  }).value_or(Offer{}));
+    }
+    offered.keep_only(offer_of_target(target_, *group));
+    if (offered != Offer{}) {
+      arenas.push_back({group, offered});
+    }
+  }
+  if (arenas.empty()) {
+    throw InputError("no backend offers a request of the target {}", target_.name);
+  }
+  return arenas;
+}
+
+std::string FuzzSession::run(ByteView input) {
+  if (!has_fuzz_header(input) || input[2] != kFuzzInputVersion || input[3] != target_.number) {
+    return {};
+  }
+  if (target_.is_for_parsers()) {
+    return exercise_parsers(input);
+  }
+  const FuzzInput decoded = decode_fuzz_input(input);
+  const bool is_wanted = openings_.empty() || std::find(openings_.begin(), openings_.end(),
+                                                        opening_request(*decoded.group)) != openings_.end();
+  const auto is_foreign = [&](const Request& request) {
+    return std::find(target_.ops.begin(), target_.ops.end(), request.op) == target_.ops.end();
+  };
+  if (!is_wanted || std::any_of(decoded.requests.begin(), decoded.requests.end(), is_foreign)) {
+    return {};
+  }
+  const Case c = case_of(decoded);
+  // All the systems have one field, so for its requests one of them stands for the rest.
+  const bool has_points = std::any_of(c.requests.begin(), c.requests.end(),
+                                      [](const Request& r) { return info(r.op).family == Family::kPoint; });
+  bool ran_on_a_system = false;
+  for (const Participant& participant : participants_) {
+    if (participant.is_a_system && std::exchange(ran_on_a_system, true) && !has_points) {
+      continue;
+    }
+    const Outcome outcome = play(*participant.backend, c);
+    if (!outcome.passed() && !outcome.ended_with(Status::kSkip) &&
+        !outcome.ended_with(Status::kUnsupported)) {
+      return format_case_file(c.prefix(*outcome.position + 1),
+                              {fmt::format("{} got: {}", participant.label, to_text(outcome.got))});
+    }
+  }
+  return {};
+}
+
+}  // namespace oddcheck

@@ -1,0 +1,39 @@
+// The registry of fuzz targets. It needs no fuzzing engine, so `list` and `replay` read it too.
+#pragma once
+
+#include "conformance/case/fuzz_input.hpp"
+
+namespace oddcheck {
+
+struct FuzzTarget {
+  /// Stored in each input, and so never given to another target.
+  std::uint8_t number;
+  std::string_view name;
+  std::string_view summary;
+  /// What the mutator draws from, and the engine runs. A request that stands twice is drawn twice as often.
+  /// Empty for the target that fuzzes the parsers.
+  std::vector<Op> ops;
+  /// The suites whose cases the mutator borrows. That is how it steers.
+  std::vector<std::string_view> suites;
+  /// Short inputs run fast, and a fault seldom needs a long one.
+  std::size_t most_requests;
+  bool on_any_curve = false;
+
+  [[nodiscard]] bool is_for_parsers() const { return ops.empty(); }
+};
+
+std::span<const FuzzTarget> fuzz_targets();
+/// Throws InputError.
+const FuzzTarget& find_fuzz_target(std::string_view name);
+
+/// Whether the bytes are an input of the target that fuzzes the parsers, and so hold no case.
+bool is_parser_input(ByteView bytes);
+
+/// Gives the input's text to the parser that its first byte picks. Returns what is wrong with the parser's
+/// answer, or nothing. A refusal with a message is a good answer.
+std::string exercise_parsers(ByteView input);
+
+/// A well-formed input for each parser, for a fuzzer to start from.
+std::vector<Bytes> parser_seeds();
+
+}  // namespace oddcheck
