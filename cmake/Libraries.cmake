@@ -14,18 +14,20 @@ function(odd_library name)
   odd_warnings(${name})
 endfunction()
 
-# oddcurve and the backends over it, compiled against the headers in `headers`. Besides the real one there are
-# copies that count lines, watch carries or have misprints.
-function(odd_backends name headers)
-  set(machines adx_machine.cpp portable_machine.cpp runtime_group.cpp system_machines.cpp)
-  list(TRANSFORM machines PREPEND ${PROJECT_SOURCE_DIR}/conformance/builtin/)
-  add_library(${name} OBJECT ${machines} ${ODDCURVE_SOURCES})
+# The backends of one part, with the oddcurve sources that they need, compiled against the headers in `headers`.
+# Besides the real ones there are copies that count lines, watch carries or have misprints.
+#   library: portable and adx      systems: the coordinate systems
+function(odd_backends name part headers)
+  set(builtin ${PROJECT_SOURCE_DIR}/conformance/builtin)
+  set(library ${builtin}/adx_machine.cpp ${builtin}/portable_machine.cpp ${ODDCURVE_HASH_SOURCES})
+  set(systems ${builtin}/runtime_group.cpp ${builtin}/system_machines.cpp ${ODDCURVE_RUNTIME_SOURCES})
+  add_library(${name} OBJECT ${${part}})
   target_include_directories(${name} BEFORE PRIVATE ${headers})
   target_link_libraries(${name} PUBLIC oddcheck_headers)
 endfunction()
 
-# oddcheck, with the given objects for its built-in backends.
+# oddcheck, with the given object libraries for its built-in backends.
 function(odd_program name)
-  add_executable(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE oddcheck_main oddcheck_harness oddcheck_engine oddcheck_reference oddcurve_tables)
+  add_executable(${name})
+  target_link_libraries(${name} PRIVATE ${ARGN} oddcheck_main oddcheck_harness oddcheck_engine oddcheck_reference oddcurve_tables)
 endfunction()

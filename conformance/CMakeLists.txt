@@ -9,6 +9,9 @@ set(shared builtin/reference_machine.cpp builtin/registry.cpp
            ../fuzz/mutator.cpp ../fuzz/parsers.cpp ../fuzz/targets.cpp)
 target_sources(oddcheck_engine PRIVATE ${shared})
 
+odd_backends(oddcheck_systems systems ${PROJECT_SOURCE_DIR}/impl)
+odd_warnings(oddcheck_systems)
+
 if(NOT ODDCHECK_FUZZER)
   find_package(CLI11 REQUIRED)
   find_package(OpenMP REQUIRED COMPONENTS CXX)
@@ -23,8 +26,8 @@ if(NOT ODDCHECK_FUZZER)
   target_link_libraries(oddcheck_main PRIVATE oddcheck_headers CLI11::CLI11)
   odd_warnings(oddcheck_main)
 
-  odd_backends(oddcheck_backends ${PROJECT_SOURCE_DIR}/impl)
-  odd_warnings(oddcheck_backends)
-  odd_program(oddcheck $<TARGET_OBJECTS:oddcheck_backends>)
+  odd_backends(oddcheck_library library ${PROJECT_SOURCE_DIR}/impl)
+  odd_warnings(oddcheck_library)
+  odd_program(oddcheck oddcheck_library oddcheck_systems)
 endif()
 set_source_files_properties(${shared} PROPERTIES UNITY_GROUP shared)

@@ -13,8 +13,8 @@ add_custom_command(OUTPUT ${watched}/site_names.cpp BYPRODUCTS ${watched_headers
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/carries/instrument.py ${PROJECT_SOURCE_DIR}/impl ${watched}
   DEPENDS carries/instrument.py ${headers})
 
-odd_backends(oddcheck_watched_backends ${watched})
-target_sources(oddcheck_watched_backends PRIVATE ${watched}/site_names.cpp)
+odd_backends(oddcheck_watched_library library ${watched})
+target_sources(oddcheck_watched_library PRIVATE ${watched}/site_names.cpp)
 add_library(oddcheck_carries OBJECT carries/carries.cpp)
 target_link_libraries(oddcheck_carries PUBLIC oddcheck_headers)
 odd_warnings(oddcheck_carries)
@@ -29,7 +29,14 @@ odd_warnings(oddcheck_fuzz_entry)
 if(ODDCHECK_FUZZER)
   # Comparisons are not traced: constant-time code has none to learn from, and they halve the speed.
   set(coverage -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
-  target_compile_options(oddcheck_watched_backends PRIVATE ${coverage})
+  target_compile_options(oddcheck_watched_library PRIVATE ${coverage})
+  target_compile_options(oddcheck_systems PRIVATE ${coverage})
+
+  # The eight systems run the same limb code as `portable`, so watching them too would only cost time. The
+  # watched copy gets a namespace of its own, or the linker would mix the two.
+  target_compile_definitions(oddcheck_watched_library PRIVATE oddcurve=oddcurve_watched)
+  target_sources(oddcheck_watched_library PRIVATE ${ODDCURVE_TABLES_SOURCE})
+  add_dependencies(oddcheck_watched_library oddcurve_tables)
   # libFuzzer stops if its first, empty input reaches no counter.
   target_compile_options(oddcheck_fuzz_entry PRIVATE ${coverage})
   if(ODDCHECK_FUZZER_COVERS_HARNESS)
@@ -42,13 +49,16 @@ if(ODDCHECK_FUZZER)
   # The exports are for an instrumented plugin, which calls the engine.
   set_target_properties(oddcheck_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder} OUTPUT_NAME ${name} ENABLE_EXPORTS ON)
   target_link_options(oddcheck_fuzzer PRIVATE -fsanitize=fuzzer)
-  target_link_libraries(oddcheck_fuzzer PRIVATE oddcheck_fuzz_entry oddcheck_engine oddcheck_watched_backends
-                                                oddcheck_carries oddcheck_reference oddcurve_tables)
+  target_link_libraries(oddcheck_fuzzer PRIVATE oddcheck_fuzz_entry oddcheck_engine oddcheck_watched_library
+                                                oddcheck_systems oddcheck_carries oddcheck_reference)
 else()
   # oddcheck with a switch for each carry, for the measure of the harness.
   target_compile_definitions(oddcheck_carries PUBLIC ODDCHECK_DROPS_CARRIES)
-  target_link_libraries(oddcheck_watched_backends PRIVATE oddcheck_carries)
-  target_compile_options(oddcheck_watched_backends PRIVATE $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mno-red-zone>)
-  odd_program(oddcheck-carries $<TARGET_OBJECTS:oddcheck_watched_backends> $<TARGET_OBJECTS:oddcheck_carries>)
-  set_target_properties(oddcheck-carries oddcheck_watched_backends oddcheck_fuzz_entry PROPERTIES EXCLUDE_FROM_ALL ON)
+  odd_backends(oddcheck_watched_systems systems ${watched})
+  target_sources(oddcheck_watched_systems PRIVATE ${watched_headers})
+  target_link_libraries(oddcheck_watched_library PRIVATE oddcheck_carries)
+  target_link_libraries(oddcheck_watched_systems PRIVATE oddcheck_carries)
+  target_compile_options(oddcheck_watched_library PRIVATE $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mno-red-zone>)
+  odd_program(oddcheck-carries oddcheck_watched_library oddcheck_watched_systems oddcheck_carries)
+  set_target_properties(oddcheck_fuzz_entry PROPERTIES EXCLUDE_FROM_ALL ON)  # here only for the linter
 endif()

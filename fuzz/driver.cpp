@@ -134,7 +134,8 @@ class RunningFuzzer {
     std::vector<std::string> words = fuzzer_command(settings, target, scratch_.path());
     words.insert(words.end(),
                  {fmt::format("--carries={}/carries", scratch_.path().string()),
-                  fmt::format("-max_total_time={}", std::max(1L, std::lround(shift_.seconds))),
+                  // libFuzzer stops in the second after the one that it is given.
+                  fmt::format("-max_total_time={}", std::max(1L, std::lround(shift_.seconds) - 1)),
                   // libFuzzer takes 32 bits, and 0 for none.
                   fmt::format("-seed={}", 1 + Random(settings.seed).fork(serial).below(1U << 30)),
                   "-print_final_stats=1", "-entropic_scale_per_exec_time=1", "-verbosity=0",

@@ -44,6 +44,11 @@ Mutator::Mutator(const FuzzTarget& target, std::vector<Arena> arenas,
 Mutator::Ground Mutator::make_ground(Arena arena) const {
   std::vector<Op> ops = target_.ops;
   std::erase_if(ops, [&](Op op) { return !arena.offer.has(op); });
+  // In a program, `load` brings in a point at a tenth of the cost of `decode`, whose own target is `codec`.
+  if (target_.name == "group" && arena.offer.has(Op::kLoad)) {
+    std::erase(ops, Op::kDecode);
+    arena.offer.remove(Op::kDecode);
+  }
   const RequestDealer dealer(*arena.group);
   return {std::move(arena), dealer, std::move(ops)};
 }
@@ -158,7 +163,7 @@ Bytes Mutator::mutate(ByteView input_bytes, std::uint64_t seed) {
     requests.clear();
   } else if (choice < 6) {
     insert_request(input, ground, random);
-  } else if (choice < 8 && !target_.suites.empty()) {
+  } else if (choice < 7 && !target_.suites.empty()) {
     borrow_case(input, ground, random);
   } else if (choice < 11) {
     requests.erase(place(requests, random.below(requests.size())));

@@ -86,13 +86,14 @@ std::vector<Arena> FuzzSession::find_arenas(const FuzzerArguments& arguments) {
   }
   std::vector<Arena> arenas;
   for (const GroupPtr& group : groups) {
+    const Offer wanted = offer_of_target(target_, *group);
     Offer offered;
     for (const Participant& participant : participants_) {
-      offered.add(probe(group, [&](const Case& c, const Offer& /*so_far*/) {
+      offered.add(probe(group, wanted, [&](const Case& c, const Offer& /*so_far*/) {
                     return play(*participant.backend, c);
                   }).value_or(Offer{}));
     }
-    offered.keep_only(offer_of_target(target_, *group));
+    offered.keep_only(wanted);
     if (offered != Offer{}) {
       arenas.push_back({group, offered});
     }

@@ -7,6 +7,8 @@ add_custom_command(OUTPUT generator_tables.cpp COMMAND make_tables generator_tab
 add_library(oddcurve_tables STATIC ${CMAKE_CURRENT_BINARY_DIR}/generator_tables.cpp)
 target_include_directories(oddcurve_tables PUBLIC .)
 
-set(sources base/cpu.cpp field/runtime_field.cpp hash/blake2s.cpp hash/shake256.cpp)
-list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/oddcurve/)
-set(ODDCURVE_SOURCES ${sources} PARENT_SCOPE)
+# The harness compiles these more than once, with different instruments.
+set(root ${CMAKE_CURRENT_SOURCE_DIR}/oddcurve)
+set(ODDCURVE_HASH_SOURCES ${root}/hash/blake2s.cpp ${root}/hash/shake256.cpp PARENT_SCOPE)
+set(ODDCURVE_RUNTIME_SOURCES ${root}/base/cpu.cpp ${root}/field/runtime_field.cpp PARENT_SCOPE)
+set(ODDCURVE_TABLES_SOURCE ${CMAKE_CURRENT_BINARY_DIR}/generator_tables.cpp PARENT_SCOPE)

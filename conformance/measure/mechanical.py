@@ -12,6 +12,7 @@ One that nothing notices must have a proof in the comment lines just above it, o
 import argparse
 import json
 import re
+import shlex
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -26,10 +27,10 @@ PROOF = re.compile(r"No (?:carry|borrow|reduction)(?: for ([ij] >?= \d+(?:, [ij]
 # Between them these have both fields, both orders and both encodings.
 NAMED = ("--group", "jq255e", "--group", "do255s")
 BACKENDS = {
-    "portable": ("--backend", "portable", *NAMED),
-    "adx": ("--backend", "adx", *NAMED),
-    # The field chosen at run time, on a modulus that fills its limbs.
-    "run-time": ("--backend", "xw", "--curve", "q=2^256-189,a=1,b=2"),
+    "portable": NAMED,
+    "adx": NAMED,
+    # The field chosen at run time, on moduli that fill their limbs: with ones, and with no pattern.
+    "xw": ("--curve", "q=2^256-189,a=2,b=2", "--curve", "q=7^91+34,a=1,b=3"),
 }
 WRAPS = ("add_to", "subtract_from")
 
@@ -68,7 +69,8 @@ def find_places(build: Path, backends: list[str]) -> list[Place]:
     places: dict[int, Place] = {}
     for backend in backends:
         with tempfile.NamedTemporaryFile("r") as outcomes:
-            run = run_oddcheck(build / "bin/oddcheck-carries", ["check", *BACKENDS[backend]], {"ODDCHECK_CARRIES": outcomes.name})
+            run = run_oddcheck(build / "bin/oddcheck-carries", ["check", "--backend", backend, *BACKENDS[backend]],
+                               {"ODDCHECK_CARRIES": outcomes.name})
             if run.caught:
                 raise RuntimeError(f"{backend} fails with no carry dropped")
             for row in outcomes:
@@ -88,14 +90,18 @@ def find_places(build: Path, backends: list[str]) -> list[Place]:
 
 
 def catch(build: Path, place: Place, fuzz_time: int) -> Optional[Run]:
-    environment = {"ODDCHECK_DROP": str(place.number)}
+    """The faulty backend is a process of its own, since it may well never return."""
+    def attempt(backend: str, *command: str) -> Run:
+        server = shlex.join([str(build / "bin/oddcheck-carries"), "serve", backend])
+        return run_oddcheck(build / "bin/oddcheck", [*command, "--exec", server, *BACKENDS[backend], "--jobs", "1"],
+                            {"ODDCHECK_DROP": str(place.number)})
+
     for backend in place.occurs_in:
-        run = run_oddcheck(build / "bin/oddcheck-carries", ["check", *BACKENDS[backend], "--jobs", "1"], environment)
-        if run.caught:
+        if (run := attempt(backend, "check")).caught:
             return run
     if fuzz_time > 0:
-        run = run_oddcheck(build / "bin/oddcheck-carries", ["fuzz", "field", "scalar", "--no-sanitizers", "--time", str(fuzz_time), "--jobs", "1"], environment)
-        if run.caught:
+        backend = "adx" if "adx" in place.file else "portable"
+        if (run := attempt(backend, "fuzz", "--no-sanitizers", "--time", str(fuzz_time))).caught:
             return run
     return None
 

@@ -42,16 +42,16 @@ class Prober {
   Prober(GroupPtr group, const std::function<Outcome(const Case&, const Offer&)>& run)
       : group_(std::move(group)), run_(run), point_(random_point(*group_, random_)) {}
 
-  std::optional<Offer> find_offer() {
+  std::optional<Offer> find_offer(const Offer& wanted) {
     const Outcome opened = attempt("group", {});
     if (!opened.passed()) {
       return std::nullopt;
     }
     offer_.add(opening_request(*group_));
-    const Offer existing = Offer::everything_on(*group_);
+
     for (const bool reads : {false, true}) {
       for (const OpInfo& op : operations()) {
-        for (const std::uint8_t word : (op.source_count() > 0) == reads ? existing.words(op.op) : Bytes{}) {
+        for (const std::uint8_t word : (op.source_count() > 0) == reads ? wanted.words(op.op) : Bytes{}) {
           try_request(ordinary_request(*group_, point_, op.op, word));
         }
       }
@@ -99,9 +99,9 @@ class Prober {
 
 }  // namespace
 
-std::optional<Offer> probe(const GroupPtr& group,
+std::optional<Offer> probe(const GroupPtr& group, const Offer& wanted,
                            const std::function<Outcome(const Case&, const Offer&)>& run) {
-  return Prober(group, run).find_offer();
+  return Prober(group, run).find_offer(wanted);
 }
 
 }  // namespace oddcheck

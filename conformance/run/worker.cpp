@@ -76,7 +76,7 @@ std::optional<Offer> Worker::run_probes(std::size_t subject, const std::string& 
                                         const GroupPtr& group) {
   // The ledger sees none of these records until all are made, so its quarantine cannot step in.
   unsigned hangs = 0;
-  return probe(group, [&](const Case& c, const Offer& so_far) {
+  return probe(group, Offer::everything_on(*group), [&](const Case& c, const Offer& so_far) {
     if (hangs >= Quarantine::kHangsOfBackend) {
       return Outcome{0, {Status::kSkip}};
     }
@@ -90,7 +90,7 @@ std::optional<Offer> Worker::ask_offer(std::size_t subject, const GroupPtr& grou
   auto& [opening, offer] = asked_[subject];
   if (opening != opening_request(*group)) {
     bool hung = false;
-    offer = probe(group, [&](const Case& c, const Offer& /*so_far*/) {
+    offer = probe(group, Offer::everything_on(*group), [&](const Case& c, const Offer& /*so_far*/) {
       Outcome outcome = hung ? Outcome{0, {Status::kSkip}} : play(backend(subject), c);
       hung = hung || outcome.ended_with(Status::kHang);
       return outcome;

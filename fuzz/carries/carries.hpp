@@ -51,9 +51,7 @@ void write_outcomes(std::FILE* file);
   }
   // A field chosen at run time may have more limbs. Its last ones share a place.
   const std::size_t place =
-      ((oddcheck_calling_site != 0 ? oddcheck_calling_site : site) * kMaxI + (i < kMaxI ? i : kMaxI - 1)) *
-          kMaxJ +
-      (j < kMaxJ ? j : kMaxJ - 1);
+      (site * kMaxI + (i < kMaxI ? i : kMaxI - 1)) * kMaxJ + (j < kMaxJ ? j : kMaxJ - 1);
   std::uint8_t* marks = oddcheck_carry_marks + place * kOutcomes;
   marks[present] = 1;
   marks[kAfter16Ones] |= static_cast<std::uint8_t>(~closeness >> 48 == 0);
@@ -63,6 +61,11 @@ void write_outcomes(std::FILE* file);
 #else
   return false;
 #endif
+}
+
+/// For an operation inside a helper of limbs.hpp.
+[[gnu::always_inline]] constexpr unsigned caller_or(unsigned own_site) {
+  return !std::is_constant_evaluated() && oddcheck_calling_site != 0 ? oddcheck_calling_site : own_site;
 }
 
 /// Stands in for add_carry, sub_borrow and mul_add.

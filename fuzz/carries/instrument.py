@@ -18,6 +18,7 @@ PLACES_PER_SITE = 8 * 4
 OUTCOMES = 4
 
 LIMB_CODE = ("field/*.hpp", "group/endomorphism.hpp", "group/naf.hpp")
+FIELD_CONCEPT = "field/field.hpp"  # has no limbs, and functions with the names of helpers
 HELPERS_FILE = "base/limbs.hpp"
 OPERATIONS = ("add_carry", "sub_borrow", "mul_add")
 HELPERS = ("add_to", "subtract_from", "is_less", "multiply_wide", "negate_if")
@@ -78,7 +79,8 @@ class Instrumenter:
             arguments, end = split_arguments(text, match.end())
             inner = self.rewrite_calls(",".join(arguments), file, line, names, True)
             if match[1] in OPERATIONS:
-                call = f"{NAMESPACE}Operation{{{site}, i, j}}.{match[0]}{inner})"
+                charged = f"{NAMESPACE}caller_or({site})" if file == HELPERS_FILE else site
+                call = f"{NAMESPACE}Operation{{{charged}, i, j}}.{match[0]}{inner})"
             elif match[1] in HELPERS:
                 call = f"{NAMESPACE}called_from({site}, [&] {{ return {match[0]}{inner}); }})"
             else:
@@ -115,7 +117,7 @@ def write_if_changed(path: Path, text: str) -> None:
 
 def main(source: Path, output: Path) -> None:
     root = source / "oddcurve"
-    limb_code = {path for pattern in LIMB_CODE for path in root.glob(pattern)}
+    limb_code = {path for pattern in LIMB_CODE for path in root.glob(pattern)} - {root / FIELD_CONCEPT}
     instrumenter = Instrumenter()
     for path in sorted(root.rglob("*.hpp")):
         name = path.relative_to(root).as_posix()

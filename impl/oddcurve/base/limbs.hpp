@@ -129,6 +129,7 @@ constexpr Limbs<N + M> multiply_wide(const Limbs<N>& a, const Limbs<M>& b) {
     Word carry = 0;
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < N; ++i) {
+      // No carry for i = 0, j = 0: both addends are 0.
       product[i + j] = mul_add(a[i], b[j], product[i + j], carry);
     }
     product[N + j] = carry;

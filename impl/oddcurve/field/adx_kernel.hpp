@@ -96,8 +96,8 @@ struct AdxKernel {
     asm("xorl %k[low], %k[low]\n"
         "movq %[a0], %%rdx\n"
         "mulxq %%rdx, %[r0], %[high]\n"
-        "adcxq %[r1], %[r1]\n"
-        "adoxq %[high], %[r1]\n"
+        "adcxq %[r1], %[r1]\n"    // No carry: the xor has cleared it.
+        "adoxq %[high], %[r1]\n"  // No carry: the same.
         "movq %[a1], %%rdx\n"
         "mulxq %%rdx, %[low], %[high]\n"
         "adcxq %[r2], %[r2]\n"
@@ -180,8 +180,8 @@ struct AdxKernel {
     Word high = 0;
     asm("xorl %k[low], %k[low]\n"
         "mulxq %[a0], %[low], %[high]\n"
-        "adoxq %[low], %[r0]\n"
-        "adcxq %[high], %[r1]\n"
+        "adoxq %[low], %[r0]\n"   // No carry: the xor has cleared it.
+        "adcxq %[high], %[r1]\n"  // No carry: the same.
         "mulxq %[a1], %[low], %[high]\n"
         "adoxq %[low], %[r1]\n"
         "adcxq %[high], %[r2]\n"

@@ -44,12 +44,22 @@ constexpr Limbs<N> drop_batch(const Limbs<N>& value) {
   return shift_right<kDivstepsPerBatch>(value, Mask::from_top_bit(value[N - 1]).keep(~Word{0}));
 }
 
+/// (f a + g b) / 2^60, where the last limb of each value is its sign.
+template <std::size_t M>
+constexpr Limbs<M> combine_signed(const Row& row, const Limbs<M>& a, const Limbs<M>& b) {
+  Limbs<M> sum = combine(row, slice<M - 1>(a), slice<M - 1>(b));
+  sum[M - 1] += row.f * a[M - 1] + row.g * b[M - 1];
+  return drop_batch(sum);
+}
+
 /// (f u + g v) / 2^60 mod m.
 template <std::size_t N>
 constexpr Limbs<N> combine_mod(const Row& row, const Limbs<N>& u, const Limbs<N>& v, const Modulus<N>& m) {
   Limbs<N + 1> sum = combine(row, u, v);
   const Word multiple = (sum[0] * m.minus_inverse) & ((Word{1} << kDivstepsPerBatch) - 1);
-  add_to(sum, multiply_wide(m.value, Limbs<1>{multiple}));
+  // No carry for i = 0: the first product has nothing added to it.
+  const Limbs<N + 1> correction = multiply_wide(m.value, Limbs<1>{multiple});
+  add_to(sum, correction);
   // |f u + g v| < 2^60 m, so the quotient lies strictly between -m and 2m.
   sum = drop_batch(sum);
   add_to(sum, keep_if(Mask::from_top_bit(sum[N]), slice<N + 1>(m.value)));
@@ -74,8 +84,8 @@ constexpr Limbs<N> divide_mod(const Limbs<N>& x, const Limbs<N>& y, const Modulu
     const Transition first = run_divsteps(counter, low_a, low_b);
     const Transition second = run_divsteps(counter, low_a, low_b);
     const Transition batch{then(first, second.a), then(first, second.b)};
-    const Limbs<N + 1> next_a = drop_batch(slice<N + 1>(combine(batch.a, a, b)));
-    b = drop_batch(slice<N + 1>(combine(batch.b, a, b)));
+    const Limbs<N + 1> next_a = combine_signed(batch.a, a, b);
+    b = combine_signed(batch.b, a, b);
     a = next_a;
     const Limbs<N> next_u = combine_mod(batch.a, u, v, m);
     v = combine_mod(batch.b, u, v, m);

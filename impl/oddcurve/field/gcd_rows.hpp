@@ -35,11 +35,13 @@ constexpr Limbs<N + 1> combine(const Row& row, const Limbs<N>& a, const Limbs<N>
   Word carry_b = 0;
   Word borrow = 0;
   ODDCURVE_UNROLL
-  for (std::size_t i = 0; i <= N; ++i) {
-    const Word limb =
-        i < N ? mul_add(b[i], row.g, mul_add(a[i], row.f, 0, carry_a), carry_b) : carry_a + carry_b;
+  for (std::size_t i = 0; i < N; ++i) {
+    // No carry for i = 0: both addends are 0.
+    const Word first = mul_add(a[i], row.f, 0, carry_a);
+    const Word limb = mul_add(b[i], row.g, first, carry_b);
     sum[i] = i == 0 ? limb : sub_borrow(limb, excess[i - 1], borrow);
   }
+  sum[N] = carry_a + carry_b - excess[N - 1] - borrow;
   return sum;
 }
 

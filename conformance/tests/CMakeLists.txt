@@ -1,0 +1,52 @@
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+# Tests sit beside what they test, and are one program, since each program costs a link and a parse of the headers.
+odd_library(unit_test_objects impl/tests reference/tests conformance/tests)
+target_compile_definitions(unit_test_objects PRIVATE ODDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_options(unit_test_objects PRIVATE -O1)
+target_link_libraries(unit_test_objects PUBLIC GTest::gtest_main)
+add_executable(unit_tests)
+target_link_libraries(unit_tests PRIVATE unit_test_objects oddcheck_library oddcheck_systems oddcheck_harness
+                                         oddcheck_engine oddcheck_reference oddcurve_tables)
+gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
+
+add_library(test_plugin MODULE backends/plugin.c)
+target_include_directories(test_plugin PRIVATE ../include)
+set_target_properties(test_plugin PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests C_STANDARD 99)
+odd_warnings(test_plugin)
+
+# oddcheck with the published misprints.
+set(misprinted ${CMAKE_CURRENT_BINARY_DIR}/misprinted)
+file(GLOB formulas CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/impl ${PROJECT_SOURCE_DIR}/impl/oddcurve/formula/*.hpp)
+list(TRANSFORM formulas PREPEND ${misprinted}/ OUTPUT_VARIABLE copies)
+list(TRANSFORM formulas PREPEND ${PROJECT_SOURCE_DIR}/impl/)
+add_custom_command(OUTPUT ${copies} DEPENDS misprint.py ${formulas}
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/misprint.py ${PROJECT_SOURCE_DIR}/impl ${misprinted})
+odd_backends(oddcheck_misprinted_systems systems ${misprinted})
+target_sources(oddcheck_misprinted_systems PRIVATE ${copies})
+target_compile_options(oddcheck_misprinted_systems PRIVATE -O1)
+odd_program(oddcheck-misprinted oddcheck_misprinted_systems oddcheck_library)
+
+# oddcheck with a counter on each line of the library.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  foreach(part library systems)
+    odd_backends(oddcheck_counted_${part} ${part} ${PROJECT_SOURCE_DIR}/impl)
+    target_compile_options(oddcheck_counted_${part} PRIVATE --coverage -O0)
+  endforeach()
+  odd_program(oddcheck-counted oddcheck_counted_library oddcheck_counted_systems)
+  target_link_options(oddcheck-counted PRIVATE --coverage)
+endif()
+
+file(GLOB scripts CONFIGURE_DEPENDS test_*.py ${PROJECT_SOURCE_DIR}/fuzz/tests/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  cmake_path(GET script PARENT_PATH folder)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${name} WORKING_DIRECTORY ${folder})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
+    ENVIRONMENT "ODDCHECK_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}")
+endforeach()
+
+# A sample of the dropped carries. `./run measure mechanical` takes them all.
+add_test(NAME dropped_carries COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/conformance/measure/mechanical.py
+                                      --build ${PROJECT_BINARY_DIR} --every 16 --fuzz-time 0)

@@ -1,0 +1,57 @@
+"""What the tests of the program share. CTest names the build folder in ODDCHECK_BUILD."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("ODDCHECK_BUILD", ROOT / "build"))
+ODDCHECK = BUILD / "bin/oddcheck"
+SKIPPED = 77
+
+
+def proxy(*flags):
+    return shlex.join([sys.executable, "-S", str(ROOT / "conformance/tests/backends/proxy.py"), str(ODDCHECK), *map(str, flags)])
+
+
+def without_times(report):
+    return {key: value for key, value in report.items() if key != "seconds"}
+
+
+class ProgramTest(unittest.TestCase):
+    maxDiff = None
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def run_program(self, status, *arguments, program=ODDCHECK, env=None, text=None):
+        done = subprocess.run([program, *map(str, arguments)], cwd=self.folder, env={**os.environ, **(env or {})},
+                              input=text, capture_output=True, text=True, timeout=400, check=False)
+        self.assertEqual(done.returncode, status, done.stdout[-4000:] + done.stderr[-4000:])
+        return done
+
+    def report(self, status, *arguments, **more):
+        """Runs the program, and returns its JSON report. `self.last` has the output."""
+        path = self.folder / "report.json"
+        path.unlink(missing_ok=True)
+        self.last = self.run_program(status, *arguments, "--json", path, **more)
+        report = json.loads(path.read_text())
+        self.assertEqual(report["verdict"], ["pass", "fail", "incomplete"][status])
+        return report
+
+    def assert_replays(self, finding, env=None):
+        """The printed command fails again, and the same file passes on a right backend."""
+        self.run_program(1, "-c", finding["replay"], program="bash", env=env)
+        self.run_program(0, "replay", finding["file"], "--backend", "reference")
+
+    def assert_all_gone(self, pid_file):
+        pids = pid_file.read_text().split()
+        self.assertTrue(pids)
+        self.assertEqual([pid for pid in pids if Path("/proc", pid).exists()], [])

@@ -1,0 +1,90 @@
+// The solver finds what it says it finds. That it finds faults is shown by the planted ones.
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "conformance/steer/slow_gcd.hpp"
+#include "conformance/steer/steer.hpp"
+
+namespace oddcheck {
+namespace {
+
+std::set<Integer> values_of(const std::vector<Residue>& residues) {
+  std::set<Integer> values;
+  for (const Residue& residue : residues) {
+    values.insert(residue.value());
+  }
+  return values;
+}
+
+TEST(Polynomials, HaveExactlyTheRootsThatASearchFinds) {
+  Random random(3);
+  const Integer q = 103;
+  for (int round = 0; round < 400; ++round) {
+    const std::size_t stride = random.pick<std::size_t>({1, 1, 2, 3, 4});
+    std::vector<Integer> coefficients(stride * (1 + random.below(6)) + 1);
+    for (std::size_t i = 0; i < coefficients.size(); i += stride) {
+      coefficients[i] = random.below(103);
+    }
+    coefficients.back() = 1;
+    const Polynomial polynomial(coefficients, q);
+    std::set<Integer> roots;
+    for (Integer x = 1; x < q; ++x) {
+      if (polynomial.at(Residue(x, q)).is_zero()) {
+        roots.insert(x);
+      }
+    }
+    EXPECT_EQ(values_of(polynomial.roots(random)), roots);
+  }
+}
+
+TEST(Traces, ListTheRadicandOfADecoder) {
+  const Group& group = *Group::named("jq255e");
+  const Trace trace(group.q());
+  trace_decoding(group);
+  const Intermediate::Use use = Intermediate::Use::kGcdInput;
+  const auto& list = trace.intermediates();
+  const auto radicand =
+      std::find_if(list.begin(), list.end(), [&](const Intermediate& value) { return value.use == use; });
+  ASSERT_NE(radicand, list.end());
+  EXPECT_EQ(radicand->value.plain, Polynomial({1, 0, 0, 0, 8}, group.q()));  // e^2 = 8 u^4 + 1
+}
+
+TEST(Steering, PutsASlowInputIntoTheInversionOfAnEncoding) {
+  const Group& group = *Group::named("jq255s");
+  std::set<Integer> slow;
+  for (const NamedValue& input : slow_gcd_inputs(group.q())) {
+    slow.insert(input.value);
+  }
+  const Steerer steerer(group, Steerer::Aim::kGcd);
+  Random random(4);
+  int hits = 0;
+  for (int i = 0; i < 40; ++i) {
+    const Point P = random_point(group, random);
+    const reference::Form form = steerer.form_for(Step::kEncode, System::kExtended, P,
+                                                  normal_form(group.curve(), System::kExtended, P), random);
+    EXPECT_EQ(from_form(group.curve(), System::kExtended, form), P);
+    hits += static_cast<int>(slow.count(form[1].value()));
+  }
+  EXPECT_GE(hits, 20);  // the others are in a Montgomery form
+}
+
+/// Uniform inputs of 255 bits take about 515 steps from delta = 1/2, and 530 from delta = 1.
+TEST(SlowInputs, TakeFarMoreDivstepsThanRandomOnes) {
+  for (const char* name : {"do255e", "do255s"}) {
+    for (const Integer& modulus : {Group::named(name)->q(), Group::named(name)->order()}) {
+      std::array<int, 3> most{};
+      for (const NamedValue& input : slow_gcd_inputs(modulus)) {
+        for (const int twice_delta : {1, 2}) {
+          int& record = most.at(static_cast<std::size_t>(twice_delta));
+          record = std::max(record, count_divsteps(modulus, input.value, twice_delta));
+        }
+      }
+      EXPECT_GE(most[1], 1550) << name;
+      EXPECT_GE(most[2], 1605) << name;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace oddcheck

@@ -1,0 +1,28 @@
+"""Thomas Pornin's six files of test vectors. They are not part of this project: ODDCHECK_VECTORS names their folder."""
+
+import os
+import sys
+from pathlib import Path
+
+from harness import ROOT, SKIPPED, ProgramTest
+
+FOLDER = Path(os.environ.get("ODDCHECK_VECTORS", ROOT.parent / "shared/vectors")).resolve()
+if not FOLDER.is_dir():
+    print(f"skipped: the published vectors are not in {FOLDER}; set ODDCHECK_VECTORS")
+    sys.exit(SKIPPED)
+
+
+class PublishedVectors(ProgramTest):
+    def test_the_reference_and_the_library_pass_every_record(self):
+        backends = ["reference", "portable"] + ["adx"] * ("* adx" in self.run_program(0, "list").stdout)
+        if "adx" not in backends:
+            print("skipped adx: this processor cannot run it")
+        report = self.report(0, "check", "--suite", "vectors", "--vectors", FOLDER, *(f"--backend={name}" for name in backends))
+        self.assertEqual(len(report["coverage"]), 4 * len(backends))
+        # decode, map, add, mul, the chain's checkpoints, keygen, hash, ecdh and sign
+        text = 61 + 40 + 20 + 20 + 11 + 20 + 100 + 20 + 20
+        for entry in report["coverage"]:
+            # jq255 also has ten hashes of digests, and a JSON file with all but the chain.
+            records = text if entry["group"].startswith("do") else 2 * (text + 10) - 11
+            self.assertEqual(entry["suites"]["vectors"], {"cases": records, "failed": 0, "skipped": 0})
+            self.assertEqual(entry["cases_not_offered"], 0)

@@ -1,0 +1,80 @@
+"""`fuzz`, under the sanitizers, and the corpus."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+from harness import BUILD, ROOT, ProgramTest, proxy
+
+CORPUS = ROOT / "corpus"
+TARGETS = ["field", "scalar", "codec", "group", "multiplication", "protocols", "curves", "parsers"]
+
+
+class Fuzzing(ProgramTest):
+    def fuzz(self, status, *arguments, **more):
+        (self.folder / "empty").mkdir(exist_ok=True)
+        return self.report(status, "fuzz", "--corpus", "empty", "--seed", 1, *arguments, **more)
+
+    def test_a_finding_is_shrunk_and_its_raw_input_replays(self):
+        faulty = proxy("--on", "add", "--do", "wrong")
+        report = self.fuzz(1, "group", "--exec", faulty, "--time", 120, "--fail-fast")
+        finding, = report["findings"]
+        self.assertEqual(finding["op"], "add")
+        self.assert_replays(finding)
+        raw = sorted((self.folder / "findings/inputs").iterdir())[0]
+        self.run_program(0, "replay", raw)
+        self.assertEqual(self.report(1, "minimize", raw, "--exec", faulty)["findings"][0]["op"], "add")
+
+    def test_the_mutator_finds_a_rare_carry_in_a_plugin(self):
+        report = self.fuzz(1, "group", "--backend", BUILD / "tests/planted.so", "--time", 240, "--fail-fast",
+                           env={"ODDCHECK_PLANTED": "montgomery_top_carry"})
+        self.assertEqual(report["findings"][0]["kind"], "wrong-answer")
+
+    def test_targets_that_are_not_offered_are_skipped_and_no_pass(self):
+        report = self.fuzz(2, "field", "--exec", proxy("--only", "decode,encode"), "--time", 1)
+        self.assertIn("skipped the target field", report["notes"][0])
+
+    def test_carries_are_reported_and_new_inputs_merge(self):
+        report = self.fuzz(0, "field", "--time", 3)
+        self.assertGreater(report["carries_reached"]["both outcomes"], 100)
+        self.assertIn("field/portable_kernel.hpp", (self.folder / "findings/carries.txt").read_text())
+        self.run_program(0, "fuzz", "field", "--merge", "--corpus", "empty")
+        merged = list((self.folder / "empty/field").iterdir())
+        self.assertTrue(10 < len(merged) < len(list((self.folder / "findings/corpus/field").iterdir())))
+        self.assertIn(" 0 inputs added", self.run_program(0, "fuzz", "field", "--merge", "--corpus", "empty").stdout)
+
+
+class Corpus(ProgramTest):
+    def test_it_is_small_and_has_every_target(self):
+        self.assertLess(sum(path.stat().st_size for path in CORPUS.rglob("*") if path.is_file()), 5_000_000)
+        for folder in [*TARGETS, "regressions"]:
+            self.assertTrue(list((CORPUS / folder).iterdir()), folder)
+
+    def test_it_replays(self):
+        report = self.report(0, "replay", CORPUS)
+        self.assertEqual(report["files"], sum(path.is_file() for path in CORPUS.rglob("*")))
+
+    def test_it_covers_the_library(self):
+        program = BUILD / "tests/oddcheck-counted"
+        if not program.exists():
+            self.skipTest("line coverage is built with GCC only")
+        counters = list(BUILD.glob("conformance/tests/CMakeFiles/oddcheck_counted_*.dir/**/*.gcno"))
+        for notes in counters:
+            notes.with_suffix(".gcda").unlink(missing_ok=True)
+        listing = self.run_program(0, "list").stdout.split("Groups:")[0].splitlines()[2:]
+        backends = [f"--backend={line[4:].split()[0]}" for line in listing if line and "not on this" not in line]
+        self.run_program(0, "replay", CORPUS, "--jobs", 1, *backends, program=program)
+        reached = {}
+        for notes in counters:
+            output = subprocess.run([os.environ.get("GCOV", "gcov"), "--json-format", "--stdout", notes], capture_output=True, check=True)
+            for file in json.loads(output.stdout)["files"]:
+                path = Path(file["file"])
+                if path.is_relative_to(ROOT / "impl") and ("adx" not in path.name or "--backend=adx" in backends):
+                    for line in file["lines"]:
+                        key = (str(path.relative_to(ROOT)), line["line_number"])
+                        reached[key] = reached.get(key, False) or line["count"] > 0
+        missed = sorted(key for key, was_reached in reached.items() if not was_reached)
+        print(f"The corpus reaches {len(reached) - len(missed)} of {len(reached)} lines of impl/. Not reached: {missed}")
+        self.assertGreater(len(reached), 700)
+        self.assertLessEqual(len(missed), 0.05 * len(reached))
