@@ -215,8 +215,9 @@ std::size_t merge_inputs(const FuzzSettings& settings, const FuzzTarget& target)
   const fs::path folder = made_folder(settings.corpus / target.name);
   const std::size_t before = files_under(folder).size();
   std::vector<std::string> command = fuzzer_command(settings, target, scratch.path());
-  command.insert(command.end(),
-                 {"-merge=1", folder.string(), made_folder(settings.out / "corpus" / target.name)});
+  // How often a line ran is worth an input while fuzzing, but not a file in the corpus.
+  command.insert(command.end(), {"-set_cover_merge=1", "-use_counters=0", folder.string(),
+                                 made_folder(settings.out / "corpus" / target.name)});
   Child child(command);
   while (!child.ending()) {
     child.pump(Seconds(0.02));

@@ -6,6 +6,8 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "conformance/backend/plugin.hpp"
+#include "conformance/backend/server.hpp"
 #include "fuzz/carries/carries.hpp"
 #include "fuzz/session.hpp"
 
@@ -68,6 +70,10 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
   std::signal(SIGPIPE, SIG_IGN);
   try {
     const FuzzerArguments arguments = FuzzerArguments::parse({*argv, static_cast<std::size_t>(*argc)});
+    if (!arguments.serve.empty()) {
+      serve_standard_streams([&] { return make_plugin_machine(load_plugin(arguments.serve)); });
+      std::_Exit(0);
+    }
     state = new FuzzerState{arguments, FuzzSession(arguments, mutate_with_engine)};
   } catch (const std::exception& error) {
     fmt::print(stderr, "oddcheck: {}\n", printable(error.what()));

@@ -27,6 +27,7 @@ FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
       }
     }
     arguments.target = name == "--target" ? value : arguments.target;
+    arguments.serve = name == "--serve" ? value : arguments.serve;
     arguments.carries_file = name == "--carries" ? value : arguments.carries_file;
     arguments.timeout = name == "--reply-timeout" ? std::stod(value) : arguments.timeout;
     arguments.unaided = arguments.unaided || name == "--unaided";

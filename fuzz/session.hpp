@@ -16,6 +16,9 @@ struct FuzzerArguments {
   /// Where to write which carry outcomes were reached.
   std::string carries_file{};
 
+  /// A plugin to serve, in place of fuzzing. An instrumented one needs the runtime of this program.
+  std::string serve{};
+
   /// The target is also taken from the program's name, as engines that cannot pass flags need.
   static FuzzerArguments parse(std::span<char* const> words);
 };

@@ -63,7 +63,14 @@ const oddcheck_plugin& load_plugin(const std::string& path) {
   const std::string explicit_path = path.find('/') == std::string::npos ? "./" + path : path;
   void* library = dlopen(explicit_path.c_str(), RTLD_NOW | RTLD_LOCAL);
   if (library == nullptr) {
-    throw InputError("cannot load the plugin: {}", dlerror());
+    const std::string cause = dlerror();
+    for (const char* prefix : {"__sanitizer_", "__sancov_", "__asan_", "__ubsan_"}) {
+      if (cause.find(prefix) != std::string::npos) {
+        throw NeedsRuntime(
+            "the plugin is instrumented, and needs oddcheck-fuzzer, which './run fuzz' builds: {}", cause);
+      }
+    }
+    throw InputError("cannot load the plugin: {}", cause);
   }
   const auto entry =
       reinterpret_cast<decltype(&oddcheck_plugin_entry)>(dlsym(library, "oddcheck_plugin_entry"));

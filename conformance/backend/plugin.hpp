@@ -1,8 +1,14 @@
 #pragma once
 
 #include "conformance/backend/backend.hpp"
+#include "conformance/base/error.hpp"
 
 namespace oddcheck {
+
+/// The plugin was built with coverage or a sanitizer, whose runtime this program does not have.
+struct NeedsRuntime : InputError {
+  using InputError::InputError;
+};
 
 /// Loads a shared library into this process, for good. Throws InputError.
 const oddcheck_plugin& load_plugin(const std::string& path);

@@ -1,8 +1,29 @@
 #include "conformance/backend/server.hpp"
 
+#include <fcntl.h>
+
+#include "conformance/base/descriptor.hpp"
 #include "conformance/base/error.hpp"
 
 namespace oddcheck {
+
+void serve_standard_streams(const MachineFactory& make_machine) {
+  std::FILE* output = fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3), "w");
+  if (output == nullptr || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) {
+    throw InputError("cannot write to standard output: {}", last_system_error());
+  }
+  std::setvbuf(stdout, nullptr, _IONBF, 0);
+  std::unique_ptr<Machine> machine;
+  try {
+    machine = make_machine();
+  } catch (const InputError&) {
+    dup2(fileno(output), STDOUT_FILENO);
+    throw;
+  }
+  if (!Server(*machine).run(stdin, output)) {
+    throw InputError("cannot write a reply: {}", last_system_error());
+  }
+}
 
 std::string Server::answer_line(std::string_view line) {
   try {

@@ -8,6 +8,10 @@
 
 namespace oddcheck {
 
+/// Serves on standard input and output. Whatever else is printed from the making of the machine on, as by a
+/// plugin, goes to standard error. Throws InputError.
+void serve_standard_streams(const MachineFactory& make_machine);
+
 /// Stands between any input and a machine, which it sends only what the protocol allows.
 class Server {
  public:

@@ -97,6 +97,11 @@ bool is_plugin_path(std::string_view word) {
 
 std::uint64_t fresh_seed() { return std::random_device()(); }
 
+fs::path fuzzer_path(bool with_sanitizers) {
+  return fs::read_symlink("/proc/self/exe").parent_path() /
+         (with_sanitizers ? "oddcheck-fuzzer" : "oddcheck-fuzzer-fast");
+}
+
 Subject subject_of(const Builtin& builtin) {
   return {builtin.name, {"--backend", builtin.name}, [&builtin] {
             return make_in_process_backend(builtin.make);

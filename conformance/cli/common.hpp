@@ -16,6 +16,9 @@ Subject subject_of(const Builtin& builtin);
 
 std::uint64_t fresh_seed();
 
+/// Beside this program, if it has been built.
+fs::path fuzzer_path(bool with_sanitizers);
+
 using DefaultBackends = std::function<bool(const Builtin&)>;
 
 /// Also checks that the reports can be written, so that a long run does not end in finding out that they

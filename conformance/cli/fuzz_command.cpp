@@ -17,8 +17,7 @@ namespace {
 constexpr double kDefaultFuzzTime = 60;
 
 fs::path find_fuzzer(const Options& options) {
-  const fs::path fuzzer = fs::read_symlink("/proc/self/exe").parent_path() /
-                          (options.no_sanitizers ? "oddcheck-fuzzer-fast" : "oddcheck-fuzzer");
+  fs::path fuzzer = fuzzer_path(!options.no_sanitizers);
   if (access(fuzzer.c_str(), X_OK) != 0) {
     throw InputError("{} is not there; './run fuzz{}' builds it", fuzzer.string(),
                      options.no_sanitizers ? " --no-sanitizers" : "");

@@ -89,10 +89,15 @@ class Command {
         ->type_name("N")
         ->transform(whole_number(1, 1024));
     command_.add_flag("--fail-fast", o_.fail_fast, "Stop at the first finding");
-    list("--require", o_.required, "OP,...", "Do not pass unless these requests were tested")->delimiter(',');
+
     command_.add_option("--out", o_.out, "Where reproducers go. Default: findings (replay saves none)")
         ->type_name("DIR");
     return reports();
+  }
+
+  Command& require() {
+    list("--require", o_.required, "OP,...", "Do not pass unless these requests were tested")->delimiter(',');
+    return *this;
   }
 
   Command& reports() {
@@ -163,6 +168,7 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .seed()
       .time("Keep generating cases until the run is this old")
       .campaign()
+      .require()
       .check_options()
       .runs(run_check, status);
   Command(app, options, "replay", "Run case files, fuzz inputs, or folders of them",
@@ -172,6 +178,7 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .groups()
       .seed()
       .campaign()
+      .require()
       .runs(run_replay, status);
   Command(app, options, "fuzz", "Run fuzz targets for a time, on all cores",
           "  oddcheck fuzz --time 300\n  oddcheck fuzz field group --backend ./plugin.so\n  oddcheck fuzz "
@@ -200,6 +207,7 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .seed()
       .time("Keep drawing random curves until the run is this old")
       .campaign()
+      .require()
       .runs(run_sweep, status);
   Command(app, options, "formulas", "Count the products of each formula, and hold it to its published cost",
           "  oddcheck formulas")

@@ -19,7 +19,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from os import cpu_count
 from pathlib import Path
-from typing import Optional
+from typing import Any, Optional
 
 from common import ROOT, Run, markdown_row, run_oddcheck
 
@@ -44,6 +44,7 @@ class Place:
     i: int
     j: int
     kind: str
+    comment: str
     # The backends in which the carry occurs during a check.
     occurs_in: list[str]
 
@@ -51,21 +52,26 @@ class Place:
         return f"{self.file}:{self.line} {self.kind} i={self.i} j={self.j}"
 
     def is_proved_absent(self) -> bool:
-        lines = (ROOT / "impl/oddcurve" / self.file).read_text().splitlines()
-        first = self.line - 1
-        while lines[first - 1].lstrip().startswith("//"):
-            first -= 1
-        comment = " ".join(line.partition("//")[2].strip() for line in lines[first:self.line])
         return any(all(self.satisfies(*condition.split()) for condition in conditions.split(", ") if condition)
-                   for conditions in PROOF.findall(comment))
+                   for conditions in PROOF.findall(self.comment))
 
     def satisfies(self, counter: str, relation: str, bound: str) -> bool:
         value = self.i if counter == "i" else self.j
         return value == int(bound) if relation == "=" else value >= int(bound)
 
 
+def comment_at(site: dict[str, Any]) -> str:
+    lines = (ROOT / "impl/oddcurve" / site["file"]).read_text().splitlines()
+    first = site["line"] - 1
+    while lines[first - 1].lstrip().startswith("//"):
+        first -= 1
+    return " ".join(line.partition("//")[2].strip() for line in lines[first:site["line"]])
+
+
 def find_places(build: Path, backends: list[str]) -> list[Place]:
     sites = json.loads((build / "fuzz/watched/sites.json").read_text())
+    # What is proved inside multiply_wide holds for each call of it.
+    of_any_product = comment_at(next(site for site in sites if site["kind"] == "mul_add"))
     places: dict[int, Place] = {}
     for backend in backends:
         with tempfile.NamedTemporaryFile("r") as outcomes:
@@ -76,8 +82,10 @@ def find_places(build: Path, backends: list[str]) -> list[Place]:
             for row in outcomes:
                 number, index, _, i, j, _, present = row.split("\t")
                 site = sites[int(index)]
-                place = places.setdefault(int(number), Place(int(number), int(index), site["file"], site["line"], int(i), int(j), site["kind"], []))
-                place.occurs_in += [backend] * int(present)
+                comment = comment_at(site) + (of_any_product if site["kind"] == "multiply_wide" else "")
+                new = Place(int(number), int(index), site["file"], site["line"], int(i), int(j), site["kind"],
+                            comment, [])
+                places.setdefault(new.number, new).occurs_in.extend([backend] * int(present))
 
     # The carry out of the last limb is not a carry of the code where nothing takes it.
     last_limb = {place.site: place.i for place in sorted(places.values(), key=lambda place: place.i)}

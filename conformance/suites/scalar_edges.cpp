@@ -82,8 +82,11 @@ void plan_scalar_edges(Plan& plan) {
       }
       const std::string_view name = info(op).name;
       const bool whole = std::exchange(first, false);
-      std::vector<Multiplier> chosen = plan.share(usable_by(op, plan.group(), all.telling),
-                                                  whole && plan.is_first_round() ? 10000 : 40, name);
+      // A ladder has no digits and no halves, so a part of the list is enough for it.
+      const std::size_t telling = !whole || !plan.is_first_round() ? 40
+                                  : op == Op::kLadder              ? 200
+                                                                   : all.telling.size();
+      std::vector<Multiplier> chosen = plan.share(usable_by(op, plan.group(), all.telling), telling, name);
       for (Multiplier& k : plan.share(usable_by(op, plan.group(), all.others),
                                       whole ? plan.is_first_round() ? 40 : 400 : 10, name)) {
         chosen.push_back(std::move(k));

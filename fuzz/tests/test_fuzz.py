@@ -31,6 +31,15 @@ class Fuzzing(ProgramTest):
                            env={"ODDCHECK_PLANTED": "montgomery_top_carry"})
         self.assertEqual(report["findings"][0]["kind"], "wrong-answer")
 
+    def test_a_memory_error_in_an_instrumented_plugin_is_a_finding(self):
+        subprocess.run(["clang", "-shared", "-fPIC", "-fsanitize=address,fuzzer-no-link", "-I", ROOT / "conformance/include",
+                        ROOT / "conformance/tests/backends/plugin.c", "-o", self.folder / "plugin.so"], check=True)
+        self.assertGreater(self.fuzz(0, "scalar", "--backend", "plugin.so", "--time", 2)["inputs"], 0)
+        env = {"TEST_PLUGIN": "stray-read"}
+        finding, = self.fuzz(1, "scalar", "--backend", "plugin.so", "--time", 240, "--fail-fast", env=env)["findings"]
+        self.assertEqual((finding["kind"], finding["op"]), ("crash", "sload"))
+        self.assert_replays(finding, env)
+
     def test_targets_that_are_not_offered_are_skipped_and_no_pass(self):
         report = self.fuzz(2, "field", "--exec", proxy("--only", "decode,encode"), "--time", 1)
         self.assertIn("skipped the target field", report["notes"][0])

@@ -44,7 +44,7 @@ void for_each_small_curve(const std::function<void(const SmallCurve&)>& test) {
       }
     }
   }
-  EXPECT_EQ(count, 162);
+  EXPECT_EQ(count, 12 + 30 + 42 + 72);  // (q^2 - 1)/4 for each q
 }
 
 void expect_isogenies(const SmallCurve& c, const Point& P, const Residue& pi) {

@@ -42,6 +42,9 @@ static int answer(void* state, const struct oddcheck_request* request, struct od
       if (value.size > 32 || (value.size == 32 && value.data[31] != 0)) {
         return ODDCHECK_SKIP;
       }
+      if (is_mode("stray-read") && value.size > 0 && value.size < 32) {
+        memcpy(scalar, value.data, 32);
+      }
       memset(scalar, 0, 32);
       memcpy(scalar, value.data, value.size);
       return ODDCHECK_OK;

@@ -57,9 +57,7 @@ template <std::size_t N>
 constexpr Limbs<N> combine_mod(const Row& row, const Limbs<N>& u, const Limbs<N>& v, const Modulus<N>& m) {
   Limbs<N + 1> sum = combine(row, u, v);
   const Word multiple = (sum[0] * m.minus_inverse) & ((Word{1} << kDivstepsPerBatch) - 1);
-  // No carry for i = 0: the first product has nothing added to it.
-  const Limbs<N + 1> correction = multiply_wide(m.value, Limbs<1>{multiple});
-  add_to(sum, correction);
+  add_to(sum, multiply_wide(m.value, Limbs<1>{multiple}));
   // |f u + g v| < 2^60 m, so the quotient lies strictly between -m and 2m.
   sum = drop_batch(sum);
   add_to(sum, keep_if(Mask::from_top_bit(sum[N]), slice<N + 1>(m.value)));

@@ -36,6 +36,7 @@ struct PortableKernel {
       Word carry = 0;
       ODDCURVE_UNROLL
       for (std::size_t i = j + 1; i < 4; ++i) {
+        // No carry for i = 1, j = 0: both addends are 0.
         cross[i + j] = mul_add(a[i], a[j], cross[i + j], carry);
       }
       cross[4 + j] = carry;
@@ -43,6 +44,7 @@ struct PortableKernel {
     Limbs<8> result{};
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < 4; ++i) {
+      // No carry: both addends are 0.
       result[2 * i] = mul_add(a[i], a[i], 0, result[2 * i + 1]);
     }
     Limbs<8> doubled{};
@@ -50,6 +52,7 @@ struct PortableKernel {
     for (std::size_t i = 1; i < 8; ++i) {
       doubled[i] = (cross[i] << 1) | (cross[i - 1] >> 63);
     }
+    // No carry for i = 0: doubled[0] is 0.
     add_to(result, doubled);
     return result;
   }
