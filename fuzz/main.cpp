@@ -112,9 +112,13 @@ extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std:
     return hand_back(mutator()->cross_over({first, first_size}, {second, second_size}, seed), out, max_size);
   }
   Random random(seed);
-  Bytes joined(first, first + std::min(first_size, kFuzzHeaderLength + random.below(first_size + 1)));
-  joined.insert(joined.end(),
-                second + std::min(second_size, kFuzzHeaderLength + random.below(second_size + 1)),
-                second + second_size);
+  const auto body = [](ByteView input) { return input.subspan(std::min(input.size(), kFuzzHeaderLength)); };
+  const ByteView start = body({first, first_size});
+  const ByteView end = body({second, second_size});
+  Bytes joined = fuzz_header(state->session.target().number);
+  for (const ByteView part :
+       {start.first(random.below(start.size() + 1)), end.last(random.below(end.size() + 1))}) {
+    joined.insert(joined.end(), part.begin(), part.end());
+  }
   return hand_back(joined, out, max_size);
 }

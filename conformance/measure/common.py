@@ -35,8 +35,13 @@ def run_oddcheck(program: Path, arguments: Sequence[str], environment: Mapping[s
     """Stops at the first finding. A run that gives no verdict is an error."""
     with tempfile.TemporaryDirectory() as scratch:
         report = Path(scratch, "report.json")
-        done = subprocess.run([program, *arguments, "--fail-fast", "--out", scratch, "--json", report],
-                              env={**os.environ, **environment}, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            [program, *arguments, "--fail-fast", "--out", scratch, "--json", report],
+            env={**os.environ, **environment},
+            capture_output=True,
+            text=True,
+            check=False,
+        )
         if done.returncode not in (0, 1):
             raise RuntimeError(f"{' '.join(arguments)} with {dict(environment)} gave no verdict:\n{done.stderr}")
         return Run(json.loads(report.read_text()), [case.read_text() for case in sorted(Path(scratch).glob("*.case"))])

@@ -52,8 +52,10 @@ class Place:
         return f"{self.file}:{self.line} {self.kind} i={self.i} j={self.j}"
 
     def is_proved_absent(self) -> bool:
-        return any(all(self.satisfies(*condition.split()) for condition in conditions.split(", ") if condition)
-                   for conditions in PROOF.findall(self.comment))
+        return any(
+            all(self.satisfies(*condition.split()) for condition in conditions.split(", ") if condition)
+            for conditions in PROOF.findall(self.comment)
+        )
 
     def satisfies(self, counter: str, relation: str, bound: str) -> bool:
         value = self.i if counter == "i" else self.j
@@ -75,16 +77,20 @@ def find_places(build: Path, backends: list[str]) -> list[Place]:
     places: dict[int, Place] = {}
     for backend in backends:
         with tempfile.NamedTemporaryFile("r") as outcomes:
-            run = run_oddcheck(build / "bin/oddcheck-carries", ["check", "--backend", backend, *BACKENDS[backend]],
-                               {"ODDCHECK_CARRIES": outcomes.name})
+            run = run_oddcheck(
+                build / "bin/oddcheck-carries",
+                ["check", "--backend", backend, *BACKENDS[backend]],
+                {"ODDCHECK_CARRIES": outcomes.name},
+            )
             if run.caught:
                 raise RuntimeError(f"{backend} fails with no carry dropped")
             for row in outcomes:
                 number, index, _, i, j, _, present = row.split("\t")
                 site = sites[int(index)]
                 comment = comment_at(site) + (of_any_product if site["kind"] == "multiply_wide" else "")
-                new = Place(int(number), int(index), site["file"], site["line"], int(i), int(j), site["kind"],
-                            comment, [])
+                new = Place(
+                    int(number), int(index), site["file"], site["line"], int(i), int(j), site["kind"], comment, []
+                )
                 places.setdefault(new.number, new).occurs_in.extend([backend] * int(present))
 
     # The carry out of the last limb is not a carry of the code where nothing takes it.
@@ -99,10 +105,14 @@ def find_places(build: Path, backends: list[str]) -> list[Place]:
 
 def catch(build: Path, place: Place, fuzz_time: int) -> Optional[Run]:
     """The faulty backend is a process of its own, since it may well never return."""
+
     def attempt(backend: str, *command: str) -> Run:
         server = shlex.join([str(build / "bin/oddcheck-carries"), "serve", backend])
-        return run_oddcheck(build / "bin/oddcheck", [*command, "--exec", server, *BACKENDS[backend], "--jobs", "1"],
-                            {"ODDCHECK_DROP": str(place.number)})
+        return run_oddcheck(
+            build / "bin/oddcheck",
+            [*command, "--exec", server, *BACKENDS[backend], "--jobs", "1"],
+            {"ODDCHECK_DROP": str(place.number)},
+        )
 
     for backend in place.occurs_in:
         if (run := attempt(backend, "check")).caught:
@@ -133,12 +143,17 @@ def main() -> int:
     backends = [name for name in BACKENDS if name != "adx" or " adx" in Path("/proc/cpuinfo").read_text()]
     if "adx" not in backends:
         print("skipped the adx kernel: this processor cannot run it")
-    places = [place for place in find_places(options.build, backends)
-              if not options.files or any(part in place.file for part in options.files)][::options.every]
+    places = [
+        place
+        for place in find_places(options.build, backends)
+        if not options.files or any(part in place.file for part in options.files)
+    ][:: options.every]
     print(markdown_row(["Place", "Caught by", "Cases"]), markdown_row(["---"] * 3), sep="\n")
     totals: dict[str, int] = {}
     with ThreadPoolExecutor(cpu_count()) as pool:
-        for place, (fate, work) in zip(places, pool.map(lambda place: judge(options.build, place, options.fuzz_time), places)):
+        for place, (fate, work) in zip(
+            places, pool.map(lambda place: judge(options.build, place, options.fuzz_time), places)
+        ):
             print(markdown_row([place, fate, work]), flush=True)
             totals[fate] = totals.get(fate, 0) + 1
     print(f"\n{len(places)} places: " + ", ".join(f"{count} {fate}" for fate, count in sorted(totals.items())))

@@ -36,23 +36,44 @@ class Fault:
 
 def read_faults() -> list[Fault]:
     table = (ROOT / "conformance/measure/planted/faults.def").read_text()
-    return [Fault(name, kind, group, field, subset, int(odds), text)
-            for name, kind, group, field, subset, odds, text in ROW.findall(table)]
+    return [
+        Fault(name, kind, group, field, subset, int(odds), text)
+        for name, kind, group, field, subset, odds, text in ROW.findall(table)
+    ]
 
 
 def check(build: Path, backend: str, *arguments: str) -> Run:
     """`backend` is a fault's name, with "right:" before it for the same backend without the fault."""
-    return run_oddcheck(build / "bin/oddcheck", ["check", "--backend", str(build / "tests/planted.so"), *arguments],
-                        {"ODDCHECK_PLANTED": backend})
+    return run_oddcheck(
+        build / "bin/oddcheck",
+        ["check", "--backend", str(build / "tests/planted.so"), *arguments],
+        {"ODDCHECK_PLANTED": backend},
+    )
 
 
 def fuzz(build: Path, fault: Fault, seconds: int, *arguments: str) -> Run:
     """From an empty corpus, since the project's has the witnesses' kin in it."""
     with tempfile.TemporaryDirectory() as empty:
-        return run_oddcheck(build / "bin/oddcheck",
-                            ["fuzz", *TARGETS.get(fault.subset, ["protocols"]), "--no-sanitizers", "--corpus", empty,
-                             "--backend", str(build / "fuzzer-fast/tests/planted.so"), "--time", str(seconds),
-                             "--seed", "1", "--jobs", "1", *arguments], {"ODDCHECK_PLANTED": fault.name})
+        return run_oddcheck(
+            build / "bin/oddcheck",
+            [
+                "fuzz",
+                *TARGETS.get(fault.subset, ["protocols"]),
+                "--no-sanitizers",
+                "--corpus",
+                empty,
+                "--backend",
+                str(build / "fuzzer-fast/tests/planted.so"),
+                "--time",
+                str(seconds),
+                "--seed",
+                "1",
+                "--jobs",
+                "1",
+                *arguments,
+            ],
+            {"ODDCHECK_PLANTED": fault.name},
+        )
 
 
 def request_count(reproducer: str) -> int:
@@ -67,9 +88,13 @@ def measure(fault: Fault, options: argparse.Namespace) -> list[Optional[Run]]:
     def vectors() -> Optional[Run]:
         return part("--suite", "vectors", "--vectors", str(options.vectors)) if options.vectors else None
 
-    return [part(), vectors(), part("--suite", "uniform"),
-            fuzz(options.build, fault, options.fuzz_time, "--unaided") if options.fuzz_time else None,
-            fuzz(options.build, fault, options.fuzz_time) if options.fuzz_time else None]
+    return [
+        part(),
+        vectors(),
+        part("--suite", "uniform"),
+        fuzz(options.build, fault, options.fuzz_time, "--unaided") if options.fuzz_time else None,
+        fuzz(options.build, fault, options.fuzz_time) if options.fuzz_time else None,
+    ]
 
 
 def cell(run: Optional[Run]) -> str:
@@ -87,14 +112,27 @@ def main() -> int:
     if not faults:
         parser.error("no fault has such a name")
 
-    headings = ["Fault", "Kind", "Limbs", "Offers", "Caught by", "check", "vectors", "uniform", "plain libFuzzer", "fuzz"]
+    headings = [
+        "Fault",
+        "Kind",
+        "Limbs",
+        "Offers",
+        "Caught by",
+        "check",
+        "vectors",
+        "uniform",
+        "plain libFuzzer",
+        "fuzz",
+    ]
     print(markdown_row(headings), markdown_row(["---"] * len(headings)), sep="\n")
     rows = []
     with ThreadPoolExecutor(cpu_count()) as pool:
         for fault, runs in zip(faults, pool.map(lambda fault: measure(fault, options), faults)):
             rows.append(runs)
             suite = runs[0].suite if runs[0] and runs[0].caught else "nothing"
-            print(markdown_row([fault.name, fault.kind, fault.field, fault.subset, suite, *map(cell, runs)]), flush=True)
+            print(
+                markdown_row([fault.name, fault.kind, fault.field, fault.subset, suite, *map(cell, runs)]), flush=True
+            )
     totals = [sum(run.caught for run in column if run) if column[0] else "not run" for column in zip(*rows)]
     print(markdown_row([f"**Caught, of {len(faults)}**", "", "", "", "", *totals]))
     sizes = [request_count(runs[0].reproducers[0]) for runs in rows if runs[0] and runs[0].caught]

@@ -33,7 +33,7 @@ void replay(Campaign& campaign, const std::vector<fs::path>& files, const std::v
         continue;
       }
       for (const std::size_t subject : campaign.started()) {
-        worker.run_unplanned({subject, replay_scope(*c.group), "replay"}, c);
+        worker.run_stored({subject, replay_scope(*c.group), "replay"}, c);
       }
     }
     return [&results, left_out] {

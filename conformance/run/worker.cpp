@@ -61,8 +61,8 @@ Outcome Worker::run(const Venue& venue, const Case& c, const Offer& offer) {
   return run_with(venue, c, [&](const Outcome& /*outcome*/) { return offer; });
 }
 
-Outcome Worker::run_unplanned(const Venue& venue, const Case& c) {
-  return run_with(venue, c, [&](const Outcome& outcome) {
+Outcome Worker::run_stored(const Venue& venue, const Case& c) {
+  Outcome result = run_with(venue, c, [&](const Outcome& outcome) {
     Offer offer = requests_in(c, *outcome.position);
     // Probing a backend that breaks down could take a timeout for each request.
     if (*outcome.position > 0 && !outcome.got.is_breakdown()) {
@@ -70,6 +70,11 @@ Outcome Worker::run_unplanned(const Venue& venue, const Case& c) {
     }
     return offer;
   });
+  // A case that was saved for a crash needs no more than a reply to pass.
+  if (result.passed()) {
+    records_.back().tested = records_.back().used;
+  }
+  return result;
 }
 
 std::optional<Offer> Worker::run_probes(std::size_t subject, const std::string& scope,
@@ -87,7 +92,7 @@ std::optional<Offer> Worker::run_probes(std::size_t subject, const std::string& 
 }
 
 std::optional<Offer> Worker::ask_offer(std::size_t subject, const GroupPtr& group) {
-  auto& [opening, offer] = asked_[subject];
+  auto& [opening, offer] = asked_[{subject, group->name()}];
   if (opening != opening_request(*group)) {
     bool hung = false;
     offer = probe(group, Offer::everything_on(*group), [&](const Case& c, const Offer& /*so_far*/) {

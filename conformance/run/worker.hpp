@@ -24,7 +24,7 @@ class Worker {
 
   /// Plays a case that was written for no backend in particular. Only if it meets `unsupported` or fails is
   /// the backend asked what it offers.
-  Outcome run_unplanned(const Venue& venue, const Case& c);
+  Outcome run_stored(const Venue& venue, const Case& c);
 
   /// Probes the group, and counts the probes as cases.
   std::optional<Offer> run_probes(std::size_t subject, const std::string& scope, const GroupPtr& group);
@@ -47,8 +47,9 @@ class Worker {
   const Quarantine& quarantine_;
   std::vector<std::unique_ptr<Backend>> backends_;
   std::vector<Record> records_;
-  /// What `ask_offer` last found for a backend, and on which group.
-  std::map<std::size_t, std::pair<Request, std::optional<Offer>>> asked_;
+  /// What `ask_offer` found, by backend and group's name. Of the curves, which have none, only the last is
+  /// kept.
+  std::map<std::pair<std::size_t, std::string>, std::pair<Request, std::optional<Offer>>> asked_;
 };
 
 }  // namespace oddcheck

@@ -16,7 +16,9 @@ SKIPPED = 77
 
 
 def proxy(*flags):
-    return shlex.join([sys.executable, "-S", str(ROOT / "conformance/tests/backends/proxy.py"), str(ODDCHECK), *map(str, flags)])
+    return shlex.join(
+        [sys.executable, "-S", str(ROOT / "conformance/tests/backends/proxy.py"), str(ODDCHECK), *map(str, flags)]
+    )
 
 
 def without_times(report):
@@ -32,8 +34,16 @@ class ProgramTest(unittest.TestCase):
         self.folder = Path(scratch.name)
 
     def run_program(self, status, *arguments, program=ODDCHECK, env=None, text=None):
-        done = subprocess.run([program, *map(str, arguments)], cwd=self.folder, env={**os.environ, **(env or {})},
-                              input=text, capture_output=True, text=True, timeout=400, check=False)
+        done = subprocess.run(
+            [program, *map(str, arguments)],
+            cwd=self.folder,
+            env={**os.environ, **(env or {})},
+            input=text,
+            capture_output=True,
+            text=True,
+            timeout=400,
+            check=False,
+        )
         self.assertEqual(done.returncode, status, done.stdout[-4000:] + done.stderr[-4000:])
         return done
 

@@ -37,24 +37,53 @@ class BuiltInBackends(ProgramTest):
             self.assertIn(name, words)
 
     def test_serve_answers_each_line_once(self):
-        exchange = [("hello 1", "ok portable"), ("hello 2", "unsupported"), ("neutral p0", "error"), ("group p256", "unsupported"),
-                    ("curve w 0d 00 02", "unsupported"), ("group jq255s", "ok"), ("encode p0", "error"), ("generator p0", "ok"),
-                    ("double p0 p0", "ok"), ("encode p0", "ok 8f98e9f272d01d4cf1b661debb86bd1acf0278a718d493da1296a7638b13bb10"),
-                    ("decode p1 00", "reject"), ("frobnicate", "unsupported"), ("add p0", "error"), ("mulgen p0 01", "error"),
-                    ("", "unsupported"), ("decode p0 " + "00" * 100000, "error"), ("isneutral p0", "ok 0")]
-        replies = self.run_program(0, "serve", "portable", text="\n".join(line for line, _ in exchange)).stdout.splitlines()
-        self.assertEqual([reply.split()[0] if reply.startswith("error") else reply for reply in replies], [reply for _, reply in exchange])
+        exchange = [
+            ("hello 1", "ok portable"),
+            ("hello 2", "unsupported"),
+            ("neutral p0", "error"),
+            ("group p256", "unsupported"),
+            ("curve w 0d 00 02", "unsupported"),
+            ("group jq255s", "ok"),
+            ("encode p0", "error"),
+            ("generator p0", "ok"),
+            ("double p0 p0", "ok"),
+            ("encode p0", "ok 8f98e9f272d01d4cf1b661debb86bd1acf0278a718d493da1296a7638b13bb10"),
+            ("decode p1 00", "reject"),
+            ("frobnicate", "unsupported"),
+            ("add p0", "error"),
+            ("mulgen p0 01", "error"),
+            ("", "unsupported"),
+            ("decode p0 " + "00" * 100000, "error"),
+            ("isneutral p0", "ok 0"),
+        ]
+        replies = self.run_program(
+            0, "serve", "portable", text="\n".join(line for line, _ in exchange)
+        ).stdout.splitlines()
+        self.assertEqual(
+            [reply.split()[0] if reply.startswith("error") else reply for reply in replies],
+            [reply for _, reply in exchange],
+        )
 
 
 class Subsets(ProgramTest):
     def test_right_backends_pass_whatever_they_offer(self):
-        for subset, suites in [("decode,encode", []), ("load,store", []), ("generator,add,encode", []), ("mulgen,encode", []),
-                               ("decode,add,equal", []), ("load,sub,isneutral", []), ("fdecode,fmul,fequal", []),
-                               ("hash,map,store", []), ("sdecode,smul,sencode", []),
-                               ("pubkey,sign,verify,ecdh", ["--suite", "forgeries,protocol-edges"])]:
+        for subset, suites in [
+            ("decode,encode", []),
+            ("load,store", []),
+            ("generator,add,encode", []),
+            ("mulgen,encode", []),
+            ("decode,add,equal", []),
+            ("load,sub,isneutral", []),
+            ("fdecode,fmul,fequal", []),
+            ("hash,map,store", []),
+            ("sdecode,smul,sencode", []),
+            ("pubkey,sign,verify,ecdh", ["--suite", "forgeries,protocol-edges"]),
+        ]:
             with self.subTest(subset):
-                report = self.report(0, "check", "--group", "jq255e", "--exec", proxy("--only", subset), "--require", subset, *suites)
-                entry, = report["coverage"]
+                report = self.report(
+                    0, "check", "--group", "jq255e", "--exec", proxy("--only", subset), "--require", subset, *suites
+                )
+                (entry,) = report["coverage"]
                 self.assertEqual(set(entry["requests"]), set(subset.split(",")))
                 self.assertIn("finv", entry["not_offered"])
                 self.assertIn("not offered:", self.last.stdout)
@@ -85,11 +114,16 @@ class Subsets(ProgramTest):
 class Findings(ProgramTest):
     def test_a_wrong_answer_is_shown_saved_and_named(self):
         report = self.report(1, "check", *QUICK, "--exec", proxy("--on", "add", "--do", "wrong"))
-        finding, = report["findings"]
+        (finding,) = report["findings"]
         self.assertEqual((finding["kind"], finding["op"], finding["group"]), ("wrong-answer", "add", "do255s"))
         self.assertGreater(finding["cases"], 100)
         self.assertLessEqual(len(finding["requests"]), 5)
-        for part in [finding["requests"][-1], "expected  " + finding["expected"], "got       " + finding["got"], finding["replay"]]:
+        for part in [
+            finding["requests"][-1],
+            "expected  " + finding["expected"],
+            "got       " + finding["got"],
+            finding["replay"],
+        ]:
             self.assertIn(part, self.last.stdout)
         self.assert_replays(finding)
 
@@ -106,17 +140,27 @@ class Findings(ProgramTest):
 
     def test_a_name_stays_text(self):
         name = "\033[31m$(touch pwned)'\"../x"
-        report = self.report(1, "check", *QUICK, "--out", "my out'dir", "--fail-fast",
-                             "--exec", proxy("--name", name, "--on", "neg", "--do", "error \033]0;x\007") + " #\n")
+        report = self.report(
+            1,
+            "check",
+            *QUICK,
+            "--out",
+            "my out'dir",
+            "--fail-fast",
+            "--exec",
+            proxy("--name", name, "--on", "neg", "--do", "error \033]0;x\007") + " #\n",
+        )
         self.assertNotIn("\033", self.last.stdout + self.last.stderr)
         self.assert_replays(report["findings"][0])
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["my out'dir", "report.json"])
 
     def test_minimize_shrinks_a_long_case(self):
         steps = "".join(f"double p{i % 3 + 1} p0\nneg p0 p{i % 3 + 1}\n" for i in range(20))
-        (self.folder / "long.case").write_text(f"group jq255e\ngenerator p0\n{steps}add p5 p0 p1\nneg p6 p5\nencode p6\n")
+        (self.folder / "long.case").write_text(
+            f"group jq255e\ngenerator p0\n{steps}add p5 p0 p1\nneg p6 p5\nencode p6\n"
+        )
         report = self.report(1, "minimize", "long.case", "--exec", proxy("--on", "add", "--do", "wrong"))
-        finding, = report["findings"]
+        (finding,) = report["findings"]
         self.assertEqual([line.split()[0] for line in finding["requests"]][-2:], ["add", "encode"])
         self.assertLessEqual(len(finding["requests"]), 5)
         self.assert_replays(finding)
@@ -131,6 +175,11 @@ class Findings(ProgramTest):
         self.assertIn("a.case:3: the file is at fault", self.last.stderr)
         self.assertIn("missing.case: cannot read it", self.last.stderr)
 
+    def test_a_case_saved_for_a_crash_passes_without_showing_a_value(self):
+        for content in ["group jq255e\n", "group jq255e\ngenerator p0\nneg p0 p0\n"]:
+            (self.folder / "a.case").write_text(content)
+            self.report(0, "replay", "a.case", "--backend", "portable")
+
     def test_a_replay_of_what_is_not_offered_is_no_pass(self):
         (self.folder / "a.case").write_text("group jq255e\nneutral p0\nisneutral p0\n")
         self.report(2, "replay", "a.case", "--exec", proxy("--only", "neutral"))
@@ -139,14 +188,23 @@ class Findings(ProgramTest):
 class Usage(ProgramTest):
     def test_bad_usage_names_its_cause(self):
         (self.folder / "file").touch()
-        for arguments, cause in [(["frobnicate"], "frobnicate"), (["check", "--backend", "nope"], "no backend 'nope'"),
-                                 (["check", "--group", "p256"], "the groups are"), (["check", "--jobs", "0"], "whole number"),
-                                 (["check", "--seed", "-1"], "whole number"), (["check", "--time", "nan"], "seconds"),
-                                 (["check", "--require", "frob"], "'frob' is not a request"), (["check", "--suite", "x"], "no suite"),
-                                 (["check", "--curve", "q=15,a=0,b=2"], "composite"), (["check", "--out", "file"], "not a folder"),
-                                 (["check", "--json", "file/r.json"], "not a folder"), (["replay"], "PATH"),
-                                 (["serve", "nope"], "no backend"), (["sweep", "--bits", "522"], "from 3 to 521"),
-                                 (["fuzz", "nope"], "no fuzz target")]:
+        for arguments, cause in [
+            (["frobnicate"], "frobnicate"),
+            (["check", "--backend", "nope"], "no backend 'nope'"),
+            (["check", "--group", "p256"], "the groups are"),
+            (["check", "--jobs", "0"], "whole number"),
+            (["check", "--seed", "-1"], "whole number"),
+            (["check", "--time", "nan"], "seconds"),
+            (["check", "--require", "frob"], "'frob' is not a request"),
+            (["check", "--suite", "x"], "no suite"),
+            (["check", "--curve", "q=15,a=0,b=2"], "composite"),
+            (["check", "--out", "file"], "not a folder"),
+            (["check", "--json", "file/r.json"], "not a folder"),
+            (["replay"], "PATH"),
+            (["serve", "nope"], "no backend"),
+            (["sweep", "--bits", "522"], "from 3 to 521"),
+            (["fuzz", "nope"], "no fuzz target"),
+        ]:
             with self.subTest(arguments):
                 self.assertIn(cause, self.run_program(2, *arguments).stderr)
 
@@ -155,5 +213,9 @@ class Usage(ProgramTest):
         once = self.report(0, *arguments)["coverage"][0]["cases"]
         self.assertGreater(self.report(0, *arguments, "--time", 5)["coverage"][0]["cases"], 2 * once)
         cap = 300 << 20
-        subprocess.run([ODDCHECK, *arguments, "--time", "3", "--jobs", "2"], stdout=subprocess.DEVNULL, check=True,
-                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (cap, cap)))
+        subprocess.run(
+            [ODDCHECK, *arguments, "--time", "3", "--jobs", "2"],
+            stdout=subprocess.DEVNULL,
+            check=True,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (cap, cap)),
+        )

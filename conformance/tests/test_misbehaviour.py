@@ -13,8 +13,18 @@ PLUGIN = BUILD / "tests/test_plugin.so"
 class Processes(ProgramTest):
     def check(self, status, *flags):
         self.pids = self.folder / "pids"
-        report = self.report(status, "check", "--group", "jq255e", "--suite", "aliasing", "--timeout", 2,
-                             "--exec", proxy("--pids", self.pids, "--only", "decode,encode,add,neg", *flags))
+        report = self.report(
+            status,
+            "check",
+            "--group",
+            "jq255e",
+            "--suite",
+            "aliasing",
+            "--timeout",
+            2,
+            "--exec",
+            proxy("--pids", self.pids, "--only", "decode,encode,add,neg", *flags),
+        )
         self.assert_all_gone(self.pids)
         return report
 
@@ -84,17 +94,21 @@ class Processes(ProgramTest):
         self.assert_replays(report["findings"][0])
 
     def test_bad_endings(self):
-        for how, kind, said in [("orphans", "crash", "status 1"), ("hang", "hang", "still ran"), ("bye", "malformed", "more lines")]:
+        for how, kind, said in [
+            ("orphans", "crash", "status 1"),
+            ("hang", "hang", "still ran"),
+            ("bye", "malformed", "more lines"),
+        ]:
             with self.subTest(how):
                 report = self.check(1, "--on", "end", "--do", how)
-                finding, = report["findings"]
+                (finding,) = report["findings"]
                 self.assertEqual((finding["kind"], finding["op"]), (kind, "exit"))
                 self.assertIn(said, finding["got"])
                 self.run_program(1, "-c", finding["replay"], program="bash")
 
     def test_a_crash_that_does_not_come_again_is_still_a_finding(self):
         report = self.check(1, "--on", "add", "--do", "crash", "--once", self.folder / "once")
-        finding, = report["findings"]
+        (finding,) = report["findings"]
         self.assertFalse(finding["reproduces"])
         self.assertGreater(report["coverage"][0]["requests"]["add"]["cases"], 5)
 
@@ -102,8 +116,13 @@ class Processes(ProgramTest):
         self.check(0, "--on", "neg", "--do", "chatter")
 
     def test_a_backend_that_does_not_start_gives_no_verdict(self):
-        for command, said in [("./no-such-program", "not found"), ("true", "status 0"), ("cat", "'hello 1'"),
-                              ("sleep 600", "no reply"), ("yes", "'y'")]:
+        for command, said in [
+            ("./no-such-program", "not found"),
+            ("true", "status 0"),
+            ("cat", "'hello 1'"),
+            ("sleep 600", "no reply"),
+            ("yes", "'y'"),
+        ]:
             with self.subTest(command):
                 self.report(2, "check", "--exec", command, "--timeout", 0.5)
                 self.assertIn("did not start", self.last.stderr)
@@ -113,8 +132,21 @@ class Processes(ProgramTest):
         for number in (signal.SIGINT, signal.SIGTERM):
             with self.subTest(number):
                 pids, out = self.folder / f"pids{number}", self.folder / f"out{number}"
-                process = subprocess.Popen([ODDCHECK, "check", "--time", "600", "--out", out, "--json", out / "report.json",
-                                            "--exec", proxy("--pids", pids, "--on", "encode", "--do", "wrong")], stdout=subprocess.DEVNULL)
+                process = subprocess.Popen(
+                    [
+                        ODDCHECK,
+                        "check",
+                        "--time",
+                        "600",
+                        "--out",
+                        out,
+                        "--json",
+                        out / "report.json",
+                        "--exec",
+                        proxy("--pids", pids, "--on", "encode", "--do", "wrong"),
+                    ],
+                    stdout=subprocess.DEVNULL,
+                )
                 self.addCleanup(process.kill)
                 while not list(out.glob("*.case")):
                     self.assertIsNone(process.poll())
@@ -132,13 +164,20 @@ class Plugins(ProgramTest):
 
     def test_a_right_plugin_passes_even_if_it_prints(self):
         for mode in ["", "print"]:
-            entry, = [entry for entry in self.check(0, mode)["coverage"] if entry["offered"]]
-            self.assertEqual((entry["name"], entry["group"], set(entry["requests"])), ("test plugin", "jq255e", {"sload", "sencode"}))
+            (entry,) = [entry for entry in self.check(0, mode)["coverage"] if entry["offered"]]
+            self.assertEqual(
+                (entry["name"], entry["group"], set(entry["requests"])), ("test plugin", "jq255e", {"sload", "sencode"})
+            )
 
     def test_each_failure_is_a_finding(self):
-        for mode, kind, said in [("wrong", "wrong-answer", "ok"), ("crash", "crash", "SIGABRT"), ("hang", "hang", "no reply"),
-                                 ("error", "error", "out of luck"), ("no-status", "error", "not an oddcheck_status"),
-                                 ("overflow", "error", "do not fit")]:
+        for mode, kind, said in [
+            ("wrong", "wrong-answer", "ok"),
+            ("crash", "crash", "SIGABRT"),
+            ("hang", "hang", "no reply"),
+            ("error", "error", "out of luck"),
+            ("no-status", "error", "not an oddcheck_status"),
+            ("overflow", "error", "do not fit"),
+        ]:
             with self.subTest(mode):
                 finding = self.check(1, mode)["findings"][0]
                 self.assertEqual(finding["kind"], kind)

@@ -32,7 +32,9 @@ class PlantedFaults(ProgramTest):
             with self.subTest(fault.name):
                 witness = ROOT / f"conformance/measure/witnesses/{fault.name}.case"
                 self.run_program(1, "replay", witness, "--backend", PLUGIN, env={"ODDCHECK_PLANTED": fault.name})
-                self.run_program(0, "replay", witness, "--backend", PLUGIN, env={"ODDCHECK_PLANTED": "right:" + fault.name})
+                self.run_program(
+                    0, "replay", witness, "--backend", PLUGIN, env={"ODDCHECK_PLANTED": "right:" + fault.name}
+                )
 
     def test_the_default_check_catches_each_with_a_short_reproducer(self):
         runs = check_each(fault.name for fault in FAULTS)
@@ -41,6 +43,10 @@ class PlantedFaults(ProgramTest):
 
     def test_the_same_backends_pass_without_their_faults(self):
         # One for each kind of limb code, and one for each subset.
-        names = {fault.name for key in ("field", "subset") for fault in {getattr(f, key): f for f in reversed(FAULTS)}.values()}
+        names = {
+            fault.name
+            for key in ("field", "subset")
+            for fault in {getattr(f, key): f for f in reversed(FAULTS)}.values()
+        }
         runs = check_each("right:" + name for name in sorted(names))
         self.assertEqual([run.report["findings"] for run in runs if run.caught], [])

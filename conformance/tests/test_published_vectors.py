@@ -17,7 +17,9 @@ class PublishedVectors(ProgramTest):
         backends = ["reference", "portable"] + ["adx"] * ("* adx" in self.run_program(0, "list").stdout)
         if "adx" not in backends:
             print("skipped adx: this processor cannot run it")
-        report = self.report(0, "check", "--suite", "vectors", "--vectors", FOLDER, *(f"--backend={name}" for name in backends))
+        report = self.report(
+            0, "check", "--suite", "vectors", "--vectors", FOLDER, *(f"--backend={name}" for name in backends)
+        )
         self.assertEqual(len(report["coverage"]), 4 * len(backends))
         # decode, map, add, mul, the chain's checkpoints, keygen, hash, ecdh and sign
         text = 61 + 40 + 20 + 20 + 11 + 20 + 100 + 20 + 20

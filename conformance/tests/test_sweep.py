@@ -15,9 +15,14 @@ class Sweeps(ProgramTest):
         self.assertEqual((report["curves"], report["elements"], report["pairs"]), (2058, 36144, 696418))
         # All pairs but those with a neutral operand; and in affine coordinates, but those with a neutral sum.
         with_neutral = 2 * 36144 - 2058
-        self.assertEqual(report["pairs_right_in_unified_formulas"],
-                         {"jacobian:unified": 696418 - with_neutral, "chudnovsky:unified": 696418 - with_neutral,
-                          "xw:unified": 696418 - with_neutral - (36144 - 2058)})
+        self.assertEqual(
+            report["pairs_right_in_unified_formulas"],
+            {
+                "jacobian:unified": 696418 - with_neutral,
+                "chudnovsky:unified": 696418 - with_neutral,
+                "xw:unified": 696418 - with_neutral - (36144 - 2058),
+            },
+        )
         self.assertEqual(sum(entry["skipped"] for entry in report["coverage"]), 0)
 
     def test_the_default_reaches_every_schedule_and_kind(self):
@@ -34,12 +39,18 @@ class Sweeps(ProgramTest):
 
     def test_each_misprint_is_caught(self):
         self.report(0, "sweep", "--exhaustive", 13, program=MISPRINTED)
-        for misprint, backend, op in [("doubling", "jacobian:1m6s", "double"), ("isomorphism", "fractional", "add"),
-                                      ("ladder", "xy", "ladder"), ("addition", "extended", "add")]:
+        for misprint, backend, op in [
+            ("doubling", "jacobian:1m6s", "double"),
+            ("isomorphism", "fractional", "add"),
+            ("ladder", "xy", "ladder"),
+            ("addition", "extended", "add"),
+        ]:
             with self.subTest(misprint):
                 env = {"ODDCHECK_MISPRINT": misprint}
                 report = self.report(1, "sweep", "--exhaustive", 13, program=MISPRINTED, env=env)
-                finding, = [finding for finding in report["findings"] if (finding["backend"], finding["op"]) == (backend, op)]
+                (finding,) = [
+                    finding for finding in report["findings"] if (finding["backend"], finding["op"]) == (backend, op)
+                ]
                 self.assertTrue(finding["requests"][0].startswith("curve "))
                 self.assert_replays(finding, env)
                 self.run_program(0, "replay", finding["file"], "--backend", backend)
@@ -48,15 +59,28 @@ class Sweeps(ProgramTest):
         arguments = ["sweep", "--exhaustive", 7, "--curves", 5, "--bits", 64]
         for subset in [[], ["--only", "decode,encode,add"], ["--only", "load,add,equal"]]:
             with self.subTest(subset):
-                self.assertEqual(self.report(0, *arguments, "--exec", proxy("--serve", "xu", *subset))["curves"], 6 + 12 + 5)
-                report = self.report(1, *arguments, "--fail-fast", "--exec", proxy("--serve", "xu", "--on", "add", "--do", "wrong", *subset))
+                self.assertEqual(
+                    self.report(0, *arguments, "--exec", proxy("--serve", "xu", *subset))["curves"], 6 + 12 + 5
+                )
+                report = self.report(
+                    1,
+                    *arguments,
+                    "--fail-fast",
+                    "--exec",
+                    proxy("--serve", "xu", "--on", "add", "--do", "wrong", *subset)
+                )
                 self.assert_replays(report["findings"][0])
         self.report(2, *arguments, "--backend", "portable")
 
     def test_a_terminal_gets_a_progress_bar(self):
         ours, theirs = pty.openpty()
-        subprocess.run([ODDCHECK, "sweep", "--curves", "1", "--bits", "256", "--time", "1"], env={"TERM": "xterm"},
-                       stdout=subprocess.DEVNULL, stderr=theirs, check=True)
+        subprocess.run(
+            [ODDCHECK, "sweep", "--curves", "1", "--bits", "256", "--time", "1"],
+            env={"TERM": "xterm"},
+            stdout=subprocess.DEVNULL,
+            stderr=theirs,
+            check=True,
+        )
         os.close(theirs)
         self.assertIn(b"random curves [", os.read(ours, 4096))
         os.close(ours)
@@ -64,6 +88,8 @@ class Sweeps(ProgramTest):
     def test_every_published_cost_is_met(self):
         rows = self.report(0, "formulas")["formulas"]
         self.assertTrue(all(row["met"] for row in rows))
-        chains = {(row["name"], row["condition"], row["n"]): row["counted"] for row in rows if "n doublings" in row["name"]}
+        chains = {
+            (row["name"], row["condition"], row["n"]): row["counted"] for row in rows if "n doublings" in row["name"]
+        }
         self.assertEqual(len(chains), (8 + 8 + 4) * 8)
         self.assertEqual(chains["extended n doublings", "a = 0", 5], {"M": 5, "S": 26})

@@ -85,8 +85,10 @@ class Instrumenter:
                 call = f"{NAMESPACE}called_from({site}, [&] {{ return {match[0]}{inner}); }})"
             else:
                 rewritten, _ = split_arguments(inner + ")", 0)
-                call = (f"[&](const auto& unreduced) {{ return {NAMESPACE}reduction({site}, unreduced, "
-                        f"{match[0]}unreduced, {','.join(rewritten[1:])})); }}({rewritten[0]})")
+                call = (
+                    f"[&](const auto& unreduced) {{ return {NAMESPACE}reduction({site}, unreduced, "
+                    f"{match[0]}unreduced, {','.join(rewritten[1:])})); }}({rewritten[0]})"
+                )
             result += text[position:match.start()] + call
             position = end
         return result + text[position:]
@@ -126,7 +128,8 @@ def main(source: Path, output: Path) -> None:
     (output / "sites.json").write_text(json.dumps([asdict(site) for site in instrumenter.sites]))
     (output / "site_names.cpp").write_text(
         '#include "fuzz/carries/carries.hpp"\nnamespace oddcheck::carries {\n'
-        f"extern const std::array<const char*, kMaxSites> kSiteNames{{\n{names}}};\n}}\n")
+        f"extern const std::array<const char*, kMaxSites> kSiteNames{{\n{names}}};\n}}\n"
+    )
 
 
 if __name__ == "__main__":

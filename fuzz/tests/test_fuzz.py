@@ -19,7 +19,7 @@ class Fuzzing(ProgramTest):
     def test_a_finding_is_shrunk_and_its_raw_input_replays(self):
         faulty = proxy("--on", "add", "--do", "wrong")
         report = self.fuzz(1, "group", "--exec", faulty, "--time", 120, "--fail-fast")
-        finding, = report["findings"]
+        (finding,) = report["findings"]
         self.assertEqual(finding["op"], "add")
         self.assert_replays(finding)
         raw = sorted((self.folder / "findings/inputs").iterdir())[0]
@@ -27,16 +27,36 @@ class Fuzzing(ProgramTest):
         self.assertEqual(self.report(1, "minimize", raw, "--exec", faulty)["findings"][0]["op"], "add")
 
     def test_the_mutator_finds_a_rare_carry_in_a_plugin(self):
-        report = self.fuzz(1, "group", "--backend", BUILD / "tests/planted.so", "--time", 240, "--fail-fast",
-                           env={"ODDCHECK_PLANTED": "montgomery_top_carry"})
+        report = self.fuzz(
+            1,
+            "group",
+            "--backend",
+            BUILD / "tests/planted.so",
+            "--time",
+            240,
+            "--fail-fast",
+            env={"ODDCHECK_PLANTED": "montgomery_top_carry"},
+        )
         self.assertEqual(report["findings"][0]["kind"], "wrong-answer")
 
     def test_a_memory_error_in_an_instrumented_plugin_is_a_finding(self):
-        subprocess.run(["clang", "-shared", "-fPIC", "-fsanitize=address,fuzzer-no-link", "-I", ROOT / "conformance/include",
-                        ROOT / "conformance/tests/backends/plugin.c", "-o", self.folder / "plugin.so"], check=True)
+        subprocess.run(
+            [
+                "clang",
+                "-shared",
+                "-fPIC",
+                "-fsanitize=address,fuzzer-no-link",
+                "-I",
+                ROOT / "conformance/include",
+                ROOT / "conformance/tests/backends/plugin.c",
+                "-o",
+                self.folder / "plugin.so",
+            ],
+            check=True,
+        )
         self.assertGreater(self.fuzz(0, "scalar", "--backend", "plugin.so", "--time", 2)["inputs"], 0)
         env = {"TEST_PLUGIN": "stray-read"}
-        finding, = self.fuzz(1, "scalar", "--backend", "plugin.so", "--time", 240, "--fail-fast", env=env)["findings"]
+        (finding,) = self.fuzz(1, "scalar", "--backend", "plugin.so", "--time", 240, "--fail-fast", env=env)["findings"]
         self.assertEqual((finding["kind"], finding["op"]), ("crash", "sload"))
         self.assert_replays(finding, env)
 
@@ -73,10 +93,15 @@ class Corpus(ProgramTest):
             notes.with_suffix(".gcda").unlink(missing_ok=True)
         listing = self.run_program(0, "list").stdout.split("Groups:")[0].splitlines()[2:]
         backends = [f"--backend={line[4:].split()[0]}" for line in listing if line and "not on this" not in line]
-        self.run_program(0, "replay", CORPUS, "--jobs", 1, *backends, program=program)
+        self.run_program(0, "replay", CORPUS, "--jobs", 1, program=program)
+        self.run_program(
+            0, "replay", CORPUS / "curves", "--jobs", 1, *(name for name in backends if ":" in name), program=program
+        )
         reached = {}
         for notes in counters:
-            output = subprocess.run([os.environ.get("GCOV", "gcov"), "--json-format", "--stdout", notes], capture_output=True, check=True)
+            output = subprocess.run(
+                [os.environ.get("GCOV", "gcov"), "--json-format", "--stdout", notes], capture_output=True, check=True
+            )
             for file in json.loads(output.stdout)["files"]:
                 path = Path(file["file"])
                 if path.is_relative_to(ROOT / "impl") and ("adx" not in path.name or "--backend=adx" in backends):
@@ -84,6 +109,8 @@ class Corpus(ProgramTest):
                         key = (str(path.relative_to(ROOT)), line["line_number"])
                         reached[key] = reached.get(key, False) or line["count"] > 0
         missed = sorted(key for key, was_reached in reached.items() if not was_reached)
-        print(f"The corpus reaches {len(reached) - len(missed)} of {len(reached)} lines of impl/. Not reached: {missed}")
+        print(
+            f"The corpus reaches {len(reached) - len(missed)} of {len(reached)} lines of impl/. Not reached: {missed}"
+        )
         self.assertGreater(len(reached), 700)
         self.assertLessEqual(len(missed), 0.05 * len(reached))

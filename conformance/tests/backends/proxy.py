@@ -19,7 +19,9 @@ parser.add_argument("--once", help="a file: misbehave only if it is not there ye
 parser.add_argument("--pids", help="a file that gets the id of each process")
 parser.add_argument("--shout", action="store_true", help="reply in upper-case hex, with CRLF")
 options = parser.parse_args()
-server = subprocess.Popen([options.oddcheck, "serve", options.serve], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+server = subprocess.Popen(
+    [options.oddcheck, "serve", options.serve], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+)
 
 
 def note(*pids):
