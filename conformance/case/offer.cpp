@@ -30,9 +30,9 @@ void Offer::keep_only(const Offer& other) {
 
 std::vector<std::uint8_t> Offer::words(Op op) const {
   std::vector<std::uint8_t> offered;
-  for (std::uint8_t word = 0; word < kHashNames.size(); ++word) {
-    if (has(op, word)) {
-      offered.push_back(word);
+  for (std::size_t word = 0; word < kHashNames.size(); ++word) {
+    if (has(op, static_cast<std::uint8_t>(word))) {
+      offered.push_back(static_cast<std::uint8_t>(word));
     }
   }
   return offered;

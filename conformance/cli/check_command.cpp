@@ -42,6 +42,9 @@ int run_check(const Options& options) {
       throw InputError("--suite: there is no suite '{}'; 'oddcheck list' shows them", name);
     }
   }
+  if (options.suites == std::vector<std::string>{"vectors"} && options.vectors.empty()) {
+    throw InputError("--suite vectors: there are none without --vectors");
+  }
   if (options.time) {
     settings.time = Seconds(*options.time);
   }

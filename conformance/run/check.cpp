@@ -135,7 +135,14 @@ class Checker {
           worker.run(venue, *c, audience.offer);
         }
       }
-      return {};
+      if (job.recipe.suite != "vectors") {
+        return {};
+      }
+      return [&results = campaign_.results(), &audience, ran = c.has_value()] {
+        for (const std::size_t subject : audience.subjects) {
+          ++results.tables[ran ? "vectors_run" : "vectors_not_offered"][results.backends[subject].label];
+        }
+      };
     };
     campaign_.run(title, jobs.size(), task, deadline);
   }

@@ -12,12 +12,7 @@ constexpr int kHighestSolvedDegree = 8;
 
 }  // namespace
 
-Residue Steerer::carry_target(Random& random) const {
-  const Integer form = random.one_in(8)   ? range_.square_pattern(random)
-                       : random.one_in(3) ? range_.limb_pattern(random)
-                                          : range_.carry_target(random);
-  return group_.residue(random.one_in(4) ? range_.from_montgomery(form, random) : form);
-}
+Residue Steerer::carry_target(Random& random) const { return group_.residue(range_.rare_residue(random)); }
 
 template <class Accept>
 bool Steerer::solve(const Trace& trace, Random& random, const Accept& accept) const {

@@ -99,7 +99,7 @@ std::vector<Request> RequestDealer::steer(Script& s, Request request) const {
   }
   const Reg right = request.sources().back();
   const Residue& other = is_field ? s.oracle().field(right) : s.oracle().scalar(right);
-  const Residue target = other.lift((is_field ? field_ : scalars_).carry_target(s.random()));
+  const Residue target = other.lift((is_field ? field_ : scalars_).rare_residue(s.random()));
   const bool by_factor = request.op == Op::kFmulsmall;
   const std::optional<Residue> operand = solve_operand(by_factor ? Op::kFmul : request.op, target,
                                                        by_factor ? other.lift(request.number) : other);

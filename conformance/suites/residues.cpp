@@ -118,26 +118,24 @@ class ResiduePlanner {
         continue;
       }
       const bool is_product = op == Op::kFmul || op == Op::kSmul || op == Op::kFsqr;
-      plan_.repeat(
-          is_product                  ? 1500
-          : about.source_count() == 2 ? 600
-                                      : 150,
-          fmt::format("{} to a target", about.name),
-          "the operands are solved from a result that takes a long carry",
-          [op, bank = bank_, range = range_](Script& s) {
-            Random& random = s.random();
-            const Residue other(random.one_in(4) ? range->any(random) : random_below(random, range->end()),
-                                range->modulus());
-            std::optional<Residue> operand;
-            while (!operand) {
-              const Integer target = range->carry_target(random);
-              operand = solve_operand(
-                  op, other.lift(random.one_in(4) ? range->from_montgomery(target, random) : target), other);
-            }
-            s.put(bank, 0, unreduced(*range, operand->value(), random));
-            s.put(bank, 1, unreduced(*range, other.value(), random));
-            apply(s, {op});
-          });
+      plan_.repeat(is_product                  ? 1500
+                   : about.source_count() == 2 ? 600
+                                               : 150,
+                   fmt::format("{} to a target", about.name),
+                   "the operands are solved from a result that takes a long carry",
+                   [op, bank = bank_, range = range_](Script& s) {
+                     Random& random = s.random();
+                     const Residue other(
+                         random.one_in(4) ? range->any(random) : random_below(random, range->end()),
+                         range->modulus());
+                     std::optional<Residue> operand;
+                     while (!operand) {
+                       operand = solve_operand(op, other.lift(range->rare_residue(random)), other);
+                     }
+                     s.put(bank, 0, unreduced(*range, operand->value(), random));
+                     s.put(bank, 1, unreduced(*range, other.value(), random));
+                     apply(s, {op});
+                   });
     }
   }
 

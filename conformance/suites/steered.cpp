@@ -21,14 +21,19 @@ std::vector<Step> steps_on_offer(const Offer& offer) {
       steps.push_back(step);
     }
   }
+  if (!offer.has(Op::kDouble) && offer.has(Op::kMul)) {
+    steps.push_back(Step::kDouble);
+  }
   return steps;
 }
 
 /// On P in register 0 and Q in register 1.
 void take_step(Script& s, Step step) {
-  if (step == Step::kEncode) {
+  // A multiplication stands in for the operations that are not offered by themselves.
+  const bool doubles_inside = step == Step::kDouble && !s.offers(Op::kDouble);
+  if (step == Step::kEncode || doubles_inside) {
     s.observe_in_use(0);
-    if (s.offers(Op::kMul) && !s.offers(Op::kAdd)) {
+    if (s.offers(Op::kMul) && (doubles_inside || !s.offers(Op::kAdd))) {
       s.send(Op::kMul, {2, 0}, {s.bytes(s.random().below(1U << 20))});
       s.observe(2);
     }

@@ -9,12 +9,12 @@ namespace oddcheck {
 namespace {
 
 /// Limb widths in half bits, since one radix alternates 26 and 25. The most usual come first.
-constexpr std::array<std::size_t, 12> kRadixes{128, 64, 102, 104, 51, 52, 58, 60, 56, 112, 124, 32};
+constexpr std::array<std::size_t, 13> kRadixes{128, 64, 102, 104, 51, 52, 58, 60, 56, 112, 124, 86, 32};
 
 std::size_t limb_start(std::size_t radix, std::size_t limb) { return (radix * limb + 1) / 2; }
 
 std::size_t usual_radix(Random& random) {
-  return kRadixes.at(random.below(random.one_in(4) ? kRadixes.size() : 5));
+  return kRadixes.at(random.below(random.one_in(3) ? kRadixes.size() : 5));
 }
 
 Integer runs_of_ones(Random& random, std::size_t bits) {
@@ -33,11 +33,10 @@ Range::Range(Integer modulus) : modulus_(std::move(modulus)), bits_((bit_length(
   offset_ = std::min(Integer(above - modulus_), Integer(modulus_ - above / 2));
   std::set<std::size_t> starts;
   for (const std::size_t radix : kRadixes) {
-    std::size_t limb = 1;
-    for (; limb_start(radix, limb) < bits_; ++limb) {
+    for (std::size_t limb = 1; limb_start(radix, limb) < bits_; ++limb) {
       starts.insert(limb_start(radix, limb));
     }
-    const Integer montgomery = power_of_two(limb_start(radix, limb));
+    const Integer montgomery = montgomery_radix(radix);
     if (std::find(montgomery_radixes_.begin(), montgomery_radixes_.end(), montgomery) ==
         montgomery_radixes_.end()) {
       montgomery_radixes_.push_back(montgomery);
@@ -85,8 +84,13 @@ NamedValues Range::edges() const {
   return distinct(std::move(values), *this);
 }
 
-Integer Range::limb_pattern(Random& random) const {
-  const std::size_t radix = usual_radix(random);
+Integer Range::montgomery_radix(std::size_t radix) const {
+  return power_of_two(limb_start(radix, (2 * bit_length(modulus_) + radix - 1) / radix));
+}
+
+Integer Range::limb_pattern(Random& random) const { return limb_pattern(usual_radix(random), random); }
+
+Integer Range::limb_pattern(std::size_t radix, Random& random) const {
   const std::size_t plain_odds = random.pick<std::size_t>({3, 8, 1000});
   Integer value;
   for (std::size_t limb = 0; limb_start(radix, limb) < bits_; ++limb) {
@@ -139,8 +143,9 @@ Integer Range::little(Random& random) const {
   }
 }
 
-Integer Range::carry_target(Random& random) const {
-  const std::size_t radix = usual_radix(random);
+Integer Range::carry_target(Random& random) const { return carry_target(usual_radix(random), random); }
+
+Integer Range::carry_target(std::size_t radix, Random& random) const {
   const std::size_t k = limb_start(radix, 1 + random.below(2 * bits_ / radix + 1));
   Integer anchor;
   if (k < bits_) {
@@ -156,6 +161,15 @@ Integer Range::from_montgomery(const Integer& form, Random& random) const {
   return mod(form * reference::inverse_mod(radix, modulus_), modulus_);
 }
 
+Integer Range::rare_residue(Random& random) const {
+  const std::size_t radix = usual_radix(random);
+  const Integer form = random.one_in(8)   ? square_pattern(random)
+                       : random.one_in(3) ? limb_pattern(radix, random)
+                                          : carry_target(radix, random);
+  return mod(random.one_in(3) ? form * reference::inverse_mod(montgomery_radix(radix), modulus_) : form,
+             modulus_);
+}
+
 Integer Range::any(Random& random) const {
   switch (random.below(9)) {
     case 8: return square_pattern(random);
@@ -166,7 +180,7 @@ Integer Range::any(Random& random) const {
       const Integer anchor = random.one_in(2) ? modulus_ * random.below(5) : end_ >> random.below(3);
       return mod(anchor + random.pick({1, -1}) * little(random), end_);
     }
-    case 4: return from_montgomery(random.one_in(2) ? limb_pattern(random) : carry_target(random), random);
+    case 4: return rare_residue(random);
     default: return limb_pattern(random);
   }
 }

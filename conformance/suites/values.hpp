@@ -48,6 +48,9 @@ class Range {
   [[nodiscard]] Integer cofactor(const Integer& other, Random& random) const;
   /// A value that a sum or product reaches only by a long carry or borrow: j 2^k plus or minus a little.
   [[nodiscard]] Integer carry_target(Random& random) const;
+  /// A limb pattern, a square pattern or a carry target; at times as the Montgomery form that goes with its
+  /// radix.
+  [[nodiscard]] Integer rare_residue(Random& random) const;
   /// A mixture of all of these and of uniform values.
   [[nodiscard]] Integer any(Random& random) const;
   /// The value whose Montgomery form is `form`, for one of the usual R.
@@ -55,6 +58,9 @@ class Range {
 
  private:
   [[nodiscard]] Integer little(Random& random) const;
+  [[nodiscard]] Integer limb_pattern(std::size_t radix, Random& random) const;
+  [[nodiscard]] Integer carry_target(std::size_t radix, Random& random) const;
+  [[nodiscard]] Integer montgomery_radix(std::size_t radix) const;
 
   Integer modulus_, end_, offset_;
   std::size_t bits_;

@@ -51,7 +51,7 @@ void write_outcomes(std::FILE* file);
   }
   // A field chosen at run time may have more limbs. Its last ones share a place.
   const std::size_t place =
-      (site * kMaxI + (i < kMaxI ? i : kMaxI - 1)) * kMaxJ + (j < kMaxJ ? j : kMaxJ - 1);
+      (std::size_t{site} * kMaxI + (i < kMaxI ? i : kMaxI - 1)) * kMaxJ + (j < kMaxJ ? j : kMaxJ - 1);
   std::uint8_t* marks = oddcheck_carry_marks + place * kOutcomes;
   marks[present] = 1;
   marks[kAfter16Ones] |= static_cast<std::uint8_t>(~closeness >> 48 == 0);

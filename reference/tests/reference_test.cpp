@@ -93,7 +93,7 @@ TEST(Reference, TakesOnlyValidForms) {
   Random random(9);
   const Point P = random_point(group, random);
   const Point outside = group.curve().chord_and_tangent(P, group.curve().neutral()).value();
-  for (std::uint8_t word = 0; word < kSystemNames.size(); ++word) {
+  for (std::size_t word = 0; word < kSystemNames.size(); ++word) {
     SCOPED_TRACE(kSystemNames.at(word));
     const auto system = static_cast<System>(word);
     for (const Point& element : {P, group.curve().neutral()}) {

@@ -12,19 +12,19 @@ namespace oddcurve::internal {
 /// x's field. The inverse of 0 is 0, and 0 is a square. An element is negative when its value in 0..q-1 is
 /// odd.
 template <class F>
-concept Field = std::copyable<F> && requires(const F x, Mask mask, std::uint32_t small) {
+concept Field = std::copyable<F> && requires(const F x, const F y, Mask mask, std::uint32_t small) {
   // First, so that other types are refused before the operators, whose overloads ask this same question.
   { one_like(x) } -> std::same_as<F>;
-  { x + x } -> std::same_as<F>;
-  { x - x } -> std::same_as<F>;
+  { x + y } -> std::same_as<F>;
+  { x - y } -> std::same_as<F>;
   { -x } -> std::same_as<F>;
-  { x* x } -> std::same_as<F>;
+  { x* y } -> std::same_as<F>;
   { square(x) } -> std::same_as<F>;
   { half(x) } -> std::same_as<F>;
   { multiply_small(x, small) } -> std::same_as<F>;
   { invert(x) } -> std::same_as<F>;
   { zero_like(x) } -> std::same_as<F>;
-  { select(mask, x, x) } -> std::same_as<F>;
+  { select(mask, x, y) } -> std::same_as<F>;
   { is_zero(x) } -> std::same_as<Mask>;
   { is_negative(x) } -> std::same_as<Mask>;
   { is_square(x) } -> std::same_as<Mask>;

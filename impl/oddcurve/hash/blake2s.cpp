@@ -59,7 +59,7 @@ void Blake2s::compress(bool last) {
   v[14] = last ? ~v[14] : v[14];
 
   ODDCURVE_UNROLL
-  for (std::size_t round = 0; round < kWordOrder.size(); ++round) {
+  for (const std::uint64_t order : kWordOrder) {
     ODDCURVE_UNROLL
     for (std::size_t mix = 0; mix < 8; ++mix) {
       const std::size_t slant = mix / 4;  // four columns, then four diagonals
@@ -67,7 +67,7 @@ void Blake2s::compress(bool last) {
       std::uint32_t& b = v[4 + (mix + slant) % 4];
       std::uint32_t& c = v[8 + (mix + 2 * slant) % 4];
       std::uint32_t& d = v[12 + (mix + 3 * slant) % 4];
-      const std::uint64_t pair = kWordOrder[round] >> (56 - 8 * mix);
+      const std::uint64_t pair = order >> (56 - 8 * mix);
       a += b + message[(pair >> 4) % 16];
       d = std::rotr(d ^ a, 16);
       c += d;
