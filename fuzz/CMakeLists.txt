@@ -13,7 +13,11 @@ add_custom_command(OUTPUT ${watched}/site_names.cpp BYPRODUCTS ${watched_headers
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/carries/instrument.py ${PROJECT_SOURCE_DIR}/impl ${watched}
   DEPENDS carries/instrument.py ${headers})
 
+# Whatever is compiled before the copy exists would silently take the plain headers.
+add_custom_target(watched_copy DEPENDS ${watched}/site_names.cpp)
+
 odd_backends(oddcheck_watched_library library ${watched})
+add_dependencies(oddcheck_watched_library watched_copy)
 target_sources(oddcheck_watched_library PRIVATE ${watched}/site_names.cpp)
 add_library(oddcheck_carries OBJECT carries/carries.cpp)
 target_link_libraries(oddcheck_carries PUBLIC oddcheck_headers)
@@ -55,7 +59,7 @@ else()
   # oddcheck with a switch for each carry, for the measure of the harness.
   target_compile_definitions(oddcheck_carries PUBLIC ODDCHECK_DROPS_CARRIES)
   odd_backends(oddcheck_watched_systems systems ${watched})
-  target_sources(oddcheck_watched_systems PRIVATE ${watched_headers})
+  add_dependencies(oddcheck_watched_systems watched_copy)
   target_link_libraries(oddcheck_watched_library PRIVATE oddcheck_carries)
   target_link_libraries(oddcheck_watched_systems PRIVATE oddcheck_carries)
   target_compile_options(oddcheck_watched_library PRIVATE $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mno-red-zone>)
