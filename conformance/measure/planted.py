@@ -15,7 +15,7 @@ from typing import Optional
 from common import ROOT, Run, markdown_row, run_oddcheck
 
 ROW = re.compile(r'^FAULT\((\w+), (\w+), (\w+), (\w+), (\w+), (\d+), "(.*)"\)$', re.MULTILINE)
-# The fuzz targets that have the requests on offer, the likeliest to find a fault of the kind first.
+# The fuzz targets for each subset. The others have only protocol requests.
 TARGETS = {
     "Everything": ["field", "scalar"],
     "Points": ["group", "codec"],
