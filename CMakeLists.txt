@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(oddcheck VERSION 0.1.0 LANGUAGES C CXX)
+project(oddcheck VERSION 0.2.0 LANGUAGES C CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -13,6 +13,7 @@ endif()
 option(ODDCHECK_TESTS "Build the tests" OFF)
 set(ODDCHECK_FUZZER "" CACHE FILEPATH "Build only a fuzzer, with Clang, and put it at this path")
 
+include(GNUInstallDirs)
 include(cmake/Warnings.cmake)
 include(cmake/Libraries.cmake)
 
@@ -28,7 +29,7 @@ if(ODDCHECK_TESTS)
   include(GoogleTest)
 endif()
 
-add_subdirectory(impl)
+add_subdirectory(impl EXCLUDE_FROM_ALL)
 add_subdirectory(reference)
 add_subdirectory(conformance)
 add_subdirectory(fuzz)

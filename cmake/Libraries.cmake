@@ -14,20 +14,28 @@ function(odd_library name)
   odd_warnings(${name})
 endfunction()
 
-# The backends of one part, with the oddcurve sources that they need, compiled against the headers in `headers`.
-# Besides the real ones there are copies that count lines, watch carries or have misprints.
-#   library: portable and adx      systems: the coordinate systems
+# The built-in backends of one part, compiled against the headers in `headers`. Besides the real ones there are
+# copies that count lines, watch carries or have misprints.
+#   machines: oddcurve's backends      library: those with a copy of oddcurve      systems: the coordinate systems
 function(odd_backends name part headers)
   set(builtin ${PROJECT_SOURCE_DIR}/conformance/builtin)
-  set(library ${builtin}/adx_machine.cpp ${builtin}/portable_machine.cpp ${ODDCURVE_HASH_SOURCES})
-  set(systems ${builtin}/runtime_group.cpp ${builtin}/system_machines.cpp ${ODDCURVE_RUNTIME_SOURCES})
+  file(GLOB machines CONFIGURE_DEPENDS ${builtin}/library/*.cpp)
+  set(library ${machines})
+  foreach(list BACKENDS HASHES INTERFACE)
+    get_property(sources GLOBAL PROPERTY ODDCURVE_${list})
+    list(APPEND library ${sources})
+  endforeach()
+  set(systems ${builtin}/runtime_group.cpp ${builtin}/system_machines.cpp
+              ${PROJECT_SOURCE_DIR}/impl/oddcurve/field/runtime_field.cpp)
   add_library(${name} OBJECT ${${part}})
   target_include_directories(${name} BEFORE PRIVATE ${headers})
+  # The machines share inline functions with the library, and the linker may keep either copy.
+  target_compile_options(${name} PRIVATE -fno-tree-vectorize -fno-tree-slp-vectorize)
   target_link_libraries(${name} PUBLIC oddcheck_headers)
 endfunction()
 
 # oddcheck, with the given object libraries for its built-in backends.
 function(odd_program name)
   add_executable(${name})
-  target_link_libraries(${name} PRIVATE ${ARGN} oddcheck_main oddcheck_harness oddcheck_engine oddcheck_reference oddcurve_tables)
+  target_link_libraries(${name} PRIVATE ${ARGN} oddcheck_main oddcheck_harness oddcheck_engine oddcheck_reference)
 endfunction()

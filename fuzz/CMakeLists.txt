@@ -19,6 +19,7 @@ add_custom_target(watched_copy DEPENDS ${watched}/site_names.cpp)
 odd_backends(oddcheck_watched_library library ${watched})
 add_dependencies(oddcheck_watched_library watched_copy)
 target_sources(oddcheck_watched_library PRIVATE ${watched}/site_names.cpp)
+target_compile_definitions(oddcheck_watched_library PRIVATE ODDCURVE_CHECKED)
 add_library(oddcheck_carries OBJECT carries/carries.cpp)
 target_link_libraries(oddcheck_carries PUBLIC oddcheck_headers)
 odd_warnings(oddcheck_carries)
@@ -39,8 +40,7 @@ if(ODDCHECK_FUZZER)
   # The eight systems run the same limb code as `portable`, so watching them too would only cost time. The
   # watched copy gets a namespace of its own, or the linker would mix the two.
   target_compile_definitions(oddcheck_watched_library PRIVATE oddcurve=oddcurve_watched)
-  target_sources(oddcheck_watched_library PRIVATE ${ODDCURVE_TABLES_SOURCE})
-  add_dependencies(oddcheck_watched_library oddcurve_tables)
+  target_sources(oddcheck_systems PRIVATE ${PROJECT_SOURCE_DIR}/impl/oddcurve/base/cpu.cpp)
   # libFuzzer stops if its first, empty input reaches no counter.
   target_compile_options(oddcheck_fuzz_entry PRIVATE ${coverage})
   if(ODDCHECK_FUZZER_COVERS_HARNESS)

@@ -8,7 +8,7 @@
 
 #include "conformance/backend/plugin.hpp"
 #include "conformance/backend/server.hpp"
-#include "fuzz/carries/carries.hpp"
+#include "fuzz/carries/marks.hpp"
 #include "fuzz/session.hpp"
 
 // Weak, since an engine without it never asks for a mutation.

@@ -1,14 +1,77 @@
-add_executable(make_tables tools/make_tables.cpp)
-target_include_directories(make_tables PRIVATE .)
-set_target_properties(make_tables PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-odd_warnings(make_tables)
-add_custom_command(OUTPUT generator_tables.cpp COMMAND make_tables generator_tables.cpp DEPENDS make_tables)
+# oddcurve. This folder builds alone, with a C++20 compiler and CMake.
+cmake_minimum_required(VERSION 3.22)
+project(oddcurve VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "The double-odd groups do255e, do255s, jq255e and jq255s")
 
-add_library(oddcurve_tables STATIC ${CMAKE_CURRENT_BINARY_DIR}/generator_tables.cpp)
-target_include_directories(oddcurve_tables PUBLIC .)
+option(ODDCURVE_SMALL_TABLES "Tables of 7 KiB a curve in place of 51, for slower keys and signatures" OFF)
+option(ODDCURVE_CHECKED "Trap if a limb exceeds its bound. For tests: slow, and not constant-time" OFF)
+option(ODDCURVE_INSTALL "Install oddcurve" ${PROJECT_IS_TOP_LEVEL})
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
 
-# The harness compiles these more than once, with different instruments.
-set(root ${CMAKE_CURRENT_SOURCE_DIR}/oddcurve)
-set(ODDCURVE_HASH_SOURCES ${root}/hash/blake2s.cpp ${root}/hash/shake256.cpp PARENT_SCOPE)
-set(ODDCURVE_RUNTIME_SOURCES ${root}/base/cpu.cpp ${root}/field/runtime_field.cpp PARENT_SCOPE)
-set(ODDCURVE_TABLES_SOURCE ${CMAKE_CURRENT_BINARY_DIR}/generator_tables.cpp PARENT_SCOPE)
+# How the sources are compiled, here and in the harness's instrumented copies.
+add_library(oddcurve_settings INTERFACE)
+target_include_directories(oddcurve_settings INTERFACE . include)
+target_compile_features(oddcurve_settings INTERFACE cxx_std_20)
+target_compile_definitions(oddcurve_settings INTERFACE $<$<BOOL:${ODDCURVE_SMALL_TABLES}>:ODDCURVE_SMALL_TABLES>
+                                                       $<$<BOOL:${ODDCURVE_CHECKED}>:ODDCURVE_CHECKED>)
+
+# Vectorised copies of limbs stall on the stores that made them. Without exceptions and type information the
+# library needs no C++ run-time library, so C programs link it as they are.
+set(ODDCURVE_OPTIONS -fno-tree-vectorize -fno-tree-slp-vectorize -fno-exceptions -fno-rtti)
+
+set(backends oddcurve/backend/portable32.cpp oddcurve/backend/portable.cpp oddcurve/backend/adx.cpp oddcurve/backend/ifma.cpp)
+set(hashes oddcurve/hash/blake2s.cpp oddcurve/hash/shake256.cpp oddcurve/protocol/do255.cpp oddcurve/protocol/jq255.cpp)
+set(interface oddcurve/api/elements.cpp oddcurve/api/private_keys.cpp oddcurve/api/public_keys.cpp
+              oddcurve/api/scalars.cpp oddcurve/api/wiping.cpp oddcurve/backend/all_backends.cpp oddcurve/base/cpu.cpp
+              oddcurve/group/generator_tables.cpp oddcurve/protocol/protocols.cpp)
+
+# All but the environment, which the checkers replace.
+add_library(oddcurve_core OBJECT ${backends} ${hashes} ${interface} oddcurve/api/c_api.cpp)
+add_library(oddcurve_environment OBJECT oddcurve/api/environment.cpp)
+foreach(part core environment)
+  target_link_libraries(oddcurve_${part} PUBLIC oddcurve_settings)
+  target_compile_options(oddcurve_${part} PRIVATE ${ODDCURVE_OPTIONS} -ffunction-sections -fdata-sections)
+  # How deep the stack is wiped, and the checks of constant time, hold for optimised code.
+  target_compile_options(oddcurve_${part} PRIVATE $<$<OR:$<CONFIG:Debug>,$<CONFIG:>>:-O2>)
+  set_target_properties(oddcurve_${part} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                                                    VISIBILITY_INLINES_HIDDEN ON CXX_EXTENSIONS OFF)
+endforeach()
+
+include(GNUInstallDirs)
+foreach(kind static shared)
+  string(TOUPPER ${kind} type)
+  add_library(oddcurve_${kind} ${type} $<TARGET_OBJECTS:oddcurve_core> $<TARGET_OBJECTS:oddcurve_environment>)
+  add_library(oddcurve::${kind} ALIAS oddcurve_${kind})
+  target_include_directories(oddcurve_${kind} INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_compile_features(oddcurve_${kind} INTERFACE $<$<COMPILE_LANGUAGE:CXX>:cxx_std_20>)
+  set_target_properties(oddcurve_${kind} PROPERTIES OUTPUT_NAME oddcurve EXPORT_NAME ${kind})
+endforeach()
+set_target_properties(oddcurve_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+if(NOT APPLE)
+  # The standard library's templates ignore the visibility preset. Binding at once keeps the dynamic linker from
+  # saving registers, with secrets in them, deep in the stack.
+  target_link_options(oddcurve_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/cmake/exports.map
+                                              LINKER:--gc-sections LINKER:--as-needed LINKER:-z,now)
+endif()
+if(BUILD_SHARED_LIBS)
+  add_library(oddcurve::oddcurve ALIAS oddcurve_shared)
+else()
+  add_library(oddcurve::oddcurve ALIAS oddcurve_static)
+endif()
+
+if(ODDCURVE_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  foreach(list backends hashes interface)
+    string(TOUPPER ODDCURVE_${list} name)
+    list(TRANSFORM ${list} PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+    set_property(GLOBAL PROPERTY ${name} ${${list}})
+  endforeach()
+  # Prints oddcurve/group/generator_tables.cpp.
+  add_executable(oddcurve_make_tables EXCLUDE_FROM_ALL tools/make_tables.cpp)
+  target_link_libraries(oddcurve_make_tables PRIVATE oddcurve_settings)
+endif()

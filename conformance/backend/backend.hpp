@@ -15,6 +15,11 @@ class Machine {
   [[nodiscard]] virtual std::string name() const = 0;
   /// Any request but `hello`.
   virtual Reply answer(const Request& request) = 0;
+  /// Independent requests of one kind, by one call of a batch function. Empty if the machine has none for it.
+  virtual std::optional<std::vector<Reply>> answer_together(Op /*op*/,
+                                                            std::span<const Request> /*requests*/) {
+    return std::nullopt;
+  }
 };
 
 enum class Pace {

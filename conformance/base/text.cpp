@@ -148,6 +148,14 @@ std::string shell_word(std::string_view text) {
   return "$'" + replace_all(printable(replace_all(text, '\\', "\\\\")), '\'', "\\x27") + "'";
 }
 
+std::string shell_command(const std::vector<std::string>& words) {
+  std::string command;
+  for (const std::string& word : words) {
+    command += (command.empty() ? "" : " ") + shell_word(word);
+  }
+  return command;
+}
+
 std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

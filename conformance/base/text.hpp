@@ -32,6 +32,9 @@ std::string excerpt(std::string_view text, std::size_t limit = 80);
 /// One shell word that stands for exactly `text`, and is printable.
 std::string shell_word(std::string_view text);
 
+/// A line for a shell that runs exactly these words.
+std::string shell_command(const std::vector<std::string>& words);
+
 /// "1 case", "2 cases"
 std::string counted(std::uint64_t count, std::string_view noun);
 /// The words, joined by spaces, in lines that fit the terminal. Each line starts with `indent` spaces.

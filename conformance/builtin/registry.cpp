@@ -1,6 +1,7 @@
 #include "conformance/builtin/registry.hpp"
 
 #include "conformance/base/error.hpp"
+#include "conformance/builtin/library/library.hpp"
 #include "oddcurve/base/cpu.hpp"
 
 namespace oddcheck {
@@ -8,15 +9,23 @@ namespace oddcheck {
 const std::vector<Builtin>& builtins() {
   static const std::vector<Builtin> all = [] {
     using enum Builtin::Role;
-    std::vector<Builtin> list {
-      {"reference", "big integers, chord and tangent; what the others are compared with", kReference,
-       make_reference_machine},
-          {"portable", "oddcurve in 64-bit C++", kLibrary, make_portable_machine},
-#if ODDCURVE_HAS_ADX_KERNEL
-          {"adx", "oddcurve with mulx, adcx and adox", kLibrary, make_adx_machine,
-           oddcurve::internal::cpu_has_adx()},
-#endif
+    using oddcurve::internal::CpuLevel;
+    std::vector<Builtin> list{{"reference",
+                               "big integers, chord and tangent; what the others are compared with",
+                               kReference, make_reference_machine}};
+    const CpuLevel level = oddcurve::internal::query_cpu();
+    const auto add_library = [&](const std::string& name, const std::string& how, CpuLevel needs) {
+      list.push_back({name, "oddcurve " + how, kLibrary, [name] { return make_library_machine(name, false); },
+                      needs <= level});
+      list.push_back({name + ":batch", "the same, with each request among others in a batch", kBatches,
+                      [name] { return make_library_machine(name, true); }, needs <= level});
     };
+    add_library("portable", "in 64-bit C++", CpuLevel::kBaseline);
+    add_library("portable32", "with no product of more than 64 bits", CpuLevel::kBaseline);
+#if ODDCURVE_X86_64
+    add_library("adx", "with mulx, adcx, adox and AVX2", CpuLevel::kAdx);
+    add_library("ifma", "with AVX-512 IFMA", CpuLevel::kIfma);
+#endif
     for (Builtin& system : system_builtins()) {
       list.push_back(std::move(system));
     }

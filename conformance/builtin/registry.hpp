@@ -9,6 +9,7 @@ struct Builtin {
   enum class Role {
     kReference,
     kLibrary,   ///< oddcurve as it ships
+    kBatches,   ///< the same through its batch functions
     kSystem,    ///< one coordinate system, on any curve
     kAddition,  ///< a system with another of its additions
     kDoubling,  ///< a system with a forced doubling
@@ -27,7 +28,8 @@ struct Builtin {
 
   /// Whether a run takes it when no backend is named.
   [[nodiscard]] bool is_default() const {
-    return runs_here && (role == Role::kLibrary || role == Role::kSystem);
+    // Elsewhere a batch is a loop over the single operation.
+    return runs_here && (role == Role::kLibrary || role == Role::kSystem || name == "ifma:batch");
   }
 };
 
@@ -37,8 +39,7 @@ const std::vector<Builtin>& builtins();
 const Builtin* find_builtin(std::string_view name);
 
 std::unique_ptr<Machine> make_reference_machine();
-std::unique_ptr<Machine> make_portable_machine();
-std::unique_ptr<Machine> make_adx_machine();
+
 std::vector<Builtin> system_builtins();
 
 }  // namespace oddcheck

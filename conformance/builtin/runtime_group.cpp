@@ -3,7 +3,6 @@
 #include <bit>
 
 #include "oddcurve/field/field255.hpp"
-#include "oddcurve/field/portable_kernel.hpp"
 #include "oddcurve/group/parameters.hpp"
 
 namespace oddcheck::builtin {
@@ -23,7 +22,7 @@ RuntimeGroup::RuntimeGroup(const Request& opening)
 
 template <class Parameters>
 std::shared_ptr<const RuntimeGroup> RuntimeGroup::make_named(std::uint8_t encoding) {
-  using Fixed = core::Field255<Parameters::kFieldOffset, core::PortableKernel>;
+  using Fixed = core::Field255<Parameters::kFieldOffset>;
   const auto constant = [](auto ratio) { return bytes_of((Fixed() + ratio).reduced()); };
   auto group = std::make_shared<RuntimeGroup>(
       Request{.op = Op::kCurve,

@@ -30,12 +30,9 @@ void read_vectors(const fs::path& path, CheckSettings& settings, Results& result
 }  // namespace
 
 int run_check(const Options& options) {
-  CheckSettings settings{.groups = chosen_groups(options), .suites = options.suites};
-  settings.groups_are_required = !settings.groups.empty();
-  for (const std::string_view name :
-       settings.groups_are_required ? std::span<const std::string_view>{} : kGroupNames) {
-    settings.groups.push_back(Group::named(name));
-  }
+  CheckSettings settings{.groups = chosen_or_named_groups(options),
+                         .groups_are_required = !options.groups.empty() || !options.curves.empty(),
+                         .suites = options.suites};
   for (const std::string& name : options.suites) {
     if (name != "vectors" && std::none_of(suites().begin(), suites().end(),
                                           [&](const Suite& suite) { return suite.name == name; })) {

@@ -1,5 +1,6 @@
 #include "conformance/cli/common.hpp"
 
+#include <fmt/format.h>
 #include <omp.h>
 #include <unistd.h>
 
@@ -10,6 +11,7 @@
 #include "conformance/backend/process.hpp"
 #include "conformance/base/error.hpp"
 #include "conformance/case/number.hpp"
+#include "conformance/cli/installation.hpp"
 #include "conformance/report/report.hpp"
 
 namespace oddcheck {
@@ -39,16 +41,11 @@ std::vector<Subject> chosen_subjects(const Options& options, const DefaultBacken
     }
   };
   for (const std::string& name : options.backends) {
-    if (const Builtin* builtin = find_builtin(name)) {
+    if (const Builtin* builtin = builtin_unless_plugin(name)) {
       add(subject_of(*builtin));
-    } else if (is_plugin_path(name)) {
+    } else {
       // In a process of its own, a plugin that crashes or hangs is no worse than any other backend that does.
       add(process_subject("--backend", name, {"/proc/self/exe", "serve", "--", name}, timeout));
-    } else {
-      throw InputError(
-          "there is no backend '{}'; 'oddcheck list' shows the built-in ones, and a plugin's name ends in "
-          ".so",
-          name);
     }
   }
   for (const std::string& command : options.execs) {
@@ -91,21 +88,34 @@ bool wants_colour() {
 
 }  // namespace
 
-bool is_plugin_path(std::string_view word) {
-  return word.find('/') != std::string_view::npos || word.find(".so") != std::string_view::npos;
+const Builtin* builtin_unless_plugin(const std::string& word) {
+  const Builtin* builtin = find_builtin(word);
+  if (builtin == nullptr && word.find('/') == std::string::npos && word.find(".so") == std::string::npos) {
+    throw InputError(
+        "there is no backend '{}'; 'oddcheck list' shows the built-in ones, and a plugin's name ends in .so",
+        word);
+  }
+  return builtin;
 }
 
 std::uint64_t fresh_seed() { return std::random_device()(); }
 
 fs::path fuzzer_path(bool with_sanitizers) {
-  return fs::read_symlink("/proc/self/exe").parent_path() /
-         (with_sanitizers ? "oddcheck-fuzzer" : "oddcheck-fuzzer-fast");
+  return helper_program(with_sanitizers ? "oddcheck-fuzzer" : "oddcheck-fuzzer-fast");
 }
 
 Subject subject_of(const Builtin& builtin) {
   return {builtin.name, {"--backend", builtin.name}, [&builtin] {
             return make_in_process_backend(builtin.make);
           }};
+}
+
+void require_writable_reports(const Options& options) {
+  for (const ReportFormat& format : kReportFormats) {
+    if (const std::optional<std::string>& file = options.*format.file) {
+      require_writable(*file, false);
+    }
+  }
 }
 
 CampaignSettings campaign_settings(const Options& options, const DefaultBackends& is_default) {
@@ -133,11 +143,7 @@ CampaignSettings campaign_settings(const Options& options, const DefaultBackends
   if (options.out) {
     require_writable(*options.out, true);
   }
-  for (const ReportFormat& format : kReportFormats) {
-    if (const std::optional<std::string>& file = options.*format.file) {
-      require_writable(*file, false);
-    }
-  }
+  require_writable_reports(options);
   return settings;
 }
 
@@ -164,6 +170,30 @@ std::vector<GroupPtr> chosen_groups(const Options& options) {
     }
   }
   return groups;
+}
+
+std::vector<GroupPtr> chosen_or_named_groups(const Options& options) {
+  std::vector<GroupPtr> groups = chosen_groups(options);
+  if (groups.empty()) {
+    std::transform(kGroupNames.begin(), kGroupNames.end(), std::back_inserter(groups), Group::named);
+  }
+  return groups;
+}
+
+std::vector<std::string> chosen_among(std::string_view flag, const std::vector<std::string>& values,
+                                      std::span<const std::string_view> choices) {
+  for (const std::string& value : values) {
+    if (std::find(choices.begin(), choices.end(), value) == choices.end()) {
+      throw InputError("{}: '{}' is not one of {}", flag, value, fmt::join(choices, ", "));
+    }
+  }
+  std::vector<std::string> chosen;
+  for (const std::string_view choice : choices) {
+    if (values.empty() || std::find(values.begin(), values.end(), choice) != values.end()) {
+      chosen.emplace_back(choice);
+    }
+  }
+  return chosen;
 }
 
 int conclude(Results results, const Options& options) {

@@ -9,25 +9,33 @@ namespace oddcheck {
 
 inline constexpr const char* kDefaultOut = "findings";
 
-/// Whether --backend means a plugin by this word.
-bool is_plugin_path(std::string_view word);
+/// What --backend means by this word: null for a plugin. Throws InputError if it is neither.
+const Builtin* builtin_unless_plugin(const std::string& word);
 
 Subject subject_of(const Builtin& builtin);
 
 std::uint64_t fresh_seed();
 
-/// Beside this program, if it has been built.
+/// It need not have been built.
 fs::path fuzzer_path(bool with_sanitizers);
 
 using DefaultBackends = std::function<bool(const Builtin&)>;
 
-/// Also checks that the reports can be written, so that a long run does not end in finding out that they
-/// cannot.
+/// So that a long run does not end in finding out that they cannot be written.
+void require_writable_reports(const Options& options);
+
+/// Also requires that the reports and reproducers can be written.
 CampaignSettings campaign_settings(const Options& options,
                                    const DefaultBackends& is_default = &Builtin::is_default);
 
 /// Those of --group and --curve, each once. Empty if there are none.
 std::vector<GroupPtr> chosen_groups(const Options& options);
+/// The same, but the four named groups if there are none.
+std::vector<GroupPtr> chosen_or_named_groups(const Options& options);
+
+/// The values of a flag, each once, or all the choices if there are none. Throws InputError for any other.
+std::vector<std::string> chosen_among(std::string_view flag, const std::vector<std::string>& values,
+                                      std::span<const std::string_view> choices);
 
 /// Writes the reports, and returns the exit status.
 int conclude(Results results, const Options& options);

@@ -5,6 +5,7 @@
 #include "conformance/base/error.hpp"
 #include "conformance/base/interrupt.hpp"
 #include "conformance/cli/common.hpp"
+#include "conformance/cli/installation.hpp"
 #include "conformance/play/probe.hpp"
 #include "conformance/run/replay.hpp"
 #include "conformance/suites/curves.hpp"
@@ -48,10 +49,9 @@ std::vector<std::string> fuzzer_arguments(const Options& options) {
 /// that have something to run, and notes the others.
 std::vector<const FuzzTarget*> targets_on_offer(Campaign& campaign, const Options& options,
                                                 const std::vector<const FuzzTarget*>& wanted) {
-  std::vector<GroupPtr> groups = chosen_groups(options);
-  const bool by_default = groups.empty();
+  std::vector<GroupPtr> groups = chosen_or_named_groups(options);
+  const bool by_default = options.groups.empty() && options.curves.empty();
   if (by_default) {
-    std::transform(kGroupNames.begin(), kGroupNames.end(), std::back_inserter(groups), Group::named);
     groups.push_back(curve_if_double_odd(13, 0, 2, reference::Encoding::kW));  // stands for any curve
   }
   const std::vector<std::size_t>& subjects = campaign.started();
@@ -168,7 +168,7 @@ int run_fuzz(const Options& options) {
   campaign_wanted.out = options.out.value_or(kDefaultOut);
   campaign_wanted.seed = options.seed.value_or(fresh_seed());
   FuzzSettings settings{find_fuzzer(options),    fuzzer_arguments(options),
-                        wanted_targets(options), options.corpus.value_or(ODDCHECK_CORPUS),
+                        wanted_targets(options), options.corpus.value_or(project_corpus()),
                         *campaign_wanted.out,    Seconds(options.time.value_or(kDefaultFuzzTime)),
                         campaign_wanted.jobs,    campaign_wanted.seed,
                         options.fail_fast};

@@ -52,9 +52,14 @@ class Command {
     return *this;
   }
 
-  Command& backends() {
+  Command& backends_in_process() {
     list("--backend", o_.backends, "NAME|PLUGIN.so",
          "A built-in backend or a plugin; repeatable. Default: the built-in ones");
+    return *this;
+  }
+
+  Command& backends() {
+    backends_in_process();
     list("--exec", o_.execs, "'COMMAND'", "A shell command that speaks the protocol; repeatable");
     command_.add_option("--timeout", o_.timeout, "For one reply. Default: 10")
         ->type_name("SECONDS")
@@ -62,10 +67,15 @@ class Command {
     return *this;
   }
 
-  Command& groups() {
+  Command& named_groups() {
     list("--group", o_.groups, "NAME",
          "do255e, do255s, jq255e or jq255s; repeatable. Default: each that is offered")
         ->delimiter(',');
+    return *this;
+  }
+
+  Command& groups() {
+    named_groups();
     list("--curve", o_.curves, "q=..,a=..,b=..[,encoding=u]", "Any double-odd curve; repeatable");
     return *this;
   }
@@ -84,10 +94,15 @@ class Command {
     return *this;
   }
 
-  Command& campaign() {
+  Command& jobs() {
     command_.add_option("--jobs", o_.jobs, "Threads. Default: one for each core")
         ->type_name("N")
         ->transform(whole_number(1, 1024));
+    return *this;
+  }
+
+  Command& campaign() {
+    jobs();
     command_.add_flag("--fail-fast", o_.fail_fast, "Stop at the first finding");
 
     command_.add_option("--out", o_.out, "Where reproducers go. Default: findings (replay saves none)")
@@ -136,6 +151,20 @@ class Command {
     command_.add_flag("--merge", o_.merge, "Do not fuzz: add to the corpus what earlier runs left in --out");
     command_.add_flag("--no-sanitizers", o_.no_sanitizers, "Use the faster build, without ASan and UBSan");
     command_.add_flag("--unaided", o_.unaided, "As a baseline: without the mutator and the carry feedback");
+    return *this;
+  }
+
+  Command& ct_options() {
+    list("--method", o_.methods, "NAME,...", "valgrind, trace, residue or timing. Default: each that applies")
+        ->delimiter(',');
+    command_
+        .add_option("--probe", o_.probe, "An oddcheck-probe that was built with another compiler or flags")
+        ->type_name("FILE");
+    return *this;
+  }
+
+  Command& bench_options() {
+    list("--op", o_.ops, "OP,...", "Time only these requests")->delimiter(',');
     return *this;
   }
 
@@ -213,6 +242,26 @@ void add_commands(CLI::App& app, Options& options, int& status) {
           "  oddcheck formulas")
       .reports()
       .runs(run_formulas, status);
+  Command(app, options, "ct", "Check that no secret decides a branch, an address or a time, or stays behind",
+          "  oddcheck ct\n  oddcheck ct --backend ./plugin.so --time 600")
+      .backends_in_process()
+      .named_groups()
+      .ct_options()
+      .seed()
+      .time("For all the timing tests together. Default: 10")
+      .jobs()
+      .reports()
+      .runs(run_ct, status);
+  Command(app, options, "bench", "Time backends side by side, and print their ratios",
+          "  oddcheck bench\n  oddcheck bench --backend adx --backend ./plugin.so --group jq255e --op "
+          "sign,verify")
+      .backends_in_process()
+      .named_groups()
+      .bench_options()
+      .seed()
+      .time("For all the requests together. Default: 10")
+      .reports()
+      .runs(run_bench, status);
   Command(app, options, "serve", "Speak the protocol on standard input and output",
           "  printf 'group jq255e\\ngenerator p0\\nencode p0\\n' | oddcheck serve reference")
       .arguments("BACKEND", "A built-in backend or a plugin", 1, 1)

@@ -13,7 +13,7 @@ struct Options {
   std::string command;
   std::vector<std::string> arguments;
 
-  std::vector<std::string> backends, execs, groups, curves, required, vectors, suites;
+  std::vector<std::string> backends, execs, groups, curves, required, vectors, suites, ops, methods;
   std::optional<std::uint64_t> seed;
   std::optional<double> time, timeout;
   std::optional<unsigned> jobs;
@@ -22,7 +22,7 @@ struct Options {
   std::vector<unsigned> bits;
   bool fail_fast = false;
   bool no_sanitizers = false, unaided = false, merge = false;
-  std::optional<std::string> out, json, corpus;
+  std::optional<std::string> out, json, corpus, probe;
 };
 
 // Each returns the exit status, or throws InputError.
@@ -32,6 +32,8 @@ int run_minimize(const Options& options);
 int run_fuzz(const Options& options);
 int run_sweep(const Options& options);
 int run_formulas(const Options& options);
+int run_ct(const Options& options);
+int run_bench(const Options& options);
 int run_serve(const Options& options);
 int run_list(const Options& options);
 

@@ -8,10 +8,7 @@ namespace oddcheck {
 
 int run_serve(const Options& options) {
   const std::string& name = options.arguments.at(0);
-  const Builtin* builtin = find_builtin(name);
-  if (builtin == nullptr && !is_plugin_path(name)) {
-    throw InputError("there is no backend '{}'; 'oddcheck list' shows the built-in ones", name);
-  }
+  const Builtin* builtin = builtin_unless_plugin(name);
   try {
     serve_standard_streams(
         [&] { return builtin != nullptr ? builtin->make() : make_plugin_machine(load_plugin(name)); });

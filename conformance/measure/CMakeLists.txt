@@ -1,6 +1,7 @@
 # The library with planted faults. In a fuzzer's build it gives coverage, as an instrumented plugin does.
 odd_library(planted_objects conformance/measure/planted)
-add_library(planted MODULE ${ODDCURVE_HASH_SOURCES} ../base/text.cpp ../case/request.cpp)
+get_property(hashes GLOBAL PROPERTY ODDCURVE_HASHES)
+add_library(planted MODULE ${hashes} ../base/text.cpp ../case/request.cpp)
 target_link_libraries(planted PRIVATE planted_objects)
 set_target_properties(planted planted_objects PROPERTIES CXX_VISIBILITY_PRESET hidden)
 set_target_properties(planted PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

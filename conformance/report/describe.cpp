@@ -11,8 +11,10 @@ std::string_view name_of(Verdict verdict) {
 
 std::string title_of(const Finding& finding) {
   constexpr std::array<std::string_view, kFaultKindNames.size()> kLeads{
-      "",        "'unsupported' after it was offered; ", "an error; ", "a malformed reply; ", "a crash; ",
-      "a hang; "};
+      "",           "'unsupported' after it was offered; ",
+      "an error; ", "a malformed reply; ",
+      "a crash; ",  "a hang; ",
+      "a leak; "};
   return fmt::format("{}: {}{}", finding.op, kLeads.at(static_cast<std::size_t>(finding.kind)),
                      printable(finding.reason));
 }
@@ -20,6 +22,9 @@ std::string title_of(const Finding& finding) {
 std::string transcript_of(const Finding& finding) {
   constexpr std::size_t kMostLines = 40;
   constexpr std::size_t kMostErrorLines = 12;
+  if (finding.kind == FaultKind::kLeak) {
+    return fmt::format("seen by {}\n", printable(finding.case_name));
+  }
   std::string text;
   const std::size_t count = std::min(finding.position + 1, finding.requests.size());
   for (std::size_t i = 0; i < count; ++i) {

@@ -72,6 +72,7 @@ std::string json_report(const Results& results) {
   for (const auto& [name, table] : results.tables) {
     report[name] = table;
   }
+  report.update(results.details);
   return format_json(report);
 }
 

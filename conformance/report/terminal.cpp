@@ -157,9 +157,9 @@ std::string terminal_report(const Results& results, bool in_colour) {
   constexpr int kYellow = 33;
 
   // A sweep has dozens of backends, which differ in little but their curves. A fuzzer counts its own inputs.
-  const bool is_brief =
-      (results.command == "sweep" && results.backends.size() > 4) || results.command == "fuzz";
-  std::string text = (is_brief ? "" : coverage_section(results)) + figures_section(results);
+  const bool is_brief = (results.command == "sweep" && results.backends.size() > 4) ||
+                        results.command == "fuzz" || !results.details.empty();
+  std::string text = (is_brief ? "" : coverage_section(results)) + results.summary + figures_section(results);
   const std::vector<Finding> findings = group_by_cause(results.symptoms);
   for (const Finding& finding : findings) {
     text += fmt::format("{}  {}  {}  {}  ({})\n\n{}\n", marked("FAIL", kRed),

@@ -6,11 +6,11 @@
 
 namespace oddcheck {
 
-enum class FaultKind : std::uint8_t { kWrongAnswer, kWithdrawn, kError, kMalformed, kCrash, kHang };
+enum class FaultKind : std::uint8_t { kWrongAnswer, kWithdrawn, kError, kMalformed, kCrash, kHang, kLeak };
 
 /// As reports write them.
-inline constexpr std::array<std::string_view, 6> kFaultKindNames{"wrong-answer", "unsupported", "error",
-                                                                 "malformed",    "crash",       "hang"};
+inline constexpr std::array<std::string_view, 7> kFaultKindNames{
+    "wrong-answer", "unsupported", "error", "malformed", "crash", "hang", "leak"};
 
 FaultKind kind_of(const Reply& bad_reply);
 

@@ -12,11 +12,7 @@ std::string replay_command(const CampaignSettings& settings, std::size_t subject
   for (const auto* more : {&settings.subjects[subject].arguments, &settings.replay_suffix}) {
     words.insert(words.end(), more->begin(), more->end());
   }
-  std::string command;
-  for (const std::string& word : words) {
-    command += (command.empty() ? "" : " ") + shell_word(word);
-  }
-  return command;
+  return shell_command(words);
 }
 
 }  // namespace

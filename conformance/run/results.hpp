@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "conformance/base/json.hpp"
 #include "conformance/run/coverage.hpp"
 #include "conformance/run/finding.hpp"
 
@@ -31,17 +32,20 @@ struct Results {
   std::string command;
   std::uint64_t seed = 0;
   double seconds = 0;
-  std::vector<Tested> backends;
+  std::vector<Tested> backends{};
   /// One for each symptom. See `group_by_cause`.
-  std::vector<Finding> symptoms;
-  Figures figures;
-  std::map<std::string, Figures> tables;
+  std::vector<Finding> symptoms{};
+  Figures figures{};
+  std::map<std::string, Figures> tables{};
+  /// For a command that sends no cases: its own keys of the JSON report, and its own text for people.
+  Json details = Json::object();
+  std::string summary{};
   /// Why there can be no pass: bad input, a backend that did not start, nothing tested.
-  std::vector<std::string> problems;
+  std::vector<std::string> problems{};
   /// What was left out on purpose, with its reason.
-  std::vector<std::string> notes;
+  std::vector<std::string> notes{};
   /// A check that failed and has no case to show.
-  std::vector<std::string> failures;
+  std::vector<std::string> failures{};
   bool interrupted = false;
 
   [[nodiscard]] bool has_findings() const { return !symptoms.empty() || !failures.empty(); }

@@ -8,7 +8,7 @@ target_compile_options(unit_test_objects PRIVATE -O1)
 target_link_libraries(unit_test_objects PUBLIC GTest::gtest_main)
 add_executable(unit_tests)
 target_link_libraries(unit_tests PRIVATE unit_test_objects oddcheck_library oddcheck_systems oddcheck_harness
-                                         oddcheck_engine oddcheck_reference oddcurve_tables)
+                                         oddcheck_engine oddcheck_reference)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
 
 add_library(test_plugin MODULE backends/plugin.c)

@@ -1,4 +1,4 @@
-#include "fuzz/carries/carries.hpp"
+#include "fuzz/carries/marks.hpp"
 
 #include <algorithm>
 #include <cstdlib>

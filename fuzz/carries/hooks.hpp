@@ -3,14 +3,6 @@
 
 #include "fuzz/carries/carries.hpp"
 
-namespace oddcurve::internal {
-
-/// The loop counters of an operation that is in no loop.
-inline constexpr std::size_t i = 0;
-inline constexpr std::size_t j = 0;
-
-}  // namespace oddcurve::internal
-
 #ifdef ODDCHECK_DROPS_CARRIES
 // Clears one bit of the flags and keeps the others. It uses the stack, so this build has no red zone.
 #define ODDCHECK_DROP_FLAG(place, bit) \

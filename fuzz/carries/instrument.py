@@ -12,20 +12,23 @@ import sys
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-# As in carries.hpp.
+# As in marks.hpp.
 MAX_SITES = 160
 PLACES_PER_SITE = 8 * 4
 OUTCOMES = 4
 
-LIMB_CODE = ("field/*.hpp", "group/endomorphism.hpp", "group/naf.hpp")
+LIMB_CODE = ("field/*.hpp", "group/endomorphism.hpp")
 FIELD_CONCEPT = "field/field.hpp"  # has no limbs, and functions with the names of helpers
 HELPERS_FILE = "base/limbs.hpp"
 OPERATIONS = ("add_carry", "sub_borrow", "mul_add")
 HELPERS = ("add_to", "subtract_from", "is_less", "multiply_wide", "negate_if")
 REDUCTIONS = ("reduce_once", "fold<C>")
+# Where a carry is a value of its own, which one of these functions takes from a sum.
+UNSATURATED_CODE = ("base/half_words.hpp", "lanes/kernel.hpp")
+CARRY_VALUES = ("carry_of", "excess_of")
 
-CALL = re.compile(r"(?:Kernel::template )?\b(" + "|".join(OPERATIONS + HELPERS + REDUCTIONS) + r")\(")
-DECLARATION = re.compile(r"\b(constexpr|static) [\w<>+, ]+ $")
+CALL = re.compile(r"(?:Kernel::)?\b(" + "|".join(OPERATIONS + HELPERS + REDUCTIONS + CARRY_VALUES) + r")\(")
+DECLARATION = re.compile(r"\b(constexpr|static|inline) [\w<>+, ]+ $")
 # An instruction that takes in a flag: the overflow flag for adox, else the carry flag.
 FLAG_READER = re.compile(r'"(adcq|sbbq|adcxq|adoxq) ')
 NAMESPACE = "::oddcheck::carries::"
@@ -62,16 +65,16 @@ class Instrumenter:
     def new_site(self, site: Site) -> int:
         self.sites.append(site)
         if len(self.sites) > MAX_SITES:
-            raise ValueError("more sites than carries.hpp has room for")
+            raise ValueError("more sites than marks.hpp has room for")
         return len(self.sites) - 1
 
     def rewrite_calls(self, text: str, file: str, first_line: int, names: tuple[str, ...], nested: bool = False) -> str:
         result = ""
         position = 0
         while match := CALL.search(text, position):
-            line_start = text[text.rfind("\n", 0, match.start()) + 1:match.start()]
+            line_start = text[text.rfind("\n", 0, match.start()) + 1 : match.start()]
             if match[1] not in names or "//" in line_start or DECLARATION.search(line_start):
-                result += text[position:match.end()]
+                result += text[position : match.end()]
                 position = match.end()
                 continue
             line = first_line + text.count("\n", 0, match.start())
@@ -81,6 +84,8 @@ class Instrumenter:
             if match[1] in OPERATIONS:
                 charged = f"{NAMESPACE}caller_or({site})" if file == HELPERS_FILE else site
                 call = f"{NAMESPACE}Operation{{{charged}, i, j}}.{match[0]}{inner})"
+            elif match[1] in CARRY_VALUES:
+                call = f"{NAMESPACE}passed_on({site}, i, j, {match[0]}{inner}))"
             elif match[1] in HELPERS:
                 call = f"{NAMESPACE}called_from({site}, [&] {{ return {match[0]}{inner}); }})"
             else:
@@ -89,7 +94,7 @@ class Instrumenter:
                     f"[&](const auto& unreduced) {{ return {NAMESPACE}reduction({site}, unreduced, "
                     f"{match[0]}unreduced, {','.join(rewritten[1:])})); }}({rewritten[0]})"
                 )
-            result += text[position:match.start()] + call
+            result += text[position : match.start()] + call
             position = end
         return result + text[position:]
 
@@ -102,13 +107,19 @@ class Instrumenter:
         return FLAG_READER.sub(watch, text)
 
     def rewrite(self, text: str, file: str, is_limb_code: bool) -> str:
+        if file in UNSATURATED_CODE:
+            return with_include(self.rewrite_calls(text, file, 1, CARRY_VALUES), "marks.hpp")
         if file == HELPERS_FILE:
             text = self.rewrite_calls(text, file, 1, OPERATIONS)
         elif is_limb_code:
             text = self.rewrite_assembly(self.rewrite_calls(text, file, 1, OPERATIONS + HELPERS + REDUCTIONS), file)
         else:
             return text
-        return text.replace("#pragma once\n\n", '#pragma once\n#include "fuzz/carries/hooks.hpp"\n', 1)
+        return with_include(text, "hooks.hpp")
+
+
+def with_include(text: str, header: str) -> str:
+    return text.replace("#pragma once\n\n", f'#pragma once\n#include "fuzz/carries/{header}"\n', 1)
 
 
 def write_if_changed(path: Path, text: str) -> None:
@@ -127,7 +138,7 @@ def main(source: Path, output: Path) -> None:
     names = ",\n".join(f'"{site.file}:{site.line}"' for site in instrumenter.sites)
     (output / "sites.json").write_text(json.dumps([asdict(site) for site in instrumenter.sites]))
     (output / "site_names.cpp").write_text(
-        '#include "fuzz/carries/carries.hpp"\nnamespace oddcheck::carries {\n'
+        '#include "fuzz/carries/marks.hpp"\nnamespace oddcheck::carries {\n'
         f"extern const std::array<const char*, kMaxSites> kSiteNames{{\n{names}}};\n}}\n"
     )
 

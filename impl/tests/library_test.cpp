@@ -1,17 +1,17 @@
 // What the backend protocol does not reach. The rest of the library is tested by `oddcheck check`.
 #include <gtest/gtest.h>
 
-#include "conformance/builtin/library_machine.hpp"
+#include "conformance/builtin/fixed_bytes.hpp"
 #include "conformance/case/script.hpp"
-#include "oddcurve/field/kernels.hpp"
+#include "oddcurve/group/group.hpp"
+#include "oddcurve/hash/blake2s.hpp"
+#include "oddcurve/hash/shake256.hpp"
 #include "reference/hashes.hpp"
-#include "reference/protocols.hpp"
 
 namespace oddcheck {
 namespace {
 
 namespace core = oddcurve::internal;
-using builtin::as_32_bytes;
 using builtin::as_vector;
 
 template <std::size_t N>
@@ -39,14 +39,10 @@ void expect_tables_of(const Group& group) {
     for (unsigned j = 0; j < core::kWindowEntries; ++j) {
       const Point P =
           group.times_generator(Integer(j + 1) << (core::kWindowBits * core::kDigitsPerRow * row));
-      const auto expect = [&](System system, const auto& entry) {
-        const reference::Form form{group.residue(integer_of(entry[0])), group.residue(integer_of(entry[1]))};
-        EXPECT_EQ(reference::from_form(group.curve(), system, form), P) << row << ' ' << j;
-      };
-      const auto& extended = core::generator_table<Parameters, core::Encoding::kU>()[row][j];
-      expect(System::kXU, core::generator_table<Parameters, core::Encoding::kW>()[row][j]);
-      expect(System::kEU, extended);
-      EXPECT_EQ(integer_of(extended[2]), integer_of(extended[1]) * integer_of(extended[1]) % group.q());
+      const core::GeneratorEntry& entry = (*core::kGeneratorTable<Parameters::kLetter>)[row][j];
+      const reference::Form form = reference::normal_form(group.curve(), System::kXU, P);
+      EXPECT_EQ(integer_of(core::slice<4>(entry)), form[0].value()) << row << ' ' << j;
+      EXPECT_EQ(integer_of(core::slice<4, 4>(entry)), form[1].value()) << row << ' ' << j;
     }
   }
 }
@@ -72,26 +68,11 @@ TEST(Endomorphism, SplitsIntoHalvesOf127Bits) {
   }
 }
 
-TEST(Keys, ComeFromRandomBytesOnTheFastestKernel) {
-  const Group& group = *Group::named("jq255s");
-  const bool used_portable = core::with_fastest_kernel([&]<class Kernel>(Kernel /*kernel*/) {
-    using Key = core::PrivateKey<core::Group<core::Curve255s, core::Encoding::kU, Kernel>>;
-    const Bytes large = reference::to_bytes(3 * group.order() + 77, 32);
-    const auto key = Key::from_random_bytes(as_32_bytes(large));
-    EXPECT_TRUE(key.valid.declassify());
-    EXPECT_EQ(as_vector(key.value.public_bytes), reference::public_key(group, 77));
-    const Bytes null = reference::to_bytes(2 * group.order(), 32);
-    EXPECT_FALSE(Key::from_random_bytes(as_32_bytes(null)).valid.declassify());
-    return std::is_same_v<Kernel, core::PortableKernel>;
-  });
-  EXPECT_EQ(used_portable, !core::cpu_has_adx());
-}
-
-TEST(Do255, KnowsOnlyHashesWithAnIdentifier) {
-  using Protocols = core::Protocols<core::Group<core::Curve255e, core::Encoding::kW, core::PortableKernel>>;
-  EXPECT_TRUE(Protocols::knows_hash(""));
-  EXPECT_TRUE(Protocols::knows_hash("sha3512"));
-  EXPECT_FALSE(Protocols::knows_hash("blake2s"));
+TEST(Backends, AreChosenByWhatTheProcessorHas) {
+  const auto chosen = [](core::CpuLevel level) { return std::string(core::fastest_backend(level).name); };
+  EXPECT_EQ(chosen(core::CpuLevel::kBaseline), "portable");
+  EXPECT_EQ(chosen(core::CpuLevel::kAdx), ODDCURVE_X86_64 ? "adx" : "portable");
+  EXPECT_EQ(chosen(core::CpuLevel::kIfma), ODDCURVE_X86_64 ? "ifma" : "portable");
 }
 
 }  // namespace

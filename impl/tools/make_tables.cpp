@@ -1,63 +1,51 @@
-// Writes the source file that defines the generator tables. Usage: make_tables OUTPUT
-#include <fstream>
-#include <iostream>
+// Prints oddcurve/group/generator_tables.cpp. That file is kept in the repository, so that a build for
+// another processor has nothing to run.
+#include <cinttypes>
+#include <cstdio>
 
-#include "oddcurve/field/portable_kernel.hpp"
-#include "oddcurve/group/generator_table.hpp"
-#include "oddcurve/group/law.hpp"
+#include "oddcurve/group/group.hpp"
 
 namespace oddcurve::internal {
 namespace {
 
-template <class Parameters, Encoding E>
-void write_table(std::ostream& out) {
-  using Law = NamedLaw<Parameters, E, PortableKernel>;
-  const auto write_coordinate = [&out](const typename Law::F& coordinate) {
-    for (const Word limb : coordinate.reduced()) {
-      out << "0x" << limb << "U,";
-    }
-    out << '\n';
-  };
-  typename Law::Element base = Law::generator();
-  for (unsigned row = 0; row < kGeneratorRows; ++row) {
-    typename Law::Element multiple = base;
-    for (unsigned j = 0; j < kWindowEntries; ++j) {
-      const auto entry = convert<typename Law::Affine>(Law::kCurve, multiple);
-      std::apply([&](const auto&... coordinates) { (write_coordinate(coordinates), ...); },
-                 entry.coordinates());
-      multiple = Law::add(multiple, base);
-    }
-    base = Law::double_n(base, kWindowBits * kDigitsPerRow);
-  }
-}
+/// The rows that a build with small tables keeps.
+constexpr unsigned kEveryNthRow = 8;
 
 template <class Parameters>
-void write_tables(std::ostream& out) {
-  out << "alignas(64) const GeneratorTables kGeneratorTables255" << Parameters::kLetter << "{\n";
-  write_table<Parameters, Encoding::kW>(out);
-  write_table<Parameters, Encoding::kU>(out);
-  out << "};\n";
+void print_table() {
+  using G = Group<Parameters>;
+  std::printf("\nalignas(64) const GeneratorTable kGeneratorTable255%c{{\n", Parameters::kLetter);
+  typename G::Element base = G::generator();
+  for (unsigned row = 0; row < kScalarDigits; ++row) {
+    std::printf("%s{{\n", row % kEveryNthRow == 1 ? "#if !defined(ODDCURVE_SMALL_TABLES)\n" : "");
+    typename G::Element multiple = base;
+    for (unsigned j = 0; j < kWindowEntries; ++j) {
+      const auto [x, u] = convert<AffineXU<typename G::F>>(G::curve(), multiple);
+      const char* separator = "{";
+      for (const Limbs<4>& coordinate : {x.reduced(), u.reduced()}) {
+        for (const Word limb : coordinate) {
+          std::printf("%s0x%016" PRIX64, std::exchange(separator, ","), limb);
+        }
+      }
+      std::printf("},\n");
+      multiple = G::add(multiple, base);
+    }
+    std::printf("}},\n%s", (row + 1) % kEveryNthRow == 0 || row + 1 == kScalarDigits ? "#endif\n" : "");
+    base = G::double_n(base, kWindowBits);
+  }
+  std::printf("}};\n");
 }
 
 }  // namespace
 }  // namespace oddcurve::internal
 
-int main(int argc, char** argv) {
-  using namespace oddcurve::internal;
-  if (argc != 2) {
-    std::cerr << "usage: make_tables OUTPUT\n";
-    return 2;
-  }
-  std::ofstream out(argv[1]);
-  out << std::hex << "// Written by make_tables.\n#include \"oddcurve/group/generator_table.hpp\"\n"
-      << "#pragma GCC diagnostic ignored \"-Wmissing-braces\"\nnamespace oddcurve::internal {\n";
-  write_tables<Curve255e>(out);
-  write_tables<Curve255s>(out);
-  out << "}\n";
-  out.close();
-  if (!out) {
-    std::cerr << "make_tables: cannot write " << argv[1] << '\n';
-    return 1;
-  }
-  return 0;
+int main() {
+  std::printf(
+      "// Written by tools/make_tables.cpp. A test compares each entry with the reference.\n// clang-format "
+      "off\n"
+      "#include \"oddcurve/group/generator_table.hpp\"\n\nnamespace oddcurve::internal {\n");
+  oddcurve::internal::print_table<oddcurve::internal::Curve255e>();
+  oddcurve::internal::print_table<oddcurve::internal::Curve255s>();
+  std::printf("\n}  // namespace oddcurve::internal\n");
+  return std::fflush(stdout) == 0 ? 0 : 1;
 }

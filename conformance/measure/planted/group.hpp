@@ -1,11 +1,10 @@
-// A named group over the planted field, with the faults that lie above the field. It has the members that
-// oddcurve's protocols ask for.
+// A named group over the planted field, with the faults that lie above the field.
 #pragma once
 
 #include <utility>
 
 #include "conformance/measure/planted/element.hpp"
-#include "oddcurve/field/portable_kernel.hpp"
+#include "oddcurve/field/scalar.hpp"
 #include "oddcurve/formula/jacobian.hpp"
 #include "oddcurve/group/group.hpp"
 
@@ -18,7 +17,7 @@ struct PlantedGroup {
   static constexpr core::Encoding kEncoding = E;
   static constexpr bool kIsJacobian = E == core::Encoding::kW;
   using Element = std::conditional_t<kIsJacobian, core::Jacobian<Fe>, core::Extended<Fe>>;
-  using Scalar = core::Scalar<Parameters::kOrder, core::PortableKernel>;
+  using Scalar = core::Scalar<Parameters::kOrder>;
 
   /// Its `one` is set at the start of each case.
   static inline core::Curve<Fe, typename Parameters::A, typename Parameters::B> kCurve{{}, {}, {}};

@@ -1,8 +1,11 @@
 // Answers requests on a planted group, with the faults that lie in single requests.
 #pragma once
 
-#include "conformance/builtin/library_machine.hpp"
+#include "conformance/backend/backend.hpp"
+#include "conformance/builtin/fixed_bytes.hpp"
+#include "conformance/builtin/requests.hpp"
 #include "conformance/measure/planted/group.hpp"
+#include "oddcurve/protocol/transcripts.hpp"
 #include "reference/hashes.hpp"
 #include "reference/protocols.hpp"
 
@@ -37,7 +40,9 @@ class PlantedMachine final : public Machine {
   using Codec = builtin::FixedCodec<Fe>;
   using Element = typename G::Element;
   using Scalar = typename G::Scalar;
-  using Protocols = core::Protocols<G>;
+  static constexpr char kLetter = G::Parameters::kLetter;
+  static constexpr const core::Transcripts& kTranscripts =
+      G::kIsJacobian ? core::kDo255Transcripts : core::kJq255Transcripts;
   static constexpr const Number& kOrder = G::Parameters::kOrder.value;
 
   Reply answer_point(const Request& request) {
@@ -63,10 +68,10 @@ class PlantedMachine final : public Machine {
         const core::ByteView data = request.bytes[0];
         const bool fills_block =
             !data.empty() && (data.size() + std::string_view("do255s-hash-to-curve::").size()) % 136 == 0;
-        return write(out,
-                     Protocols::hash_to_group(
-                         {request.hash_name(),
-                          data.first(data.size() - (has(Fault::full_last_block) && fills_block ? 1 : 0))}));
+        const auto [f, g] = kTranscripts.field_elements(
+            kLetter, {request.hash_name(),
+                      data.first(data.size() - (has(Fault::full_last_block) && fills_block ? 1 : 0))});
+        return write(out, G::add(G::map(Fe::from_bytes(f)), G::map(Fe::from_bytes(g))));
       }
       case Op::kLadder: return Reply::unsupported();
       default: return builtin::answer_by_law(Codec{}, G::kCurve, G{}, points_, request);
@@ -166,29 +171,43 @@ class PlantedMachine final : public Machine {
   }
 
   static Reply use_private_key(const Request& request) {
-    const auto key = core::PrivateKey<G>::decode(as_32_bytes(request.bytes[0]));
-    const bool shares_high_limbs = core::slice<3, 1>(key.value.scalar.limbs()) == core::slice<3, 1>(kOrder);
-    if (!key.valid.declassify() || (has(Fault::key_near_order) && shares_high_limbs)) {
+    const Scalar key = Scalar::decode(as_32_bytes(request.bytes[0])).value;  // 0 if it is refused
+    const core::Bytes32 own = G::encode(G::multiply_generator(key));
+    const bool shares_high_limbs = core::slice<3, 1>(key.limbs()) == core::slice<3, 1>(kOrder);
+    if (is_zero(key).declassify() || (has(Fault::key_near_order) && shares_high_limbs)) {
       return Reply::reject();
     }
-    const Bytes own = as_vector(key.value.public_bytes);
-    if (request.op == Op::kPubkey) {
-      return Reply::ok(own);
+    return request.op == Op::kPubkey ? Reply::ok(as_vector(own))
+           : request.op == Op::kSign ? Reply::ok(sign(key, own, request))
+                                     : exchange(key, own, request.bytes[1]);
+  }
+
+  static Bytes sign(const Scalar& key, const core::Bytes32& own, const Request& request) {
+    const core::ByteView seed = request.bytes[1];
+    const core::MessageView message{request.hash_name(), request.bytes[2]};
+    const Scalar nonce = Scalar::from_bytes(kTranscripts.nonce(
+        kLetter, key.encode(), own,
+        seed.first(has(Fault::seed_length_in_a_byte) ? seed.size() % 256 : seed.size()), message));
+    const Bytes commitment = as_vector(G::encode(G::multiply_generator(nonce)));
+    Bytes c = as_vector(kTranscripts.challenge(kLetter, commitment, own, message));
+    c.resize(kTranscripts.challenge_size);
+    return reference::join(
+        {G::kIsJacobian ? commitment : c, as_vector((nonce + Scalar::from_bytes(c) * key).encode())});
+  }
+
+  static Reply exchange(const Scalar& key, const core::Bytes32& own, const Bytes& peer) {
+    const core::Checked<Element> point = G::decode(as_32_bytes(peer));
+    const bool valid = (point.valid & ~is_neutral(point.value)).declassify();
+    const core::Bytes32 product = G::encode(G::multiply(point.value, key));
+    if (has(Fault::key_order_by_prefix) && valid && std::equal(own.begin(), own.begin() + 8, peer.begin())) {
+      return Reply::ok(
+          reference::blake2s(reference::join({as_vector(own), peer, {0x53}, as_vector(product)})));
     }
-    const Bytes& second = request.bytes[1];
-    if (request.op == Op::kSign) {
-      const core::ByteView seed = core::ByteView(second).first(
-          has(Fault::seed_length_in_a_byte) ? second.size() % 256 : second.size());
-      return Reply::ok(as_vector(Protocols::sign(key.value, {request.hash_name(), request.bytes[2]}, seed)));
-    }
-    const auto peer = core::PublicKey<G>::decode(as_32_bytes(second));
-    if (has(Fault::key_order_by_prefix) && peer.valid.declassify() &&
-        std::equal(own.begin(), own.begin() + 8, second.begin())) {
-      const Bytes shared = as_vector(G::encode(G::multiply(peer.value.point, key.value.scalar)));
-      return Reply::ok(reference::blake2s(reference::join({own, second, {0x53}, shared})));
-    }
-    const auto secret = Protocols::exchange(key.value, peer);
-    return {secret.valid.declassify() ? Status::kOk : Status::kReject, {as_vector(secret.value)}};
+    const core::Bytes32 shared = !valid           ? key.encode()
+                                 : G::kIsJacobian ? square(Fe::from_bytes(product)).encode()
+                                                  : product;
+    return {valid ? Status::kOk : Status::kReject,
+            {as_vector(kTranscripts.secret(kLetter, own, builtin::as_array(peer), valid ? 1 : 0, shared))}};
   }
 
   std::shared_ptr<const reference::Group> reference_;

@@ -1,25 +1,33 @@
 #include "oddcurve/base/cpu.hpp"
 
-#if ODDCURVE_HAS_ADX_KERNEL
+#if ODDCURVE_X86_64
 #include <cpuid.h>
 #endif
 
 namespace oddcurve::internal {
 
-bool cpu_has_adx() {
-#if ODDCURVE_HAS_ADX_KERNEL
-  static const bool has_adx = [] {
-    unsigned eax = 0;
-    unsigned ebx = 0;
-    unsigned ecx = 0;
-    unsigned edx = 0;
-    constexpr unsigned kNeeded = bit_BMI2 | bit_ADX;
-    return __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) != 0 && (ebx & kNeeded) == kNeeded;
-  }();
-  return has_adx;
-#else
-  return false;
+CpuLevel query_cpu() {
+#if ODDCURVE_X86_64
+  unsigned eax = 0;
+  unsigned features = 0;
+  unsigned ecx = 0;
+  unsigned edx = 0;
+  if (__get_cpuid(0x80000001, &eax, &features, &ecx, &edx) == 0 || (ecx & bit_LZCNT) == 0 ||
+      __get_cpuid(1, &eax, &features, &ecx, &edx) == 0 || (ecx & bit_OSXSAVE) == 0 ||
+      __get_cpuid_count(7, 0, &eax, &features, &ecx, &edx) == 0) {
+    return CpuLevel::kBaseline;
+  }
+  // The vector registers are of no use unless the operating system saves them.
+  unsigned saved = 0;
+  asm volatile("xgetbv" : "=a"(saved), "=d"(edx) : "c"(0));
+  const auto has = [&](unsigned instructions, unsigned registers) {
+    return (features & instructions) == instructions && (saved & registers) == registers;
+  };
+  if (has(bit_ADX | bit_BMI | bit_BMI2 | bit_AVX2, 0x06)) {
+    return has(bit_AVX512F | bit_AVX512VL | bit_AVX512IFMA, 0xE6) ? CpuLevel::kIfma : CpuLevel::kAdx;
+  }
 #endif
+  return CpuLevel::kBaseline;
 }
 
 }  // namespace oddcurve::internal

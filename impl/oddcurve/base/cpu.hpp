@@ -1,15 +1,28 @@
 // What the processor can run.
 #pragma once
 
-#if defined(__x86_64__)
-#define ODDCURVE_HAS_ADX_KERNEL 1
+#if defined(__x86_64__) && defined(__LP64__)
+#define ODDCURVE_X86_64 1
 #else
-#define ODDCURVE_HAS_ADX_KERNEL 0
+#define ODDCURVE_X86_64 0
+#endif
+
+#if defined(__SIZEOF_INT128__)
+#define ODDCURVE_HAS_WIDE_PRODUCTS 1
+#else
+#define ODDCURVE_HAS_WIDE_PRODUCTS 0
 #endif
 
 namespace oddcurve::internal {
 
-/// Whether mulx, adcx and adox are there. The processor is asked once.
-bool cpu_has_adx();
+/// Each includes those before it.
+enum class CpuLevel {
+  kBaseline,
+  kAdx,   ///< ADX, BMI1, BMI2, LZCNT and AVX2
+  kIfma,  ///< AVX-512 F, VL and IFMA
+};
+
+/// Asks the processor each time, which in a virtual machine takes tens of microseconds.
+CpuLevel query_cpu();
 
 }  // namespace oddcurve::internal

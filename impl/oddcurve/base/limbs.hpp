@@ -1,29 +1,19 @@
 // Unsigned integers of a fixed number of words, least significant first.
 #pragma once
 
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-
 #include "oddcurve/base/mask.hpp"
 #include "oddcurve/base/word.hpp"
 
-// At -O2 GCC leaves short loops rolled, which keeps every limb in memory.
-#define ODDCURVE_UNROLL _Pragma("GCC unroll 18")
-
-namespace oddcurve::internal {
-
-template <std::size_t N>
-using Limbs = std::array<Word, N>;
-
-using ByteView = std::span<const std::uint8_t>;
-using Bytes32 = std::array<std::uint8_t, 32>;
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// Reads at most 8 N little-endian bytes.
 template <std::size_t N>
 constexpr Limbs<N> limbs_from_bytes(ByteView bytes) {
   Limbs<N> limbs{};
+  if (std::endian::native == std::endian::little && !std::is_constant_evaluated()) {
+    std::copy(bytes.begin(), bytes.end(), reinterpret_cast<std::uint8_t*>(limbs.data()));
+    return limbs;
+  }
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     limbs[i / 8] |= Word{bytes[i]} << (8 * (i % 8));
   }
@@ -32,6 +22,9 @@ constexpr Limbs<N> limbs_from_bytes(ByteView bytes) {
 
 template <std::size_t N>
 constexpr std::array<std::uint8_t, 8 * N> limbs_to_bytes(const Limbs<N>& limbs) {
+  if constexpr (std::endian::native == std::endian::little) {
+    return std::bit_cast<std::array<std::uint8_t, 8 * N>>(limbs);
+  }
   std::array<std::uint8_t, 8 * N> bytes{};
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     bytes[i] = static_cast<std::uint8_t>(limbs[i / 8] >> (8 * (i % 8)));
@@ -137,4 +130,4 @@ constexpr Limbs<N + M> multiply_wide(const Limbs<N>& a, const Limbs<M>& b) {
   return product;
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

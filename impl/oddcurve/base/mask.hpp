@@ -1,11 +1,9 @@
 // A secret truth value.
 #pragma once
 
-#include <type_traits>
-
 #include "oddcurve/base/word.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// Returns `value`, but hides what it knows about it from the optimiser. A compiler that sees that a word is
 /// 0 or all ones may turn the arithmetic on it back into a branch.
@@ -50,11 +48,19 @@ constexpr Word negate_if(Mask mask, Word word) {
   return (word ^ ones) - ones;
 }
 
+/// What a question about a T gives. A point has the mask of its coordinates, and lanes have their own.
+template <class T>
+struct MaskType : std::type_identity<Mask> {};
+template <template <class> class Point, class F>
+struct MaskType<Point<F>> : MaskType<F> {};
+template <class T>
+using MaskOf = typename MaskType<T>::type;
+
 /// The result of an operation that can refuse its input. `value` means nothing unless `valid` holds.
 template <class T>
 struct [[nodiscard]] Checked {
   T value;
-  Mask valid;
+  MaskOf<T> valid;
 };
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -1,19 +1,24 @@
-// The operations and bounds of PortableKernel, with x86-64's mulx, adcx and adox. See cpu_has_adx().
+// The operations and bounds of PortableKernel, with x86-64's mulx, adcx and adox.
 //
 // No flag lives from one asm statement to the next, so the compiler allocates registers for each row by
 // itself.
 #pragma once
 
-#include "oddcurve/base/cpu.hpp"
 #include "oddcurve/base/limbs.hpp"
 
-#if ODDCURVE_HAS_ADX_KERNEL
+// Given the choice, Clang copies an operand to the stack even when it is in memory already.
+#if defined(__clang__)
+#define ODDCURVE_LIMB "m"
+#else
+#define ODDCURVE_LIMB "rm"
+#endif
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 struct AdxKernel {
   template <Word C>
-  [[gnu::always_inline]] static Limbs<4> add(Limbs<4> a, const Limbs<4>& b) {
+  [[gnu::always_inline]] static Limbs<4> add(const Limbs<4>& first, const Limbs<4>& b) {
+    Limbs<4> a = slice<4>(first);
     Word fold = 0;
     asm("addq %[b0], %[a0]\n"
         "adcq %[b1], %[a1]\n"
@@ -29,13 +34,15 @@ struct AdxKernel {
         "andq %[twice_c], %[fold]\n"
         "addq %[fold], %[a0]\n"
         : [a0] "+&r"(a[0]), [a1] "+&r"(a[1]), [a2] "+&r"(a[2]), [a3] "+&r"(a[3]), [fold] "=&r"(fold)
-        : [b0] "rm"(b[0]), [b1] "rm"(b[1]), [b2] "rm"(b[2]), [b3] "rm"(b[3]), [twice_c] "i"(2 * C)
+        : [b0] ODDCURVE_LIMB(b[0]), [b1] ODDCURVE_LIMB(b[1]), [b2] ODDCURVE_LIMB(b[2]),
+          [b3] ODDCURVE_LIMB(b[3]), [twice_c] "i"(2 * C)
         : "cc");
     return a;
   }
 
   template <Word C>
-  [[gnu::always_inline]] static Limbs<4> subtract(Limbs<4> a, const Limbs<4>& b) {
+  [[gnu::always_inline]] static Limbs<4> subtract(const Limbs<4>& first, const Limbs<4>& b) {
+    Limbs<4> a = slice<4>(first);
     Word fold = 0;
     asm("subq %[b0], %[a0]\n"
         "sbbq %[b1], %[a1]\n"
@@ -51,7 +58,8 @@ struct AdxKernel {
         "andq %[twice_c], %[fold]\n"
         "subq %[fold], %[a0]\n"
         : [a0] "+&r"(a[0]), [a1] "+&r"(a[1]), [a2] "+&r"(a[2]), [a3] "+&r"(a[3]), [fold] "=&r"(fold)
-        : [b0] "rm"(b[0]), [b1] "rm"(b[1]), [b2] "rm"(b[2]), [b3] "rm"(b[3]), [twice_c] "i"(2 * C)
+        : [b0] ODDCURVE_LIMB(b[0]), [b1] ODDCURVE_LIMB(b[1]), [b2] ODDCURVE_LIMB(b[2]),
+          [b3] ODDCURVE_LIMB(b[3]), [twice_c] "i"(2 * C)
         : "cc");
     return a;
   }
@@ -90,7 +98,8 @@ struct AdxKernel {
         "adcq $0, %[r6]\n"
         : [r1] "=&r"(r[1]), [r2] "=&r"(r[2]), [r3] "=&r"(r[3]), [r4] "=&r"(r[4]), [r5] "=&r"(r[5]),
           [r6] "=&r"(r[6]), [low] "=&r"(low)
-        : [a0] "rm"(a[0]), [a1] "rm"(a[1]), [a2] "rm"(a[2]), [a3] "rm"(a[3])
+        :
+        [a0] ODDCURVE_LIMB(a[0]), [a1] ODDCURVE_LIMB(a[1]), [a2] ODDCURVE_LIMB(a[2]), [a3] ODDCURVE_LIMB(a[3])
         : "rdx", "cc");
     // The carry flag doubles that sum while the overflow flag adds the four squares.
     asm("xorl %k[low], %k[low]\n"
@@ -119,7 +128,8 @@ struct AdxKernel {
         "adoxq %[low], %[high]\n"
         : [r0] "=&r"(r[0]), [r1] "+&r"(r[1]), [r2] "+&r"(r[2]), [r3] "+&r"(r[3]), [r4] "+&r"(r[4]),
           [r5] "+&r"(r[5]), [r6] "+&r"(r[6]), [low] "=&r"(low), [high] "=&r"(high)
-        : [a0] "rm"(a[0]), [a1] "rm"(a[1]), [a2] "rm"(a[2]), [a3] "rm"(a[3])
+        :
+        [a0] ODDCURVE_LIMB(a[0]), [a1] ODDCURVE_LIMB(a[1]), [a2] ODDCURVE_LIMB(a[2]), [a3] ODDCURVE_LIMB(a[3])
         : "rdx", "cc");
     r[7] = high;
     return r;
@@ -141,14 +151,17 @@ struct AdxKernel {
 
   template <Word C>
   [[gnu::always_inline]] static Limbs<4> fold(Limbs<4> low, Word top) {
-    const Word excess = (top << 1) | (low[3] >> 63);
-    low[3] &= ~Word{0} >> 1;
-    asm("addq %[folded], %[r0]\n"
+    // Bit 255 moves into `top`, which then counts multiples of 2^255.
+    asm("addq %[r3], %[r3]\n"
+        "adcq %[top], %[top]\n"
+        "shrq $1, %[r3]\n"
+        "imulq %[c], %[top], %[top]\n"
+        "addq %[top], %[r0]\n"
         "adcq $0, %[r1]\n"
         "adcq $0, %[r2]\n"
         "adcq $0, %[r3]\n"
-        : [r0] "+r"(low[0]), [r1] "+r"(low[1]), [r2] "+r"(low[2]), [r3] "+r"(low[3])
-        : [folded] "r"(excess * C)
+        : [r0] "+r"(low[0]), [r1] "+r"(low[1]), [r2] "+r"(low[2]), [r3] "+r"(low[3]), [top] "+r"(top)
+        : [c] "i"(C)
         : "cc");
     return low;
   }
@@ -168,7 +181,8 @@ struct AdxKernel {
         "adcq %[low], %[r3]\n"
         "adcq $0, %[top]\n"
         : [r0] "=&r"(r0), [r1] "=&r"(r1), [r2] "=&r"(r2), [r3] "=&r"(r3), [low] "=&r"(low), [top] "=&r"(top)
-        : [a0] "rm"(a[0]), [a1] "rm"(a[1]), [a2] "rm"(a[2]), [a3] "rm"(a[3]), "d"(factor)
+        : [a0] ODDCURVE_LIMB(a[0]), [a1] ODDCURVE_LIMB(a[1]), [a2] ODDCURVE_LIMB(a[2]),
+          [a3] ODDCURVE_LIMB(a[3]), "d"(factor)
         : "cc");
     return top;
   }
@@ -194,12 +208,11 @@ struct AdxKernel {
         "adcxq %[low], %[high]\n"
         "adoxq %[low], %[high]\n"
         : [r0] "+&r"(r0), [r1] "+&r"(r1), [r2] "+&r"(r2), [r3] "+&r"(r3), [low] "=&r"(low), [high] "=&r"(high)
-        : [a0] "rm"(a[0]), [a1] "rm"(a[1]), [a2] "rm"(a[2]), [a3] "rm"(a[3]), "d"(factor)
+        : [a0] ODDCURVE_LIMB(a[0]), [a1] ODDCURVE_LIMB(a[1]), [a2] ODDCURVE_LIMB(a[2]),
+          [a3] ODDCURVE_LIMB(a[3]), "d"(factor)
         : "cc");
     return high;
   }
 };
 
-}  // namespace oddcurve::internal
-
-#endif
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -6,32 +6,42 @@
 #pragma once
 
 #include "oddcurve/field/gcd_rows.hpp"
+#include "oddcurve/field/gcd_steps.hpp"
 #include "oddcurve/field/modular.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 namespace gcd {
 
-/// The most whose rows fit half a word each. A batch is two such runs.
-inline constexpr unsigned kDivstepsPerRun = 30;
-inline constexpr unsigned kDivstepsPerBatch = 2 * kDivstepsPerRun;
+/// The most for which a value and its row fit one word. A batch is three such runs.
+inline constexpr unsigned kDivstepsPerRun = 20;
+inline constexpr unsigned kDivstepsPerBatch = 3 * kDivstepsPerRun;
 
-/// `counter` is -delta - 1/2, so that its sign bit says whether delta > 0. Each step uses up a low bit of a
-/// and b.
-constexpr Transition run_divsteps(Word& counter, Word& a, Word& b) {
-  Word row_a = 1;
-  Word row_b = Word{1} << 32;
-  for (unsigned step = 0; step < kDivstepsPerRun; ++step) {
-    const Mask positive = Mask::from_top_bit(counter);
-    const Mask odd = Mask::from_low_bit(b);
-    const Mask swap = odd & positive;
-    const Word sum = b + odd.keep(negate_if(positive, a));
-    row_b += odd.keep(negate_if(positive, row_a));
-    counter = (counter ^ swap.keep(~Word{0})) - 1;
-    a += swap.keep(sum);
-    row_a = (row_a + swap.keep(row_b)) << 1;
-    b = sum >> 1;
+constexpr Word shift_signed(Word word, unsigned count) {
+  return static_cast<Word>(static_cast<std::int64_t>(word) >> count);
+}
+
+/// Reads x - 2^21 f - 2^42 g, where |x| < 2^20 and -2^20 < f <= 2^20.
+constexpr Row row_beside_value(Word packed) {
+  const Word rounded = packed + (Word{1} << 20) + (Word{1} << 41);
+  return {(Word{1} << 20) - ((rounded >> 21) & ((Word{1} << 21) - 1)), 0 - shift_signed(rounded, 42)};
+}
+
+/// Uses up 20 low bits of a and b. A step is linear, so the rows ride in the upper bits of the same two
+/// words. They start negative, so that a sum, which is at most twice the larger start in size, stays within a
+/// word. f is never -2^20: a row other than (2^20, 0) is a row of b times a power of 2, and b's g is always
+/// odd.
+[[gnu::always_inline]] inline Transition run_divsteps(Word& counter, Word& a, Word& b) {
+  constexpr Word kUsedBits = (Word{1} << kDivstepsPerRun) - 1;
+  Word packed_a = (a & kUsedBits) - (Word{1} << 41);
+  Word packed_b = (b & kUsedBits) - (Word{1} << 62);
+  _Pragma("GCC unroll 20") for (unsigned step = 0; step < kDivstepsPerRun; ++step) {
+    divstep(counter, packed_a, packed_b);
   }
-  return {unpack(row_a), unpack(row_b)};
+  const Transition run{row_beside_value(packed_a), row_beside_value(packed_b)};
+  const Word next_a = (run.a.f * a + run.a.g * b) >> kDivstepsPerRun;
+  b = (run.b.f * a + run.b.g * b) >> kDivstepsPerRun;
+  a = next_a;
+  return run;
 }
 
 constexpr Row then(const Transition& first, const Row& second) {
@@ -68,7 +78,8 @@ constexpr Limbs<N> combine_mod(const Row& row, const Limbs<N>& u, const Limbs<N>
 
 /// x/y mod m, and 0 for y = 0. Both are below m.
 template <std::size_t N>
-constexpr Limbs<N> divide_mod(const Limbs<N>& x, const Limbs<N>& y, const Modulus<N>& m) {
+[[gnu::flatten, gnu::noinline]] Limbs<N> divide_mod(const Limbs<N>& x, const Limbs<N>& y,
+                                                    const Modulus<N>& m) {
   using namespace gcd;
   // u y = a x and v y = b x (mod m) throughout, and a ends as 1 or -1. The extra limb holds the sign.
   Limbs<N + 1> a = slice<N + 1>(m.value);
@@ -79,9 +90,12 @@ constexpr Limbs<N> divide_mod(const Limbs<N>& x, const Limbs<N>& y, const Modulu
   for (unsigned steps = 0; 19929 * steps < 45907 * m.bits + 26313; steps += kDivstepsPerBatch) {
     Word low_a = a[0];
     Word low_b = b[0];
-    const Transition first = run_divsteps(counter, low_a, low_b);
-    const Transition second = run_divsteps(counter, low_a, low_b);
-    const Transition batch{then(first, second.a), then(first, second.b)};
+    Transition batch{{1, 0}, {0, 1}};
+    ODDCURVE_UNROLL
+    for (unsigned done = 0; done < kDivstepsPerBatch; done += kDivstepsPerRun) {
+      const Transition run = run_divsteps(counter, low_a, low_b);
+      batch = {then(batch, run.a), then(batch, run.b)};
+    }
     const Limbs<N + 1> next_a = combine_signed(batch.a, a, b);
     b = combine_signed(batch.b, a, b);
     a = next_a;
@@ -92,4 +106,4 @@ constexpr Limbs<N> divide_mod(const Limbs<N>& x, const Limbs<N>& y, const Modulu
   return select(Mask::from_top_bit(a[N]), subtract_mod({}, u, m), u);
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -1,18 +1,15 @@
 // What the formulas ask of a field, and the operations that follow from it.
 #pragma once
 
-#include <concepts>
-#include <cstdint>
-
 #include "oddcurve/base/mask.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// An element of a prime field. Elements carry what they need of their field, so `one_like(x)` is the 1 of
 /// x's field. The inverse of 0 is 0, and 0 is a square. An element is negative when its value in 0..q-1 is
 /// odd.
 template <class F>
-concept Field = std::copyable<F> && requires(const F x, const F y, Mask mask, std::uint32_t small) {
+concept Field = std::copyable<F> && requires(const F x, const F y, MaskOf<F> mask, std::uint32_t small) {
   // First, so that other types are refused before the operators, whose overloads ask this same question.
   { one_like(x) } -> std::same_as<F>;
   { x + y } -> std::same_as<F>;
@@ -25,19 +22,19 @@ concept Field = std::copyable<F> && requires(const F x, const F y, Mask mask, st
   { invert(x) } -> std::same_as<F>;
   { zero_like(x) } -> std::same_as<F>;
   { select(mask, x, y) } -> std::same_as<F>;
-  { is_zero(x) } -> std::same_as<Mask>;
-  { is_negative(x) } -> std::same_as<Mask>;
-  { is_square(x) } -> std::same_as<Mask>;
+  { is_zero(x) } -> std::same_as<MaskOf<F>>;
+  { is_negative(x) } -> std::same_as<MaskOf<F>>;
+  { is_square(x) } -> std::same_as<MaskOf<F>>;
   { root_if_square(x) } -> std::same_as<F>;
 };
 
 template <Field F>
-constexpr Mask equal(const F& x, const F& y) {
+constexpr MaskOf<F> equal(const F& x, const F& y) {
   return is_zero(x - y);
 }
 
 template <Field F>
-constexpr F negate_if(Mask mask, const F& x) {
+constexpr F negate_if(MaskOf<F> mask, const F& x) {
   return select(mask, -x, x);
 }
 
@@ -48,6 +45,29 @@ constexpr F square_n(F x, unsigned n) {
     x = square(x);
   }
   return x;
+}
+
+/// Replaces each of up to `Most` values by its inverse, with one inversion and three products a value.
+template <std::size_t Most, Field F>
+constexpr void invert_all(std::span<F> values) {
+  if (values.size() == 1) {
+    values[0] = invert(values[0]);
+    return;
+  }
+  // A 0 would spoil the product of all, so 1 stands in for it.
+  const auto factor = [](const F& x) { return select(is_zero(x), one_like(x), x); };
+  std::array<F, Most> before;
+  F product = one_like(values[0]);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    before[i] = product;
+    product = product * factor(values[i]);
+  }
+  F inverse = invert(product);
+  for (std::size_t i = values.size(); i-- > 0;) {
+    const F value = values[i];
+    values[i] = select(is_zero(value), value, inverse * before[i]);
+    inverse = inverse * factor(value);
+  }
 }
 
 /// The non-negative square root.
@@ -63,4 +83,4 @@ constexpr int legendre(const F& x) {
   return static_cast<int>((~is_zero(x)).keep(select(is_square(x), Word{1}, ~Word{0})));
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

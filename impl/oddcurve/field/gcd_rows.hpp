@@ -4,7 +4,7 @@
 
 #include "oddcurve/base/limbs.hpp"
 
-namespace oddcurve::internal::gcd {
+namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
 
 /// The combination f a + g b, with f and g in two's complement. After n steps, |f| + |g| <= 2^n.
 struct Row {
@@ -17,12 +17,6 @@ struct Transition {
   Row a;
   Row b;
 };
-
-/// Splits f + 2^32 g, where |f| and |g| are below 2^31.
-constexpr Row unpack(Word packed) {
-  const auto f = static_cast<Word>(static_cast<std::int32_t>(packed));
-  return {f, static_cast<Word>(static_cast<std::int64_t>(packed - f) >> 32)};
-}
 
 /// f a + g b in two's complement.
 template <std::size_t N>
@@ -45,4 +39,4 @@ constexpr Limbs<N + 1> combine(const Row& row, const Limbs<N>& a, const Limbs<N>
   return sum;
 }
 
-}  // namespace oddcurve::internal::gcd
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd

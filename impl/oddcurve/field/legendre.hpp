@@ -6,63 +6,70 @@
 #pragma once
 
 #include "oddcurve/field/gcd_rows.hpp"
+#include "oddcurve/field/gcd_steps.hpp"
 #include "oddcurve/field/modular.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 namespace gcd {
 
 /// An approximation has 31 exact low bits and loses one in each step; the symbol needs 3 in the last.
 inline constexpr unsigned kExactLowBits = 31;
 inline constexpr unsigned kStepsPerRound = kExactLowBits - 2;
 
-/// Of a word that is not 0. The processor's own instruction is not constant-time everywhere.
-constexpr Word leading_zeros(Word word) {
-  Word count = 0;
+/// Shifts two values of two words each to the left, until one has its top bit set. Returns their high words.
+inline Limbs<2> align_top(Limbs<4> top) {
+  const auto shift = [&top](unsigned count) {
+    return Limbs<4>{(top[0] << count) | (top[1] >> 1 >> (63 - count)), top[1] << count,
+                    (top[2] << count) | (top[3] >> 1 >> (63 - count)), top[3] << count};
+  };
+#if ODDCURVE_USES_ADX
+  Word zeros = 0;
+  asm("lzcntq %1, %0" : "=r"(zeros) : "r"(top[0] | top[2] | 1) : "cc");
+  top = shift(static_cast<unsigned>(zeros));
+#else
+  // Neither counting zeros nor shifting by a variable takes constant time everywhere.
   ODDCURVE_UNROLL
   for (unsigned width = 32; width > 0; width /= 2) {
-    const Mask empty = Mask::if_zero(word >> (64 - width));
-    count += empty.keep(width);
-    word = select(empty, word << width, word);
+    top = select(Mask::if_zero((top[0] | top[2]) >> (64 - width)), shift(width), top);
   }
-  return count;
+#endif
+  return {top[0], top[2]};
 }
 
 /// For each of a and b: its 33 bits at the top of the longer one, then its 31 low bits. Values that both fit
 /// a word are kept as they are.
 template <std::size_t N>
-constexpr Limbs<2> approximate(const Limbs<N>& a, const Limbs<N>& b) {
+Limbs<2> approximate(const Limbs<N>& a, const Limbs<N>& b) {
   Limbs<4> top{};  // the high and the low word of a, then of b
   ODDCURVE_UNROLL
   for (std::size_t i = 1; i < N; ++i) {
     top = select(Mask::if_zero(a[i] | b[i]), top, Limbs<4>{a[i], a[i - 1], b[i], b[i - 1]});
   }
-  const Word shift = leading_zeros(top[0] | top[2] | 1);
-  const auto join = [shift](Word high, Word low, Word bottom) {
-    constexpr Word kLow = (Word{1} << kExactLowBits) - 1;
-    return (((high << shift) | (low >> 1 >> (63 - shift))) & ~kLow) | (bottom & kLow);
-  };
-  return select(Mask::if_zero(top[0] | top[2]), Limbs<2>{a[0], b[0]},
-                Limbs<2>{join(top[0], top[1], a[0]), join(top[2], top[3], b[0])});
+  const Limbs<2> high = align_top(top);
+  constexpr Word kLow = (Word{1} << kExactLowBits) - 1;
+  const Word exact = kLow | Mask::if_zero(top[0] | top[2]).keep(~kLow);
+  return {(high[0] & ~exact) | (a[0] & exact), (high[1] & ~exact) | (b[0] & exact)};
+}
+
+/// Splits f + 2^32 g, where |f| and |g| are below 2^31.
+constexpr Row unpack(Word packed) {
+  const auto f = static_cast<Word>(static_cast<std::int32_t>(packed));
+  return {f, static_cast<Word>(static_cast<std::int64_t>(packed - f) >> 32)};
 }
 
 /// Bit 1 of `flips` is toggled each time that the Jacobi symbol (a / |b|) changes its sign.
-constexpr Transition run_steps(Word a, Word b, Word& flips) {
+inline Transition run_steps(Word a, Word b, Word& flips) {
   Word row_a = 1;
   Word row_b = Word{1} << 32;
-  for (unsigned step = 0; step < kStepsPerRound; ++step) {
-    const Mask odd = Mask::from_low_bit(a);
-    const Mask swap = odd & Mask::if_less(a, b);
+  Word halvings = 0;
+  _Pragma("GCC unroll 29") for (unsigned step = 0; step < kStepsPerRound; ++step) {
     // Reciprocity, for a = b = 3 mod 4. It needs one of the two true values to be positive, which holds.
-    flips ^= swap.keep(a & b);
-    // Subtracting first, and negating after a swap, lets the subtraction run beside the comparison.
-    const Word difference = a - odd.keep(b);
-    const Word row_difference = row_a - odd.keep(row_b);
-    b += swap.keep(difference);
-    row_b = (row_b + swap.keep(row_difference)) << 1;
-    a = negate_if(swap, difference) >> 1;
-    row_a = negate_if(swap, row_difference);
-    flips ^= (b + 2) >> 1;  // 2 is not a square for b = 3 or 5 mod 8
+    flips = opaque(flips ^ subtract_if_odd(a, b, row_a, row_b));
+    a >>= 1;
+    row_b <<= 1;
+    halvings = opaque(halvings ^ b);
   }
+  flips ^= halvings ^ (halvings >> 1);  // 2 is not a square for b = 3 or 5 mod 8, where bits 1 and 2 differ
   return {unpack(row_a), unpack(row_b)};
 }
 
@@ -70,7 +77,7 @@ constexpr Transition run_steps(Word a, Word b, Word& flips) {
 
 /// Whether y, which is below the prime m, is a square mod m. Zero is one.
 template <std::size_t N>
-constexpr Mask is_square_mod(const Limbs<N>& y, const Modulus<N>& m) {
+[[gnu::flatten, gnu::noinline]] Mask is_square_mod(const Limbs<N>& y, const Modulus<N>& m) {
   using namespace gcd;
   Limbs<N> a = y;
   Limbs<N> b = m.value;
@@ -89,4 +96,4 @@ constexpr Mask is_square_mod(const Limbs<N>& y, const Modulus<N>& m) {
   return ~Mask::from_low_bit(flips >> 1) | is_zero(y);
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

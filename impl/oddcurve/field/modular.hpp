@@ -1,11 +1,9 @@
 // Arithmetic modulo any odd m of N limbs, on values in 0..m-1. The modulus is public.
 #pragma once
 
-#include <bit>
-
 #include "oddcurve/base/limbs.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 template <std::size_t N>
 struct Modulus {
@@ -85,4 +83,4 @@ constexpr Limbs<N> power_of_two_mod(std::size_t exponent, const Modulus<N>& m) {
   return power;
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -6,7 +6,7 @@
 
 #include "oddcurve/base/limbs.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 struct PortableKernel {
   template <Word C>
@@ -84,4 +84,4 @@ struct PortableKernel {
   }
 };
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -4,16 +4,18 @@
 // or nothing at all; on a curve chosen at run time b is a field element.
 #pragma once
 
-#include <bit>
-#include <numeric>
-
 #include "oddcurve/field/field.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// N/D in lowest terms, with D > 0.
 template <int N, int D = 1>
 struct Ratio {};
+
+template <class T>
+inline constexpr bool kIsNegativeRatio = false;
+template <int N, int D>
+inline constexpr bool kIsNegativeRatio<Ratio<N, D>> = N < 0;
 
 /// The value N/D, as in `num<-1, 2>`.
 template <int N, int D = 1>
@@ -54,8 +56,20 @@ constexpr auto operator*(Ratio<N, D> factor, const F& x) {
     return x;
   } else if constexpr (N == 2) {
     return x + x;
+  } else if constexpr (requires { x.template times<N>(); }) {
+    return x.template times<N>();
   } else {
     return multiply_small(x, N);
+  }
+}
+
+/// x + factor y, where a negative factor costs no negation.
+template <Field F, class Factor>
+constexpr F plus_multiple(const F& x, const Factor& factor, const F& y) {
+  if constexpr (kIsNegativeRatio<Factor>) {
+    return x - -factor * y;
+  } else {
+    return x + factor * y;
   }
 }
 
@@ -80,4 +94,4 @@ constexpr F operator-(Ratio<N, D> term, const F& x) {
   return -x + term;
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -5,7 +5,7 @@
 #include "oddcurve/field/division.hpp"
 #include "oddcurve/field/legendre.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 namespace {
 
 using Words = RuntimeField::Words;
@@ -110,4 +110,4 @@ RuntimeField::Element RuntimeField::tonelli_shanks(const Element& x) const {
   return root;
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

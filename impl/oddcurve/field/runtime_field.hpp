@@ -4,7 +4,7 @@
 #include "oddcurve/base/limbs.hpp"
 #include "oddcurve/field/field.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// Arithmetic on Montgomery forms x R mod q, where R = 2^(64 n) for the n limbs of q. Its elements point to
 /// it, so it must outlive them and cannot move.
@@ -112,4 +112,4 @@ class RuntimeField::Element {
 
 inline RuntimeField::Element RuntimeField::one() const { return {this, one_}; }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -1,20 +1,24 @@
 // The integers modulo a group's order r, where 2^253 < r < 2^255.
 #pragma once
 
-#include <algorithm>
-
 #include "oddcurve/field/division.hpp"
+#include "oddcurve/field/kernel.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// Held as its value in 0..r-1.
-template <const Modulus<4>& Order, class Kernel>
+template <const Modulus<4>& Order>
 class Scalar {
  public:
   constexpr Scalar() = default;
+  /// For a value below r.
+  explicit constexpr Scalar(const Limbs<4>& limbs) : limbs_(limbs) {}
 
   /// A little-endian integer of any length, taken mod r.
-  static constexpr Scalar from_bytes(ByteView bytes) {
+  static Scalar from_bytes(ByteView bytes) {
+    if (bytes.size() < 32) {
+      return Scalar(limbs_from_bytes<4>(bytes));
+    }
     // Horner's rule on digits of 32 bytes. With R = 2^256, sum R + digit < r R can be reduced at once.
     Scalar sum;
     for (std::size_t digits = (bytes.size() + 31) / 32; digits-- > 0;) {
@@ -36,31 +40,45 @@ class Scalar {
   [[nodiscard]] constexpr const Limbs<4>& limbs() const { return limbs_; }
   [[nodiscard]] constexpr Bytes32 encode() const { return limbs_to_bytes(limbs_); }
 
-  friend constexpr Scalar operator+(const Scalar& x, const Scalar& y) {
-    return Scalar(add_mod(x.limbs_, y.limbs_, Order));
+  /// wide mod r, for wide < r 2^256: divides by 2^256, then multiplies by it.
+  [[gnu::noinline]] static Scalar reduce(const Limbs<8>& wide) {
+    return Scalar(montgomery_reduce(Kernel::multiply(montgomery_reduce(wide, Order), kRadixSquared), Order));
   }
-  friend constexpr Scalar operator-(const Scalar& x, const Scalar& y) {
-    return Scalar(subtract_mod(x.limbs_, y.limbs_, Order));
-  }
-  friend constexpr Scalar operator-(const Scalar& x) { return Scalar() - x; }
-  friend constexpr Scalar operator*(const Scalar& x, const Scalar& y) {
-    return reduce(Kernel::multiply(x.limbs_, y.limbs_));
-  }
-  friend constexpr Scalar half(const Scalar& x) { return Scalar(half_mod(x.limbs_, Order)); }
-  friend constexpr Scalar invert(const Scalar& x) { return Scalar(divide_mod({1}, x.limbs_, Order)); }
-  friend constexpr Mask is_zero(const Scalar& x) { return is_zero(x.limbs_); }
 
  private:
   static constexpr Limbs<4> kRadixSquared = power_of_two_mod(512, Order);
 
-  explicit constexpr Scalar(const Limbs<4>& limbs) : limbs_(limbs) {}
-
-  /// wide mod r, for wide < r 2^256: divides by 2^256, then multiplies by it.
-  static constexpr Scalar reduce(const Limbs<8>& wide) {
-    return Scalar(montgomery_reduce(Kernel::multiply(montgomery_reduce(wide, Order), kRadixSquared), Order));
-  }
-
   Limbs<4> limbs_{};
 };
 
-}  // namespace oddcurve::internal
+// Not friends within the class: GCC would compile those without the target's instructions.
+template <const Modulus<4>& Order>
+Scalar<Order> operator+(const Scalar<Order>& x, const Scalar<Order>& y) {
+  return Scalar<Order>(add_mod(x.limbs(), y.limbs(), Order));
+}
+template <const Modulus<4>& Order>
+Scalar<Order> operator-(const Scalar<Order>& x, const Scalar<Order>& y) {
+  return Scalar<Order>(subtract_mod(x.limbs(), y.limbs(), Order));
+}
+template <const Modulus<4>& Order>
+Scalar<Order> operator-(const Scalar<Order>& x) {
+  return Scalar<Order>() - x;
+}
+template <const Modulus<4>& Order>
+Scalar<Order> operator*(const Scalar<Order>& x, const Scalar<Order>& y) {
+  return Scalar<Order>::reduce(Kernel::multiply(x.limbs(), y.limbs()));
+}
+template <const Modulus<4>& Order>
+Scalar<Order> half(const Scalar<Order>& x) {
+  return Scalar<Order>(half_mod(x.limbs(), Order));
+}
+template <const Modulus<4>& Order>
+Scalar<Order> invert(const Scalar<Order>& x) {
+  return Scalar<Order>(divide_mod({1}, x.limbs(), Order));
+}
+template <const Modulus<4>& Order>
+Mask is_zero(const Scalar<Order>& x) {
+  return is_zero(x.limbs());
+}
+
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -7,7 +7,7 @@
 #include "oddcurve/formula/extended.hpp"
 #include "oddcurve/formula/jacobian.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// Complete.
 template <class C, Field F>
@@ -71,4 +71,4 @@ constexpr AffineEU<F> add(const C& curve, const AffineEU<F>& P, const AffineEU<F
   return convert<AffineEU<F>>(curve, add(curve, convert<Extended<F>>(curve, P), right));
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

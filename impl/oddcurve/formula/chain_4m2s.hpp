@@ -3,7 +3,7 @@
 
 #include "oddcurve/formula/jacobian_doubling.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 enum class Case4M2S {
   kZeroA,                ///< a = 0: the 1M+5S schedule serves
@@ -120,4 +120,4 @@ class Chain4M2S {
   F g_, k_;
 };
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

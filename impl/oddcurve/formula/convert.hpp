@@ -2,11 +2,9 @@
 // fractional coordinates.
 #pragma once
 
-#include <type_traits>
-
 #include "oddcurve/formula/points.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 namespace conversion {
 
 template <class To>
@@ -42,7 +40,7 @@ template <class C, Field F>
 constexpr Fractional<F> to(Into<Fractional<F>> /*tag*/, const C& curve, const Extended<F>& P) {
   const F rest = P.Z - curve.a * P.T;
   const F Z = num<2> * P.T;
-  const Mask other = is_square((rest + P.E) * Z);
+  const auto other = is_square((rest + P.E) * Z);
   return select(is_neutral(P), Fractional<F>::neutral(curve.one),
                 {rest + negate_if(other, P.E), Z, negate_if(other, P.U), P.Z});
 }
@@ -118,7 +116,7 @@ template <class C, Field F>
 constexpr Extended<F> to(Into<Extended<F>> /*tag*/, const C& curve, const Jacobian<F>& P) {
   const F ww = square(P.W);
   const F zz = square(P.Z);
-  return {num<2> * P.X - ww + curve.a * zz, ww, half(twice_product(P.W, P.Z, ww, zz)), zz};
+  return {num<2> * P.X - ww + curve.a * zz, ww, product(P.W, P.Z, ww, zz), zz};
 }
 
 template <class C, Field F>
@@ -148,4 +146,4 @@ constexpr To convert(const C& curve, const From& P) {
   }
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

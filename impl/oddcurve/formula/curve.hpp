@@ -6,7 +6,7 @@
 
 #include "oddcurve/field/ratio.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// A and B are Ratio types, or F for constants that are not known at compile time.
 template <Field F, class A = F, class B = F>
@@ -31,4 +31,4 @@ struct Curve {
   DualB dual_b;
 };
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -7,7 +7,7 @@
 #include "oddcurve/formula/jacobian_doubling.hpp"
 #include "oddcurve/formula/schedule.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// Costs: n(2M+5S), n(1M+6S), n(2M+4S), n(1M+5S)+1S and n(4M+2S)+1M.
 template <Schedule S, class C, Field F>
@@ -113,4 +113,4 @@ constexpr P double_n_by(Schedule schedule, const C& curve, const P& point, unsig
   return double_n<Schedule::k2M5S>(curve, point, n);
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

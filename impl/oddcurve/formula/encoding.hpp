@@ -3,7 +3,7 @@
 
 #include "oddcurve/formula/convert.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 enum class Encoding {
   kW,  ///< do255: w, and 0 for N
@@ -23,7 +23,7 @@ constexpr Checked<AffineXW<F>> decode_w(const C& curve, const F& w) {
   // The two solutions multiply to b, so exactly one is not a square.
   const F x = half(ww - curve.a + root.value);
   const AffineXW<F> P{select(is_square(x), x - root.value, x), w};
-  const Mask neutral = is_zero(w);
+  const auto neutral = is_zero(w);
   return {select(neutral, AffineXW<F>::neutral(curve.one), P), neutral | root.valid};
 }
 
@@ -59,4 +59,4 @@ constexpr auto encode_element(const C& curve, const P& point) {
   }
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

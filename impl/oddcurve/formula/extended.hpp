@@ -3,7 +3,7 @@
 
 #include "oddcurve/formula/points.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 template <Field F>
 struct ExtendedProducts {
@@ -15,11 +15,12 @@ struct ExtendedProducts {
 /// Cost: 6M.
 template <Field F>
 constexpr ExtendedProducts<F> products(const Extended<F>& P, const Extended<F>& Q) {
-  const F ee = P.E * Q.E;
-  const F zz = P.Z * Q.Z;
-  const F uu = P.U * Q.U;
   const F tt = P.T * Q.T;
-  return {ee, zz, uu, tt, cross_sum(P.Z, P.T, Q.Z, Q.T, zz, tt), cross_sum(P.E, P.U, Q.E, Q.U, ee, uu)};
+  const F zz = P.Z * Q.Z;
+  const F ee = P.E * Q.E;
+  const F uu = P.U * Q.U;
+  const F zt = cross_sum(P.Z, P.T, Q.Z, Q.T, zz, tt);
+  return {ee, zz, uu, tt, zt, cross_sum(P.E, P.U, Q.E, Q.U, ee, uu)};
 }
 
 /// Cost: 5M.
@@ -34,13 +35,16 @@ constexpr ExtendedProducts<F> products(const Extended<F>& P, const AffineEUT<F>&
 template <class C, Field F, Point Right>
 constexpr Extended<F> add(const C& curve, const Extended<F>& P, const Right& Q) {
   const ExtendedProducts<F> p = products(P, Q);
-  const F btt = curve.dual_b * p.tt;
-  const F d = p.zz - btt;
+  const F d = plus_multiple(p.zz, -curve.dual_b, p.tt);
+  const F s = num<2> * p.zz - d;
+  const F n = p.ee + curve.dual_a * p.uu;
+  const F uzt = p.uu * p.zt;
   const F Z = square(d);
+  const F sn = s * n;
   const F T = square(p.eu);
-  const F E = (p.zz + btt) * (p.ee + curve.dual_a * p.uu) + num<2> * curve.dual_b * (p.uu * p.zt);
-  const F U = half(twice_product(d, p.eu, Z, T));
+  const F E = plus_multiple(sn, num<2> * curve.dual_b, uzt);
+  const F U = product(d, p.eu, Z, T);
   return {E, Z, U, T};
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

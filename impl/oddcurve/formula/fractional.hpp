@@ -4,7 +4,7 @@
 #include "oddcurve/formula/curve.hpp"
 #include "oddcurve/formula/points.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 template <Field F>
 struct FractionalProducts {
@@ -26,17 +26,22 @@ constexpr FractionalProducts<F> products(const Fractional<F>& P, const Fractiona
 /// Cost: 4M.
 template <Field F>
 constexpr FractionalProducts<F> products(const Fractional<F>& P, const AffineXU<F>& Q) {
-  return {P.X * Q.x, P.Z, P.U * Q.u, P.T, P.X + Q.x * P.Z, P.U + Q.u * P.T};
+  const F xx = P.X * Q.x;
+  const F zx = P.Z * Q.x;
+  const F uu = P.U * Q.u;
+  const F tu = P.T * Q.u;
+  return {xx, P.Z, uu, P.T, P.X + zx, P.U + tu};
 }
 
 /// The part that the two additions share. `x_over_b(t7, t8, t9)` gives X3/b. Cost: 3M.
 template <class C, Field F, class Numerator>
 constexpr Fractional<F> sum_from(const C& curve, const FractionalProducts<F>& p, const Numerator& x_over_b) {
-  const F bzz = curve.b * p.zz;
-  const F t7 = p.xx + bzz;
+  const F t7 = plus_multiple(p.xx, curve.b, p.zz);
   const F t8 = p.tt * t7;
   const F t9 = p.uu * (num<2> * curve.b * p.xz + curve.a * t7);
-  return {.X = curve.b * x_over_b(t7, t8, t9), .Z = t8 - t9, .U = p.ut * (bzz - p.xx), .T = t8 + t9};
+  const F X = x_over_b(t7, t8, t9);
+  const F U = p.ut * (t7 - num<2> * p.xx);
+  return {curve.b * X, t8 - t9, U, t8 + t9};
 }
 
 /// For any curve. Cost: 11M, or 9M when Q is an AffineXU.
@@ -66,7 +71,8 @@ template <class C, Field F, Point Right>
 constexpr Fractional<F> add_10m(const TenProductCurve<C>& form, const Fractional<F>& P, const Right& Q) {
   const FractionalProducts<F> p = products(P, Q);
   return sum_from(form.curve, p, [&](const F& t7, const F& t8, const F& t9) {
-    return (p.tt + form.alpha * p.uu) * (p.xz + t7) - t8 + form.beta * t9;
+    const F t10 = (p.tt + form.alpha * p.uu) * (p.xz + t7);
+    return t10 - plus_multiple(t8, -form.beta, t9);
   });
 }
 
@@ -105,7 +111,7 @@ template <class C, Field F>
 constexpr Fractional<F> twice(const C& curve, const Fractional<F>& P) {
   const F xx = square(P.X);
   const F zz = square(P.Z);
-  const F xz = half(twice_product(P.X, P.Z, xx, zz));
+  const F xz = product(P.X, P.Z, xx, zz);
   const F bzz = curve.b * zz;
   // (X1:Z1) is the x of the image on the dual curve.
   const F X1 = curve.dual_b * xz;
@@ -120,4 +126,4 @@ constexpr Fractional<F> twice(const C& curve, const Fractional<F>& P) {
           .T = (xx1 - bzz1) * P.T};
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

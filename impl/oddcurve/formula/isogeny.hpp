@@ -9,7 +9,7 @@
 
 #include "oddcurve/formula/points.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// What psi and theta share. D = 2X + a Z^2 - W^2 is Z^2 (x - b/x). Cost: 3S.
 template <Field F>
@@ -86,4 +86,4 @@ constexpr Fractional<F> theta_from_dual(const C& curve, const Jacobian<F>& P) {
   return {num<4> * curve.b * t.zz, t.ww, t.twice_wz, t.D};
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

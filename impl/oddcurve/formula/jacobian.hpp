@@ -3,7 +3,7 @@
 
 #include "oddcurve/formula/convert.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// Makes a unified addition complete: replaces its result when an operand is N.
 template <Point P>
@@ -79,4 +79,4 @@ constexpr Chudnovsky<F> add(const C& curve, const Chudnovsky<F>& P, const Right&
   return with_neutral_operands(add_unified(curve, P, Q), P, convert<Chudnovsky<F>>(curve, Q));
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -4,11 +4,14 @@
 //   (16b W^4 Z^4 : b' Z^4 - W^4 : 2WZ (2X + a Z^2 - W^2)).
 //
 // That is 2P + N on the curve for any point P, the one at infinity too.
+//
+// A processor overlaps only neighbouring products, so where speed matters each line avoids the result of the
+// line before it.
 #pragma once
 
 #include "oddcurve/formula/isogeny.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// For any curve. Cost: 2M + 5S.
 template <class C, Field F>
@@ -32,10 +35,18 @@ constexpr Jacobian<F> double_1m6s(const C& curve, const Root& k, const Jacobian<
 /// For a = -1, b = 1/2. Cost: 2M + 4S.
 template <Field F>
 constexpr Jacobian<F> double_2m4s(const Jacobian<F>& P) {
-  const F twice_p = num<2> * (P.W * P.Z);
-  const F twice_pp = half(square(twice_p));
-  const F t = square(P.W + P.Z) - twice_p;  // W^2 + Z^2
-  return {.X = num<2> * square(twice_pp), .W = twice_pp - square(t), .Z = twice_p * (num<2> * P.X - t)};
+  const F sum = P.W + P.Z;
+  const F p = P.W * P.Z;
+  const F ss = square(sum);
+  const F twice_p = num<2> * p;
+  const F pp = square(p);
+  const F t = ss - twice_p;  // W^2 + Z^2
+  const F twice_x = num<2> * P.X;
+  const F twice_pp = num<2> * pp;
+  const F tt = square(t);
+  const F Z = twice_p * (twice_x - t);
+  const F W = twice_pp - tt;
+  return {num<2> * square(twice_pp), W, Z};
 }
 
 /// For a = 0: psi twice, which gives 2P on the curve, without N. Cost: 1M + 5S.
@@ -43,8 +54,13 @@ template <Field F>
 constexpr Jacobian<F> double_on_curve_1m5s(const Jacobian<F>& P) {
   const F ww = square(P.W);
   const F d = ww - num<2> * P.X;
+  const F wwww = square(ww);
   const F dd = square(d);
-  return {.X = square(dd), .W = dd - num<2> * square(ww), .Z = P.Z * twice_product(P.W, d, ww, dd)};
+  const F twice_wwww = num<2> * wwww;
+  const F twice_wd = twice_product(P.W, d, ww, dd);
+  const F W = dd - twice_wwww;
+  const F X = square(dd);
+  return {X, W, P.Z * twice_wd};
 }
 
 /// For a = 0: psi and then theta. Cost: 1M + 6S.
@@ -66,4 +82,4 @@ constexpr Jacobian<F> double_n_1m5s(const C& curve, const Jacobian<F>& P, unsign
   return double_into_group_1m6s(curve, repeat(n - 1, P, inner));
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

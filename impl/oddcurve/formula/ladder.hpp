@@ -4,7 +4,7 @@
 #include "oddcurve/base/limbs.hpp"
 #include "oddcurve/formula/encoding.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// x = X/Z, which stands for P and -P. N is (0:Z).
 template <Field F>
@@ -60,4 +60,4 @@ constexpr Checked<F> ladder_w_squared(const C& curve, const F& w, ByteView k) {
   return {curve.dual_b * (result.Z * invert(result.X)), is_square(w_discriminant(curve, ww)) & ~is_zero(w)};
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -4,11 +4,9 @@
 // its neutral is N. Further coordinates are w = y/x, u = x/y and e = u^2 (x - b/x).
 #pragma once
 
-#include <tuple>
-
 #include "oddcurve/field/ratio.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// N is (0, 0).
 template <Field F>
@@ -17,8 +15,8 @@ struct AffineXY {
   [[nodiscard]] constexpr auto coordinates() const { return std::tie(x, y); }
   static constexpr AffineXY neutral(const F& one) { return {zero_like(one), zero_like(one)}; }
   friend constexpr AffineXY operator-(const AffineXY& P) { return {P.x, -P.y}; }
-  friend constexpr Mask is_neutral(const AffineXY& P) { return is_zero(P.x); }
-  friend constexpr Mask equal(const AffineXY& P, const AffineXY& Q) {
+  friend constexpr MaskOf<F> is_neutral(const AffineXY& P) { return is_zero(P.x); }
+  friend constexpr MaskOf<F> equal(const AffineXY& P, const AffineXY& Q) {
     return equal(P.x, Q.x) & equal(P.y, Q.y);
   }
 };
@@ -30,8 +28,8 @@ struct AffineXW {
   [[nodiscard]] constexpr auto coordinates() const { return std::tie(x, w); }
   static constexpr AffineXW neutral(const F& one) { return {zero_like(one), zero_like(one)}; }
   friend constexpr AffineXW operator-(const AffineXW& P) { return {P.x, -P.w}; }
-  friend constexpr Mask is_neutral(const AffineXW& P) { return is_zero(P.w); }
-  friend constexpr Mask equal(const AffineXW& P, const AffineXW& Q) { return equal(P.w, Q.w); }
+  friend constexpr MaskOf<F> is_neutral(const AffineXW& P) { return is_zero(P.w); }
+  friend constexpr MaskOf<F> equal(const AffineXW& P, const AffineXW& Q) { return equal(P.w, Q.w); }
 };
 
 /// N is (0, 0). An element is fixed by its u.
@@ -41,8 +39,8 @@ struct AffineXU {
   [[nodiscard]] constexpr auto coordinates() const { return std::tie(x, u); }
   static constexpr AffineXU neutral(const F& one) { return {zero_like(one), zero_like(one)}; }
   friend constexpr AffineXU operator-(const AffineXU& P) { return {P.x, -P.u}; }
-  friend constexpr Mask is_neutral(const AffineXU& P) { return is_zero(P.u); }
-  friend constexpr Mask equal(const AffineXU& P, const AffineXU& Q) { return equal(P.u, Q.u); }
+  friend constexpr MaskOf<F> is_neutral(const AffineXU& P) { return is_zero(P.u); }
+  friend constexpr MaskOf<F> equal(const AffineXU& P, const AffineXU& Q) { return equal(P.u, Q.u); }
 };
 
 /// (e, u) and (-e, -u) are the two representants of one element. The neutral is (1, 0) or (-1, 0).
@@ -52,8 +50,10 @@ struct AffineEU {
   [[nodiscard]] constexpr auto coordinates() const { return std::tie(e, u); }
   static constexpr AffineEU neutral(const F& one) { return {one, zero_like(one)}; }
   friend constexpr AffineEU operator-(const AffineEU& P) { return {P.e, -P.u}; }
-  friend constexpr Mask is_neutral(const AffineEU& P) { return is_zero(P.u); }
-  friend constexpr Mask equal(const AffineEU& P, const AffineEU& Q) { return equal(P.u * Q.e, Q.u * P.e); }
+  friend constexpr MaskOf<F> is_neutral(const AffineEU& P) { return is_zero(P.u); }
+  friend constexpr MaskOf<F> equal(const AffineEU& P, const AffineEU& Q) {
+    return equal(P.u * Q.e, Q.u * P.e);
+  }
 };
 
 /// (e, u) with t = u^2: the right operand of a mixed addition in extended coordinates.
@@ -72,8 +72,10 @@ struct Jacobian {
   [[nodiscard]] constexpr auto coordinates() const { return std::tie(X, W, Z); }
   static constexpr Jacobian neutral(const F& one) { return {zero_like(one), one, zero_like(one)}; }
   friend constexpr Jacobian operator-(const Jacobian& P) { return {P.X, -P.W, P.Z}; }
-  friend constexpr Mask is_neutral(const Jacobian& P) { return is_zero(P.Z); }
-  friend constexpr Mask equal(const Jacobian& P, const Jacobian& Q) { return equal(P.W * Q.Z, Q.W * P.Z); }
+  friend constexpr MaskOf<F> is_neutral(const Jacobian& P) { return is_zero(P.Z); }
+  friend constexpr MaskOf<F> equal(const Jacobian& P, const Jacobian& Q) {
+    return equal(P.W * Q.Z, Q.W * P.Z);
+  }
 };
 
 /// Jacobian coordinates with ZZ = Z^2.
@@ -85,8 +87,8 @@ struct Chudnovsky {
   static constexpr Chudnovsky from(const Jacobian<F>& P) { return {P.X, P.W, P.Z, square(P.Z)}; }
   [[nodiscard]] constexpr Jacobian<F> jacobian() const { return {X, W, Z}; }
   friend constexpr Chudnovsky operator-(const Chudnovsky& P) { return {P.X, -P.W, P.Z, P.ZZ}; }
-  friend constexpr Mask is_neutral(const Chudnovsky& P) { return is_zero(P.Z); }
-  friend constexpr Mask equal(const Chudnovsky& P, const Chudnovsky& Q) {
+  friend constexpr MaskOf<F> is_neutral(const Chudnovsky& P) { return is_zero(P.Z); }
+  friend constexpr MaskOf<F> equal(const Chudnovsky& P, const Chudnovsky& Q) {
     return equal(P.jacobian(), Q.jacobian());
   }
 };
@@ -98,8 +100,8 @@ struct Fractional {
   [[nodiscard]] constexpr auto coordinates() const { return std::tie(X, Z, U, T); }
   static constexpr Fractional neutral(const F& one) { return {zero_like(one), one, zero_like(one), one}; }
   friend constexpr Fractional operator-(const Fractional& P) { return {P.X, P.Z, -P.U, P.T}; }
-  friend constexpr Mask is_neutral(const Fractional& P) { return is_zero(P.U); }
-  friend constexpr Mask equal(const Fractional& P, const Fractional& Q) {
+  friend constexpr MaskOf<F> is_neutral(const Fractional& P) { return is_zero(P.U); }
+  friend constexpr MaskOf<F> equal(const Fractional& P, const Fractional& Q) {
     return equal(P.U * Q.T, Q.U * P.T);
   }
 };
@@ -111,8 +113,10 @@ struct Extended {
   [[nodiscard]] constexpr auto coordinates() const { return std::tie(E, Z, U, T); }
   static constexpr Extended neutral(const F& one) { return {one, one, zero_like(one), zero_like(one)}; }
   friend constexpr Extended operator-(const Extended& P) { return {P.E, P.Z, -P.U, P.T}; }
-  friend constexpr Mask is_neutral(const Extended& P) { return is_zero(P.U); }
-  friend constexpr Mask equal(const Extended& P, const Extended& Q) { return equal(P.U * Q.E, Q.U * P.E); }
+  friend constexpr MaskOf<F> is_neutral(const Extended& P) { return is_zero(P.U); }
+  friend constexpr MaskOf<F> equal(const Extended& P, const Extended& Q) {
+    return equal(P.U * Q.E, Q.U * P.E);
+  }
 };
 
 template <class P>
@@ -133,14 +137,14 @@ constexpr P make_point(const Function& coordinate) {
 }
 
 template <Point P>
-constexpr P select(Mask mask, const P& if_true, const P& if_false) {
+constexpr P select(MaskOf<P> mask, const P& if_true, const P& if_false) {
   return make_point<P>([&](auto i) {
     return select(mask, std::get<i>(if_true.coordinates()), std::get<i>(if_false.coordinates()));
   });
 }
 
 template <Point P>
-constexpr P negate_if(Mask mask, const P& point) {
+constexpr P negate_if(MaskOf<P> mask, const P& point) {
   return select(mask, -point, point);
 }
 
@@ -155,13 +159,34 @@ constexpr P repeat(unsigned n, P point, const Step& step) {
 /// x1 y2 + y1 x2 in one multiplication, given xx = x1 x2 and yy = y1 y2.
 template <Field F>
 constexpr F cross_sum(const F& x1, const F& y1, const F& x2, const F& y2, const F& xx, const F& yy) {
-  return (x1 + y1) * (x2 + y2) - xx - yy;
+  const F first = x1 + y1;
+  const F second = x2 + y2;
+  const F known = xx + yy;
+  return first * second - known;
 }
+
+/// In such a field a multiplication costs less than a squaring and the three additions that go with it.
+template <class F>
+concept PrefersProducts = F::kPrefersProducts;
 
 /// 2 x y in one squaring, given xx = x^2 and yy = y^2.
 template <Field F>
 constexpr F twice_product(const F& x, const F& y, const F& xx, const F& yy) {
-  return square(x + y) - xx - yy;
+  if constexpr (PrefersProducts<F>) {
+    return num<2> * (x * y);
+  } else {
+    return square(x + y) - xx - yy;
+  }
 }
 
-}  // namespace oddcurve::internal
+/// The same for x y.
+template <Field F>
+constexpr F product(const F& x, const F& y, const F& xx, const F& yy) {
+  if constexpr (PrefersProducts<F>) {
+    return x * y;
+  } else {
+    return half(twice_product(x, y, xx, yy));
+  }
+}
+
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

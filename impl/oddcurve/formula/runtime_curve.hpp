@@ -6,7 +6,7 @@
 #include "oddcurve/formula/fractional.hpp"
 #include "oddcurve/formula/schedule.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// A curve with what the Jacobian schedules need. A constant of a schedule that does not apply is 0.
 template <Field F>
@@ -47,4 +47,4 @@ class RuntimeCurve : public CurveWithRoots<F> {
   CurveWithRoots<F> dual_;
 };
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

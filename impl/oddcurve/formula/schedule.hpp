@@ -1,9 +1,9 @@
 // The ways to double n times, and which curves have which.
 #pragma once
 
-#include <initializer_list>
+#include "oddcurve/base/target.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// Named for the cost of one inner doubling.
 enum class Schedule { k1M5S, k2M4S, k4M2S, k1M6S, k2M5S };
@@ -37,4 +37,4 @@ constexpr Schedule cheapest_schedule(const CurveShape& shape, bool has_4m2s) {
   return Schedule::k2M5S;
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

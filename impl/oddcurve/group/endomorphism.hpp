@@ -4,7 +4,7 @@
 #include "oddcurve/base/limbs.hpp"
 #include "oddcurve/formula/points.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 template <Field F>
 constexpr Fractional<F> times_mu(const F& i, const Fractional<F>& P) {
@@ -70,4 +70,4 @@ constexpr std::array<HalfScalar, 2> split_scalar(const Limbs<4>& k) {
   return {with_sign(k0), with_sign(k1)};
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

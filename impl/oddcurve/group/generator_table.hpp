@@ -1,38 +1,33 @@
-// Multiples of the generator. The build computes them with tools/make_tables.cpp.
+// Multiples of the generator. tools/make_tables.cpp writes generator_tables.cpp.
 #pragma once
 
-#include "oddcurve/formula/encoding.hpp"
-#include "oddcurve/group/parameters.hpp"
-#include "oddcurve/group/window.hpp"
+#include "oddcurve/base/bytes.hpp"
 
 namespace oddcurve::internal {
 
-/// Row i serves kDigitsPerRow digits of a scalar: its entry j is (j + 1) 32^(kDigitsPerRow i) G.
-inline constexpr unsigned kGeneratorRows = 13;
-inline constexpr unsigned kDigitsPerRow = 4;
+/// Both orders are below 2^254 + 2^126, so the digit at bit 250 is at most 16 with its carry, and is the
+/// last.
+inline constexpr unsigned kScalarDigits = 51;
 
-/// Entries hold the reduced coordinates of a NamedLaw::Affine.
-template <Encoding E>
-using GeneratorTable =
-    std::array<std::array<std::array<Limbs<4>, E == Encoding::kW ? 2 : 3>, kWindowEntries>, kGeneratorRows>;
+/// Row i serves this many digits of a scalar: its entry j is (j + 1) 32^(kDigitsPerRow i) G.
+#if defined(ODDCURVE_SMALL_TABLES)
+inline constexpr unsigned kDigitsPerRow = 8;
+#else
+inline constexpr unsigned kDigitsPerRow = 1;
+#endif
+inline constexpr unsigned kGeneratorRows = (kScalarDigits + kDigitsPerRow - 1) / kDigitsPerRow;
 
-struct GeneratorTables {
-  GeneratorTable<Encoding::kW> w;
-  GeneratorTable<Encoding::kU> u;
-};
+/// x and then u, reduced. One entry is one cache line.
+using GeneratorEntry = Limbs<8>;
+using GeneratorRow = std::array<GeneratorEntry, 16>;
+using GeneratorTable = std::array<GeneratorRow, kGeneratorRows>;
+static_assert(sizeof(GeneratorTable) < (kDigitsPerRow == 1 ? 128 : 8) * std::size_t{1024});
 
-extern const GeneratorTables kGeneratorTables255e;
-extern const GeneratorTables kGeneratorTables255s;
+extern const GeneratorTable kGeneratorTable255e;
+extern const GeneratorTable kGeneratorTable255s;
 
-template <class Parameters, Encoding E>
-const GeneratorTable<E>& generator_table() {
-  const GeneratorTables& tables =
-      std::is_same_v<Parameters, Curve255e> ? kGeneratorTables255e : kGeneratorTables255s;
-  if constexpr (E == Encoding::kW) {
-    return tables.w;
-  } else {
-    return tables.u;
-  }
-}
+template <char Letter>
+inline constexpr const GeneratorTable* kGeneratorTable =
+    Letter == 'e' ? &kGeneratorTable255e : &kGeneratorTable255s;
 
 }  // namespace oddcurve::internal

@@ -1,104 +1,103 @@
-// A named group: its law, encoding, multiplications and map.
+// A named curve's group, one operation at a time.
 #pragma once
 
-#include "oddcurve/field/scalar.hpp"
-#include "oddcurve/group/endomorphism.hpp"
-#include "oddcurve/group/generator_table.hpp"
+#include "oddcurve/backend/backend.hpp"
+#include "oddcurve/base/scan.hpp"
+#include "oddcurve/field/field255.hpp"
 #include "oddcurve/group/law.hpp"
 #include "oddcurve/group/map.hpp"
+#include "oddcurve/group/multiplier.hpp"
 #include "oddcurve/group/naf.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-template <class CurveParameters, Encoding E, class Kernel>
-struct Group : NamedLaw<CurveParameters, E, Kernel> {
+template <class CurveParameters>
+struct Group : NamedLaw<CurveParameters, Field255<CurveParameters::kFieldOffset>> {
   using Parameters = CurveParameters;
-  using Law = NamedLaw<Parameters, E, Kernel>;
-  using F = typename Law::F;
-  using Element = typename Law::Element;
-  using Affine = typename Law::Affine;
-  using Scalar = internal::Scalar<Parameters::kOrder, Kernel>;
-  using Law::kCurve;
-  static constexpr Encoding kEncoding = E;
+  using F = Field255<Parameters::kFieldOffset>;
+  using Law = NamedLaw<Parameters, F>;
+  using Element = Extended<F>;
 
-  static Checked<Element> decode(std::span<const std::uint8_t, 32> bytes) {
-    const Checked<F> value = F::decode(bytes);
-    const Checked<Element> decoded = decode_element<E, Element>(kCurve, value.value);
-    const Mask valid = value.valid & decoded.valid;
-    return {select(valid, decoded.value, Law::neutral()), valid};
+  static Element from_words(const ElementWords& words) {
+    return {F(words[0]), F(words[1]), F(words[2]), F(words[3])};
   }
 
-  static Bytes32 encode(const Element& P) { return encode_element<E>(kCurve, P).encode(); }
+  static ElementWords to_words(const Element& P) {
+    return {P.E.limbs(), P.Z.limbs(), P.U.limbs(), P.T.limbs()};
+  }
 
-  static Element map(const F& f) { return convert<Element>(kCurve, map_to_group<Parameters>(kCurve, f)); }
+  static Element generator() {
+    const F one = Law::curve().one;
+    return Law::from_fractional({F(Parameters::kGeneratorX), one, F(Parameters::kGeneratorU), one});
+  }
 
-  static Element multiply(const Element& P, const Scalar& k) {
-    if constexpr (Parameters::kHasEndomorphism) {
-      return multiply_by_halves(P, split_scalar(k.limbs()));
+  static Element map(const F& f) { return Law::from_fractional(map_to_group<Parameters>(Law::curve(), f)); }
+
+  /// What has to be inverted to encode P.
+  template <Encoding E>
+  static const F& denominator(const Element& P) {
+    return E == Encoding::kW ? P.U : P.Z;
+  }
+
+  template <Encoding E>
+  static Bytes32 encode(const Element& P, const F& inverse_of_denominator) {
+    if constexpr (E == Encoding::kW) {
+      return (-(P.Z * inverse_of_denominator)).encode();
     } else {
-      // r < 2^254 + 2^126, so the digit at bit 250 is at most 16 with its carry, and is the last.
-      std::array<Digit, 51> digits{};
-      recode(k.encode(), digits);
-      return multiply_by_digits(Law{}, P, digits);
+      return negate_if(is_negative(P.E * inverse_of_denominator), P.U * inverse_of_denominator).encode();
     }
   }
 
-  static Element multiply_generator(const Scalar& k) {
-    std::array<Digit, std::size_t{kGeneratorRows} * kDigitsPerRow> digits{};
-    static_assert(digits.size() >= digits_for(255));
-    recode(k.encode(), digits);
-    const GeneratorTable<E>& table = generator_table<Parameters, E>();
-    Element sum = Law::neutral();
-    for (unsigned column = kDigitsPerRow; column-- > 0;) {
-      for (unsigned row = 0; row < kGeneratorRows; ++row) {
-        const auto multiple = [&](unsigned j) {
-          return make_point<Affine>([&](auto i) { return F(table[row][j][i]); });
-        };
-        sum = Law::add(sum,
-                       lookup(Affine::neutral(kCurve.one), multiple, digits[kDigitsPerRow * row + column]));
+  /// For Window.
+  template <std::size_t Count>
+  [[gnu::flatten]] static Element pick(const std::array<Element, Count>& multiples, const Element& neutral,
+                                       Digit digit) {
+    const SplitDigit split(digit);
+    const ElementWords found = scan(multiples, neutral, split.magnitude);
+    return {F(found[0]), F(found[1]), negate_if(split.negative, F(found[2])), F(found[3])};
+  }
+
+  static Element multiply(const Element& P, const Limbs<4>& k) {
+    const Multiplier<Parameters, kWindowBits> digits(k);
+    return multiply_by_digits(Group{}, P, digits.parts.front(), &digits.parts.back());
+  }
+
+  [[gnu::flatten]] static Element multiply_generator(const Limbs<4>& k) {
+    const GeneratorDigits digits = generator_digits(k);
+    return sum_of_entries<Law>(kGeneratorRows, [&digits](unsigned row, unsigned column) {
+      const SplitDigit digit(digits[kDigitsPerRow * row + column]);
+      const auto [x, u] =
+          scan((*kGeneratorTable<Parameters::kLetter>)[row], GeneratorEntry{}, digit.magnitude);
+      return AffineXU<F>{F(x), negate_if(digit.negative, F(u))};
+    });
+  }
+
+  static bool is_short_vartime(const Limbs<4>& k) { return (k[2] | k[3]) == 0; }
+
+  /// The sum of at most `Most` products.
+  template <std::size_t Most>
+  static Element sum_of_products_vartime(std::span<const ElementWords> points, const Limbs<4>* scalars) {
+    std::array<NafTerm<Law>, Most * Multiplier<Parameters, kWindowBits>::kParts> terms;
+    std::size_t count = 0;
+    for (std::size_t n = 0; n < points.size(); ++n) {
+      NafTerm<Law>& term = terms[count++];
+      term.set_base(Law{}, from_words(points[n]));
+      if constexpr (Parameters::kHasEndomorphism) {
+        if (!is_short_vartime(scalars[n])) {
+          NafTerm<Law>& image = terms[count++];
+          for (std::size_t m = 0; m < term.odd_multiples.size(); ++m) {
+            image.odd_multiples[m] = Law::times_mu(term.odd_multiples[m]);
+          }
+          const std::array<HalfScalar, 2> halves = split_scalar(scalars[n]);
+          term.set_multiplier_vartime(slice<4>(halves[0].magnitude), halves[0].negative.declassify());
+          image.set_multiplier_vartime(slice<4>(halves[1].magnitude), halves[1].negative.declassify());
+          continue;
+        }
       }
-      sum = Law::double_n(sum, column == 0 ? 0 : kWindowBits);
+      term.set_multiplier_vartime(scalars[n], false);
     }
-    return sum;
-  }
-
-  /// k1 P + k2 G
-  static Element multiply_add_vartime(const Element& P, const Scalar& k1, const Scalar& k2) {
-    return Law::add(multiply_vartime(P, k1), multiply_generator(k2));
-  }
-
- private:
-  static Element mu(const Element& P) { return times_mu(F(Parameters::kRootOfMinusOne), P); }
-
-  static Element multiply_by_halves(const Element& P, const std::array<HalfScalar, 2>& k) {
-    std::array<std::array<Digit, digits_for(HalfScalar::kBits)>, 2> digits{};
-    recode(limbs_to_bytes(k[0].magnitude), digits[0]);
-    recode(limbs_to_bytes(k[1].magnitude), digits[1]);
-    const Window<Law> window(Law{}, P);
-    const auto term = [&](std::size_t half, std::size_t i) {
-      return negate_if(k[half].negative, window[digits[half][i]]);
-    };
-    const std::size_t top = digits[0].size() - 1;
-    Element sum = Law::add(term(0, top), mu(term(1, top)));
-    for (std::size_t i = top; i-- > 0;) {
-      sum = Law::add(Law::add(Law::double_n(sum, kWindowBits), term(0, i)), mu(term(1, i)));
-    }
-    return sum;
-  }
-
-  static Element multiply_vartime(const Element& P, const Scalar& k) {
-    using Term = NafTerm<Law>;
-    if constexpr (Parameters::kHasEndomorphism) {
-      if (slice<2, 2>(k.limbs()) != Limbs<2>{}) {
-        const auto term = [](const Element& base, const HalfScalar& half) {
-          return Term::make_vartime(Law{}, negate_if(half.negative, base), slice<4>(half.magnitude));
-        };
-        const std::array<HalfScalar, 2> halves = split_scalar(k.limbs());
-        return sum_of_terms_vartime<Law>({}, std::array{term(P, halves[0]), term(mu(P), halves[1])});
-      }
-    }
-    return sum_of_terms_vartime<Law>({}, std::array{Term::make_vartime(Law{}, P, k.limbs())});
+    return sum_of_terms_vartime<Law>({}, std::span(terms).first(count));
   }
 };
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -1,45 +1,73 @@
-// The law of a named group.
+// The law of a named curve, over single field elements or over lanes.
 #pragma once
 
-#include "oddcurve/field/field255.hpp"
 #include "oddcurve/formula/curve.hpp"
 #include "oddcurve/formula/doubling_chains.hpp"
 #include "oddcurve/formula/encoding.hpp"
 #include "oddcurve/formula/extended.hpp"
 #include "oddcurve/formula/fractional.hpp"
+#include "oddcurve/group/endomorphism.hpp"
 #include "oddcurve/group/parameters.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-/// Each encoding works in the system that it is cheapest from: w in fractional coordinates, u in extended
-/// ones. Both double in Jacobian coordinates.
-template <class Parameters, Encoding E, class Kernel>
+/// Both encodings compute in extended coordinates, and double in Jacobian ones.
+///
+/// The representants of odd order are a subgroup of the curve. Everything here but the decoding of u gives
+/// such a representant, from operands that are. That is why w, whose sign tells the two apart, is simply
+/// -Z/U.
+template <class Parameters, class AnyField>
 struct NamedLaw {
-  using F = Field255<Parameters::kFieldOffset, Kernel>;
-  using Element = std::conditional_t<E == Encoding::kW, Fractional<F>, Extended<F>>;
-  /// The right operand of a mixed addition.
-  using Affine = std::conditional_t<E == Encoding::kW, AffineXU<F>, AffineEUT<F>>;
+  using F = AnyField;
+  using Element = Extended<F>;
 
-  static constexpr Curve<F, typename Parameters::A, typename Parameters::B> kCurve{F({1}), {}, {}};
+  static Curve<F, typename Parameters::A, typename Parameters::B> curve() { return {F(Limbs<4>{1}), {}, {}}; }
 
-  static Element neutral() { return Element::neutral(kCurve.one); }
-
-  static Element generator() {
-    return convert<Element>(kCurve, AffineXU<F>{F(Parameters::kGeneratorX), F(Parameters::kGeneratorU)});
-  }
+  static Element neutral() { return Element::neutral(curve().one); }
 
   // Flattened, so that a formula is one block of code, and kept out of line, so that there is one copy of it.
   [[gnu::flatten, gnu::noinline]] static Element add(const Element& P, const Element& Q) {
-    return internal::add(kCurve, P, Q);
+    return internal::add(curve(), P, Q);
   }
 
-  [[gnu::flatten, gnu::noinline]] static Element add(const Element& P, const Affine& Q) {
-    return internal::add(kCurve, P, Q);
+  /// For tables of the generator: two coordinates an entry, and 8M.
+  [[gnu::flatten, gnu::noinline]] static Fractional<F> add(const Fractional<F>& P, const AffineXU<F>& Q) {
+    return internal::add(curve(), P, Q);
   }
 
   [[gnu::flatten, gnu::noinline]] static Element double_n(const Element& P, unsigned n) {
-    return internal::double_n<cheapest_schedule(Parameters::kShape, false)>(kCurve, P, n);
+    const Element doubled = internal::double_n<kSchedule>(curve(), P, n);
+    return kSchedule == Schedule::k1M5S || n == 0 ? doubled : other_representant(doubled);
   }
+
+  [[gnu::flatten, gnu::noinline]] static Fractional<F> double_n(const Fractional<F>& P, unsigned n) {
+    return internal::double_n<kSchedule>(curve(), P, n);
+  }
+
+  [[gnu::flatten, gnu::noinline]] static Element times_mu(const Element& P) requires
+      Parameters::kHasEndomorphism {
+    return internal::times_mu(F(Parameters::kRootOfMinusOne), P);
+  }
+
+  /// Fractional coordinates hold the point of the group, whose order is even.
+  [[gnu::noinline]] static Element from_fractional(const Fractional<F>& P) {
+    return other_representant(convert<Element>(curve(), P));
+  }
+
+  template <Encoding E>
+  static Checked<Element> decode(const F& value) {
+    if constexpr (E == Encoding::kW) {
+      const auto decoded = decode_element<E, Fractional<F>>(curve(), value);
+      return {from_fractional(decoded.value), decoded.valid};
+    } else {
+      return decode_element<E, Element>(curve(), value);
+    }
+  }
+
+ private:
+  static constexpr Schedule kSchedule = cheapest_schedule(Parameters::kShape, false);
+
+  static Element other_representant(const Element& P) { return {P.E, -P.Z, P.U, -P.T}; }
 };
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

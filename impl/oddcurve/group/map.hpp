@@ -8,7 +8,7 @@
 #include "oddcurve/formula/isogeny.hpp"
 #include "oddcurve/group/parameters.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// x = x_top/x_bottom, y = y_top/y_bottom.
 template <Field F>
@@ -59,4 +59,4 @@ Fractional<F> map_to_group(const C& curve, const F& f) {
   return select(is_zero(on_dual.T), Fractional<F>::neutral(curve.one), image);
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -1,52 +1,66 @@
 // Variable-time multiplication, for public scalars.
 #pragma once
 
-#include <algorithm>
-
 #include "oddcurve/group/window.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// One term k P of a sum, with k in non-adjacent form of width 5: odd digits up to 15, at least 5 bits apart.
 template <GroupLaw Law>
 struct NafTerm {
-  static constexpr std::size_t kLength = 256;
+  static constexpr unsigned kMostDigits = 256;
+
+  void set_base(const Law& law, const typename Law::Element& P) {
+    const auto doubled = law.double_n(P, 1);
+    odd_multiples[0] = P;
+    for (std::size_t m = 1; m < odd_multiples.size(); ++m) {
+      odd_multiples[m] = law.add(odd_multiples[m - 1], doubled);
+    }
+  }
 
   /// For k < 2^255.
-  static NafTerm make_vartime(const Law& law, const typename Law::Element& P, Limbs<4> k) {
-    NafTerm term{.odd_multiples = {P}, .digits = {}};
-    const auto doubled = law.double_n(P, 1);
-    for (std::size_t i = 1; i < term.odd_multiples.size(); ++i) {
-      term.odd_multiples[i] = law.add(term.odd_multiples[i - 1], doubled);
-    }
-    for (std::size_t i = 0; k != Limbs<4>{}; ++i) {
-      if (k[0] % 2 != 0) {
-        const int low = static_cast<int>(k[0] % 32);
-        term.digits[i] = static_cast<Digit>(low < 16 ? low : low - 32);
-        k[0] -= k[0] % 32;
-        add_to(k, {low < 16 ? Word{0} : Word{32}});
+  void set_multiplier_vartime(const Limbs<4>& k, bool negated) {
+    const Limbs<5> padded = slice<5>(k);
+    digits = {};
+    length = 0;
+    Word carry = 0;
+    for (unsigned bit = 0; bit < kMostDigits;) {
+      const Word ahead = (padded[bit / 64] >> (bit % 64)) | (padded[bit / 64 + 1] << 1 << (63 - bit % 64));
+      // A carry runs through ones, as no carry does through zeros.
+      if (const int skipped = std::countr_zero(ahead ^ (0 - carry)); skipped > 0) {
+        bit += static_cast<unsigned>(skipped);
+        continue;
       }
-      k = shift_right<1>(k, 0);
+      const int value = static_cast<int>(ahead % 32 + carry);
+      carry = value > 16 ? 1 : 0;
+      digits[bit] = static_cast<Digit>((value > 16 ? value - 32 : value) * (negated ? -1 : 1));
+      length = bit + 1;
+      bit += 5;
     }
-    return term;
   }
 
   std::array<typename Law::Element, 8> odd_multiples;
-  std::array<Digit, kLength> digits;
+  std::array<Digit, kMostDigits> digits;
+  unsigned length;
 };
 
 /// The terms share their doublings, and runs of zeros become one chain.
 template <GroupLaw Law>
 typename Law::Element sum_of_terms_vartime(const Law& law, std::span<const NafTerm<Law>> terms) {
+  unsigned length = 0;
+  for (const NafTerm<Law>& term : terms) {
+    length = std::max(length, term.length);
+  }
   typename Law::Element sum = law.neutral();
   bool started = false;
   unsigned pending_doublings = 0;
-  for (std::size_t i = NafTerm<Law>::kLength; i-- > 0;) {
+  for (unsigned bit = length; bit-- > 0;) {
     pending_doublings += started ? 1 : 0;
     for (const NafTerm<Law>& term : terms) {
-      if (const Digit digit = term.digits[i]; digit != 0) {
-        const auto& multiple = term.odd_multiples[static_cast<std::size_t>(std::max<int>(digit, -digit) / 2)];
-        sum = law.add(law.double_n(sum, pending_doublings), digit > 0 ? multiple : -multiple);
+      if (const int digit = term.digits[bit]; digit != 0) {  // NOLINT(*-signed-char-misuse,cert-str34-c)
+        const auto& multiple = term.odd_multiples[static_cast<std::size_t>(std::max(digit, -digit) / 2)];
+        const auto addend = digit > 0 ? multiple : -multiple;
+        sum = started ? law.add(law.double_n(sum, pending_doublings), addend) : addend;
         pending_doublings = 0;
         started = true;
       }
@@ -55,4 +69,4 @@ typename Law::Element sum_of_terms_vartime(const Law& law, std::span<const NafTe
   return law.double_n(sum, pending_doublings);
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -5,7 +5,7 @@
 #include "oddcurve/field/ratio.hpp"
 #include "oddcurve/formula/schedule.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// do255e and jq255e: y^2 = x (x^2 - 2) modulo 2^255 - 18651.
 struct Curve255e {
@@ -43,4 +43,4 @@ struct Curve255s {
   static constexpr bool kHasEndomorphism = false;
 };
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -32,12 +32,26 @@ constexpr std::array<int, 25> kRotations = [] {
   return rotations;
 }();
 
+/// For fewer bytes than a call to copy them is worth.
+Word short_word(ByteView bytes) {
+  Word word = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    word |= Word{bytes[i]} << (8 * i);
+  }
+  return word;
+}
+
 }  // namespace
 
 Shake256& Shake256::update(ByteView data) {
-  for (const std::uint8_t byte : data) {
-    mix_in(position_, byte);
-    if (++position_ == kRate) {
+  while (!data.empty()) {
+    // Up to the end of the lane.
+    const std::size_t count = std::min(data.size(), 8 - position_ % 8);
+    const Word word = count == 8 ? limbs_from_bytes<1>(data.first<8>())[0] : short_word(data.first(count));
+    lanes_[position_ / 8] ^= word << (8 * (position_ % 8));
+    data = data.subspan(count);
+    position_ += count;
+    if (position_ == kRate) {
       permute();
       position_ = 0;
     }

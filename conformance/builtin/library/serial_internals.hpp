@@ -1,0 +1,49 @@
+// Internals on single field elements. For the inside of a target: see oddcurve/base/target.hpp.
+#pragma once
+
+#include "conformance/builtin/library/internals.hpp"
+#include "conformance/builtin/requests.hpp"
+#include "oddcurve/group/group.hpp"
+
+namespace oddcheck::builtin::inline ODDCURVE_TARGET {
+
+template <class Parameters>
+class SerialInternals : public Internals {
+ public:
+  explicit SerialInternals(bool uses_w) : uses_w_(uses_w) {}
+
+  std::optional<Reply> answer(const Request& request, const PointRegisters& points) override {
+    core::ElementWords& first = *points[request.regs[0]];
+    switch (request.op) {
+      case Op::kLadder: return answer_ladder(Codec{}, G::curve(), request);
+      case Op::kStore: return store_point(Codec{}, G::curve(), G::from_words(first), request.system());
+      case Op::kLoad:
+        // With w the library holds only representants of odd order.
+        first = G::to_words(
+            uses_w_ ? G::from_fractional(load_point<core::Fractional<F>>(Codec{}, G::curve(), request))
+                    : load_point<core::Extended<F>>(Codec{}, G::curve(), request));
+        return Reply::ok();
+      default: break;
+    }
+    return info(request.op).family == Family::kField ? std::optional(answer_field(Codec{}, fields_, request))
+                                                     : std::nullopt;
+  }
+
+ private:
+  using G = core::Group<Parameters>;
+  using F = typename G::F;
+  using Codec = FixedCodec<F>;
+
+  bool uses_w_;
+  Registers<F> fields_{};
+};
+
+template <template <class> class On>
+std::unique_ptr<Internals> make_internals(std::size_t group) {
+  if (group % 2 == 0) {
+    return std::make_unique<On<core::Curve255e>>(group < 2);
+  }
+  return std::make_unique<On<core::Curve255s>>(group < 2);
+}
+
+}  // namespace oddcheck::builtin::inline ODDCURVE_TARGET

@@ -1,0 +1,216 @@
+#include "conformance/ct/ct.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+
+#include "conformance/base/error.hpp"
+#include "conformance/base/interrupt.hpp"
+#include "conformance/builtin/registry.hpp"
+#include "conformance/ct/timing.hpp"
+#include "conformance/ct/watching.hpp"
+#include "conformance/run/progress.hpp"
+#include "oddcurve/base/cpu.hpp"
+
+namespace oddcheck {
+namespace {
+
+/// One method on one backend and group.
+struct Inspection {
+  std::size_t subject;
+  std::string group;
+  std::string method;
+  Watch seen{};
+};
+
+/// Why the method cannot take the backend; empty if it can.
+std::string_view obstacle(std::string_view method, const TimedBackend& backend) {
+  const Builtin* builtin = backend.is_builtin ? find_builtin(backend.label) : nullptr;
+  if (method != "timing" && (builtin == nullptr || builtin->role != Builtin::Role::kLibrary)) {
+    return "only the timing test takes code other than oddcurve's own backends";
+  }
+  if (method == "valgrind" && backend.label == "ifma") {
+    return "Valgrind cannot run AVX-512";
+  }
+  return method == "trace" && !ODDCURVE_X86_64 ? "traces are of x86-64 code only" : "";
+}
+
+class Inspector {
+ public:
+  Inspector(std::span<const TimedBackend> backends, const CtSettings& settings, Results& results)
+      : backends_(backends), settings_(settings), results_(results) {}
+
+  void run() {
+    results_.details["methods"] = Json::array();
+    std::vector<Inspection> watched;
+    std::vector<Inspection> timed;
+    for (std::size_t subject = 0; subject < backends_.size(); ++subject) {
+      for (const std::string& method : settings_.methods) {
+        if (const std::string_view why = obstacle(method, backends_[subject]); !why.empty()) {
+          results_.notes.push_back(
+              fmt::format("skipped {} on {}: {}", method, backends_[subject].label, why));
+          continue;
+        }
+        for (const GroupPtr& group : settings_.groups) {
+          (method == "timing" ? timed : watched).push_back({subject, group->name(), method});
+        }
+      }
+    }
+    run_probes(watched);
+    run_timing_tests(timed);
+    for (const std::vector<Inspection>* inspections : {&watched, &timed}) {
+      for (const Inspection& inspection : *inspections) {
+        enter(inspection);
+      }
+    }
+    summarise();
+  }
+
+ private:
+  void run_probes(std::vector<Inspection>& inspections) const {
+    Progress progress("ct", inspections.size());
+    std::size_t done = 0;
+    std::mutex mutex;
+#pragma omp parallel for schedule(dynamic) num_threads(static_cast <int>(settings_.jobs))
+    for (std::size_t i = 0; i < inspections.size(); ++i) {  // NOLINT(modernize-loop-convert): for OpenMP
+      Inspection& each = inspections[i];
+      try {
+        each.seen = interrupted() ? Watch{}
+                                  : watch(settings_.probe, each.method, backends_[each.subject].label,
+                                          each.group, results_.seed);
+      } catch (const Interrupted&) {
+        continue;
+      } catch (const InputError& error) {
+        each.seen.problem = error.what();
+      }
+      const std::lock_guard lock(mutex);
+      progress.show(++done, 0);
+    }
+  }
+
+  /// Nothing else runs meanwhile.
+  void run_timing_tests(std::vector<Inspection>& inspections) {
+    Progress progress("timing", inspections.size());
+    const Seconds share = settings_.time / static_cast<double>(std::max<std::size_t>(inspections.size(), 1) *
+                                                               kTimedSecrets.size());
+    const std::unique_ptr<Machine> control = find_builtin("portable")->make();
+    for (std::size_t i = 0; i < inspections.size() && !interrupted(); ++i) {
+      Inspection& each = inspections[i];
+      const GroupPtr group = Group::named(each.group);
+      const Random random = Random(results_.seed).fork(i);
+      const auto observe = [&](Machine& machine, const Request& request, std::string name, Seconds time) {
+        const TimingOutcome outcome = compare_times(machine, *group, request, time, random);
+        results_.details["timings"].push_back({{"backend", backends_[each.subject].label},
+                                               {"group", each.group},
+                                               {"op", name},
+                                               {"t", std::min(outcome.t, 1e9)},
+                                               {"measurements", outcome.measurements}});
+        each.seen.observations.push_back(
+            {each.group, std::move(name),
+             outcome.leaks() ? fmt::format("the time depends on the secret: |t| was at least {:.0f} in three "
+                                           "runs, and the limit is {}",
+                                           outcome.t, kLeakingT)
+                             : ""});
+      };
+      for (const Op op : kTimedSecrets) {
+        Machine& machine = *backends_[each.subject].machine;
+        if (const Workload workload(group, op, 1, random);
+            workload.rehearse(each.subject, machine, results_)) {
+          observe(machine, workload.requests[0], std::string(info(op).name), share);
+        }
+      }
+      if (!each.seen.observations.empty()) {
+        control->answer(opening_request(*group));
+        control->answer({Op::kGenerator, {0}});
+        const Bytes one = reference::to_bytes(1, kKeyLength);
+        observe(*control, {Op::kMuladd, {1, 0}, {one, one}}, "control-vartime", Seconds(0));
+      }
+      progress.show(i + 1, 0);
+    }
+  }
+
+  void enter(const Inspection& inspection) {
+    const std::string& label = backends_[inspection.subject].label;
+    const std::string where = fmt::format("{} on {}, {}", inspection.method, label, inspection.group);
+    if (!inspection.seen.problem.empty()) {
+      results_.problems.push_back(fmt::format("{}: {}", where, inspection.seen.problem));
+    }
+    Coverage& coverage = results_.backends[inspection.subject].coverage[inspection.group];
+    std::vector<std::string> operations;
+    std::vector<std::string> controls;
+    for (const Observation& seen : inspection.seen.observations) {
+      if (!seen.is_control()) {
+        operations.push_back(seen.operation);
+        coverage.accepted = true;
+        coverage.suites[inspection.method] += {1, seen.leak.empty() ? 0U : 1U};
+        enter_leak(inspection, seen);
+      } else if (seen.leak.empty()) {
+        results_.problems.push_back(
+            fmt::format("{}: {} leaks, and that went unnoticed, so the method shows nothing here", where,
+                        seen.operation));
+      } else {
+        controls.push_back(seen.operation);
+      }
+    }
+    if (!operations.empty()) {
+      results_.details["methods"].push_back({{"backend", label},
+                                             {"group", inspection.group},
+                                             {"method", inspection.method},
+                                             {"operations", operations},
+                                             {"controls_caught", controls}});
+      covered_[{inspection.method,
+                fmt::format("{}; caught {}", fmt::join(operations, ", "),
+                            controls.empty() ? "no control" : fmt::to_string(fmt::join(controls, ", ")))}]
+              [results_.backends[inspection.subject].name]
+                  .push_back(inspection.group);
+    }
+  }
+
+  void enter_leak(const Inspection& inspection, const Observation& seen) {
+    if (seen.leak.empty()) {
+      return;
+    }
+    std::vector<std::string> words = settings_.command;
+    words.insert(words.end(), {"--backend", backends_[inspection.subject].label, "--group", inspection.group,
+                               "--method", inspection.method, "--seed", std::to_string(results_.seed)});
+    results_.symptoms.push_back({.subject = inspection.subject,
+                                 .scope = inspection.group,
+                                 .symptom = "leak",
+                                 .order = {results_.symptoms.size()},
+                                 .kind = FaultKind::kLeak,
+                                 .op = seen.operation,
+                                 .case_name = fmt::format("{}/{}", inspection.method, seen.operation),
+                                 .reason = seen.leak,
+                                 .replay = shell_command(words)});
+  }
+
+  void summarise() {
+    for (const auto& [what, backends] : covered_) {
+      std::vector<std::string> places;
+      for (const auto& [name, groups] : backends) {
+        places.push_back(excerpt(name, 60) + (groups.size() == kGroupNames.size()
+                                                  ? ""
+                                                  : fmt::format(" ({})", fmt::join(groups, ", "))));
+      }
+      results_.summary += wrapped(fmt::format("{} covered, on {}:", what.first, fmt::join(places, ", ")), 0) +
+                          wrapped(what.second, 4) + '\n';
+    }
+  }
+
+  std::span<const TimedBackend> backends_;
+  const CtSettings& settings_;
+  Results& results_;
+  /// By method and operations, then by backend: the groups.
+  std::map<std::pair<std::string, std::string>, std::map<std::string, std::vector<std::string>>> covered_;
+};
+
+}  // namespace
+
+void check_constant_time(std::span<const TimedBackend> backends, const CtSettings& settings,
+                         Results& results) {
+  Inspector(backends, settings, results).run();
+}
+
+}  // namespace oddcheck

@@ -1,0 +1,26 @@
+// The checks of constant time, and what each of them covered.
+#pragma once
+
+#include "conformance/backend/child.hpp"
+#include "conformance/base/files.hpp"
+#include "conformance/bench/workload.hpp"
+
+namespace oddcheck {
+
+inline constexpr std::array<std::string_view, 4> kCtMethods{"valgrind", "trace", "residue", "timing"};
+
+struct CtSettings {
+  std::vector<GroupPtr> groups;
+  std::vector<std::string> methods;
+  fs::path probe;
+  Seconds time;  ///< for all the timing tests together
+  unsigned jobs;
+  /// The words that start a command which repeats one check.
+  std::vector<std::string> command;
+};
+
+/// A leak is a finding. A control that goes unnoticed is a problem, and so is a backend that no method took.
+void check_constant_time(std::span<const TimedBackend> backends, const CtSettings& settings,
+                         Results& results);
+
+}  // namespace oddcheck

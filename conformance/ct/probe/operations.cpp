@@ -1,0 +1,76 @@
+#include "conformance/ct/probe/operations.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "oddcurve/oddcurve.h"
+
+namespace oddcheck::probe {
+namespace {
+
+void expect(oddcurve_status status, oddcurve_status expected = ODDCURVE_OK) {
+  if (status != expected) {
+    std::fprintf(stderr, "an operation gave: %s\n", oddcurve_status_text(status));
+    std::_Exit(2);
+  }
+}
+
+template <class T>
+Memory memory_of(T& object) {
+  return std::as_writable_bytes(std::span(&object, 1));
+}
+
+// The leaks of the controls. Volatile keeps the compiler from mending them.
+std::array<volatile std::uint8_t, 256> table;
+volatile unsigned sink;
+
+void index_by(std::uint8_t byte) { sink = table[byte]; }
+
+void branch_rarely_on(std::uint64_t word) {
+  if (word == 0x0123456789ABCDEF) {
+    sink = 1;
+  }
+}
+
+void divide_by(std::uint8_t byte) {
+  const volatile unsigned divisor = byte + 1U;
+  sink = 1000 / divisor;
+}
+
+/// Only for a processor with AVX-512.
+void load_under_mask([[maybe_unused]] unsigned mask) {
+#if ODDCURVE_X86_64
+  asm volatile("kmovw %0, %%k1\n vmovdqu64 (%1), %%zmm0%{%%k1%}" : : "r"(mask), "r"(table.data()) : "xmm0");
+#endif
+}
+
+// NOLINTBEGIN(readability-duplicate-include)
+namespace do255e {
+#define F(name) oddcurve_do255e_##name
+#include "conformance/ct/probe/group_operations.inc"
+#undef F
+}  // namespace do255e
+namespace do255s {
+#define F(name) oddcurve_do255s_##name
+#include "conformance/ct/probe/group_operations.inc"
+#undef F
+}  // namespace do255s
+namespace jq255e {
+#define F(name) oddcurve_jq255e_##name
+#include "conformance/ct/probe/group_operations.inc"
+#undef F
+}  // namespace jq255e
+namespace jq255s {
+#define F(name) oddcurve_jq255s_##name
+#include "conformance/ct/probe/group_operations.inc"
+#undef F
+}  // namespace jq255s
+// NOLINTEND(readability-duplicate-include)
+
+}  // namespace
+
+std::vector<GroupProbe> group_probes() {
+  return {do255e::probe("do255e"), do255s::probe("do255s"), jq255e::probe("jq255e"), jq255s::probe("jq255s")};
+}
+
+}  // namespace oddcheck::probe

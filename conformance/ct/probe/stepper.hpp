@@ -1,0 +1,48 @@
+// Runs x86-64 code a few instructions at a time, on the processor itself, and with no trap between them: a
+// debugger's single step takes a hundred times as long. Copies of the instructions run; jumps are emulated.
+#pragma once
+
+#include <Zydis/Zydis.h>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace oddcheck::probe {
+
+/// One instruction of interest, and the plain ones after it. Plain ones do not jump or divide, and reach
+/// memory only at fixed distances from the stack pointer or from themselves.
+struct Block {
+  std::uint64_t address, next;
+  ZydisDecodedInstruction first;
+  std::array<ZydisDecodedOperand, ZYDIS_MAX_OPERAND_COUNT> operands;
+  const void* copy;             ///< null for a jump, which is a block by itself
+  std::uint32_t flags_written;  ///< by the last of them that writes any
+};
+
+class Stepper {
+ public:
+  /// Stops before the function's first instruction.
+  explicit Stepper(void (*function)());
+
+  [[nodiscard]] bool has_returned() const { return position_ == 0; }
+  [[nodiscard]] const Block& block() const { return *block_; }
+  /// Throws std::runtime_error at an instruction that it cannot run.
+  void run_block();
+
+  /// Of a general or a mask register.
+  [[nodiscard]] static std::uint64_t value_of(ZydisRegister reg);
+  [[nodiscard]] static std::uint64_t flags();
+  [[nodiscard]] std::uint64_t address_of(const ZydisDecodedOperand& memory) const;
+  /// Of a general register, an immediate that is an address, or a word of memory.
+  [[nodiscard]] std::uint64_t value_of(const ZydisDecodedOperand& operand) const;
+
+ private:
+  [[nodiscard]] std::uint64_t jump() const;
+  void go_to(std::uint64_t position);
+
+  std::uint64_t position_ = 0;
+  const Block* block_ = nullptr;
+};
+
+}  // namespace oddcheck::probe

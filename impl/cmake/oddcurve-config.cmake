@@ -1,0 +1,8 @@
+include("${CMAKE_CURRENT_LIST_DIR}/oddcurve-targets.cmake")
+if(TARGET oddcurve::oddcurve)
+  return()
+elseif(BUILD_SHARED_LIBS)
+  add_library(oddcurve::oddcurve ALIAS oddcurve::shared)
+else()
+  add_library(oddcurve::oddcurve ALIAS oddcurve::static)
+endif()

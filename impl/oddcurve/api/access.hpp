@@ -1,0 +1,104 @@
+// The insides of the public types, and what their methods share.
+#pragma once
+
+#include "oddcurve/api/wiping.hpp"
+#include "oddcurve/oddcurve.hpp"
+#include "oddcurve/protocol/protocols.hpp"
+
+namespace oddcurve::detail {
+
+struct Access {
+  /// Of a Scalar or an Element.
+  template <class T>
+  static auto& words(T& value) {
+    return value.words_.value;
+  }
+
+  template <Group G>
+  static internal::MessageView view(const Message<G>& message) {
+    return {message.hash_name_, message.data_};
+  }
+
+  template <Group G>
+  static internal::KeyView view(const PrivateKey<G>& key) {
+    return {&words(key.scalar_), &key.public_bytes_};
+  }
+
+  template <Group G>
+  static internal::ExchangeJob job(const PrivateKey<G>& key, const internal::PeerKey& peer, Exchange& out) {
+    return {view(key), peer, &out.secret_.value, &out.peer_is_valid_};
+  }
+
+  /// A key that is not valid yet.
+  template <class T>
+  static T blank() {
+    return T();
+  }
+
+  template <Group G>
+  static void assign(std::optional<PrivateKey<G>>& out, const internal::ScalarWords& scalar,
+                     const Bytes32& public_bytes) {
+    out = PrivateKey<G>();
+    words(out->scalar_) = scalar;
+    out->public_bytes_ = public_bytes;
+  }
+};
+
+template <Group G>
+const internal::GroupOps& ops() {
+  return internal::active_backend().groups[static_cast<std::size_t>(G)];
+}
+
+template <Group G>
+internal::Protocols protocols() {
+  return {ops<G>(), static_cast<std::size_t>(G)};
+}
+
+/// For an operation that multiplies a point.
+template <class Operation>
+void wiping_deep(const Operation& operation) {
+  internal::wiping_stack(internal::active_backend().stack_bytes, operation);
+}
+
+/// A Scalar or an Element from the words that `operation` returns.
+template <class T, class Operation>
+T computed(const Operation& operation) {
+  T result;
+  internal::wiping_stack(internal::kShallowStackBytes, [&] { Access::words(result) = operation(); });
+  return result;
+}
+
+template <class T>
+using PerLane = std::array<T, internal::kLanes>;
+
+/// Calls `visit(first, size)` for runs of at most kLanes items.
+template <class Visitor>
+void in_runs(std::size_t count, const Visitor& visit) {
+  for (std::size_t first = 0; first < count; first += internal::kLanes) {
+    visit(first, std::min(internal::kLanes, count - first));
+  }
+}
+
+/// The words of at most kLanes Scalars or Elements, side by side.
+template <class T>
+auto words_of_each(std::span<const T> values) {
+  PerLane<std::remove_cvref_t<decltype(Access::words(values[0]))>> words;
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    words[n] = Access::words(values[n]);
+  }
+  return words;
+}
+
+inline Bytes32 first_32_bytes(ByteView bytes) {
+  Bytes32 copy;
+  std::copy_n(bytes.begin(), copy.size(), copy.begin());
+  return copy;
+}
+
+}  // namespace oddcurve::detail
+
+#define ODDCURVE_INSTANTIATE(kind, Type) \
+  template kind Type<Group::kDo255e>;    \
+  template kind Type<Group::kDo255s>;    \
+  template kind Type<Group::kJq255e>;    \
+  template kind Type<Group::kJq255s>

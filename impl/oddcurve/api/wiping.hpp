@@ -1,0 +1,27 @@
+// Compilers leave copies of secrets all over the stack, so the stack is wiped whole.
+#pragma once
+
+#include "oddcurve/api/environment.hpp"
+
+namespace oddcurve::internal {
+
+/// Writes zeros over this many bytes below the caller's frame.
+void wipe_stack(std::size_t bytes) noexcept;
+
+/// More than an operation that multiplies no point uses of the stack, on any backend.
+inline constexpr std::size_t kShallowStackBytes = 4096;
+
+template <class Operation>
+[[gnu::noinline]] void in_own_frame(const Operation& operation) noexcept {
+  operation();
+}
+
+/// The operation leaves its results in the caller's objects.
+template <class Operation>
+void wiping_stack(std::size_t bytes, const Operation& operation) noexcept {
+  in_own_frame(operation);
+  wipe_stack(bytes);
+  asm volatile("");  // a tail call would wipe from higher up, and so less deep
+}
+
+}  // namespace oddcurve::internal

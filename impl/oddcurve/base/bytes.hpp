@@ -1,0 +1,23 @@
+// The plain types that every target shares.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+// At -O2 GCC leaves short loops rolled, which keeps every limb in memory.
+#define ODDCURVE_UNROLL _Pragma("GCC unroll 18")
+
+namespace oddcurve::internal {
+
+using Word = std::uint64_t;
+
+/// An unsigned integer, least significant word first.
+template <std::size_t N>
+using Limbs = std::array<Word, N>;
+
+using ByteView = std::span<const std::uint8_t>;
+using Bytes32 = std::array<std::uint8_t, 32>;
+
+}  // namespace oddcurve::internal

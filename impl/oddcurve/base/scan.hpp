@@ -1,0 +1,61 @@
+// Reads one entry of a table by reading them all.
+#pragma once
+
+#include "oddcurve/base/mask.hpp"
+
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
+
+#if defined(ODDCURVE_FOR_IFMA)
+inline constexpr std::size_t kVectorBytes = 64;
+#else
+inline constexpr std::size_t kVectorBytes = ODDCURVE_USES_ADX ? 32 : 16;
+#endif
+
+/// The compiler uses plain words where the processor has no vectors.
+using Vector [[gnu::vector_size(kVectorBytes)]] = Word;
+
+#if ODDCURVE_USES_ADX
+/// As for a word. It also keeps the compiler from loading under a mask, whose time may depend on the mask.
+[[gnu::always_inline]] inline Vector opaque(Vector value) {
+  asm("" : "+v"(value));
+  return value;
+}
+#endif
+
+/// Entry `position` - 1, or `otherwise` for position 0, as its words.
+template <class Entry, std::size_t Count>
+[[gnu::always_inline]] inline auto scan(const std::array<Entry, Count>& table, const Entry& otherwise,
+                                        Word position) {
+  constexpr std::size_t kParts = sizeof(Entry) / sizeof(Vector);
+  static_assert(sizeof(Entry) % sizeof(Vector) == 0);
+  Vector found[kParts] = {};  // std::array would drop the type's attribute
+  const auto take = [&found](const Entry& entry, const Vector& mask) __attribute__((always_inline)) {
+    ODDCURVE_UNROLL
+    for (std::size_t i = 0; i < kParts; ++i) {
+      Vector part;
+      std::memcpy(&part, reinterpret_cast<const std::byte*>(&entry) + i * sizeof(Vector), sizeof(Vector));
+      found[i] |= part & mask;
+    }
+  };
+#if ODDCURVE_USES_ADX
+  const Vector wanted = opaque(Vector{} + position);
+  Vector current{};
+  take(otherwise, opaque(reinterpret_cast<Vector>(wanted == current)));
+  _Pragma("GCC unroll 4") for (const Entry& entry : table) {
+    current = opaque(current + 1);
+    take(entry, opaque(reinterpret_cast<Vector>(wanted == current)));
+  }
+#else
+  take(otherwise, Vector{} + Mask::if_zero(position).keep(~Word{0}));
+  Word current = 0;
+  for (const Entry& entry : table) {
+    current = opaque(current + 1);  // or the compiler may count from `position`, and index with that
+    take(entry, Vector{} + Mask::if_equal(position, current).keep(~Word{0}));
+  }
+#endif
+  std::array<Limbs<4>, sizeof(Entry) / sizeof(Limbs<4>)> words;
+  std::memcpy(&words, found, sizeof(Entry));
+  return words;
+}
+
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

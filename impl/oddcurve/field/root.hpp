@@ -1,0 +1,51 @@
+// Square roots modulo 2^255 - C, for any way of holding the elements.
+#pragma once
+
+#include "oddcurve/field/field.hpp"
+
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
+
+/// x^(2^n) y. A power is a chain of these, so there is one copy of the loop.
+template <class F>
+[[gnu::flatten, gnu::noinline]] F square_n_times(const F& x, unsigned n, const F& y) {
+  return square_n(x, n) * y;
+}
+
+/// The power whose exponent is 240 ones followed by the `TailBits` bits of `Tail`.
+template <unsigned TailBits, Word Tail, class F>
+F power_near_modulus(const F& x) {
+  // ones_n = x^(2^n - 1)
+  const F ones_2 = square_n_times(x, 1, x);
+  const F ones_3 = square_n_times(ones_2, 1, x);
+  const F ones_5 = square_n_times(ones_3, 2, ones_2);
+  F result = square_n_times(square_n_times(ones_5, 5, ones_5), 5, ones_5);
+  for (unsigned ones = 15; ones < 240; ones *= 2) {
+    result = square_n_times(result, ones, result);
+  }
+  unsigned pending = 0;
+  for (unsigned bit = TailBits; bit-- > 0;) {
+    ++pending;
+    if (((Tail >> bit) & 1) != 0) {
+      const bool has_pair = bit > 0 && ((Tail >> (bit - 1)) & 1) != 0;
+      bit -= has_pair ? 1 : 0;
+      result = square_n_times(result, std::exchange(pending, 0) + (has_pair ? 1 : 0), has_pair ? ones_2 : x);
+    }
+  }
+  return pending == 0 ? result : square_n_times(result, pending, one_like(x));
+}
+
+template <Word C, class F>
+F root_near_modulus(const F& x) {
+  constexpr Word kLowBitsOfQ = (Word{1} << 15) - C;
+  if constexpr (kLowBitsOfQ % 4 == 3) {
+    return power_near_modulus<13, (kLowBitsOfQ + 1) / 4>(x);  // x^((q + 1)/4)
+  } else {
+    // Atkin: with t = (2x)^((q - 5)/8), i = 2x t^2 is a root of -1, and x t (i - 1) one of x.
+    static_assert(kLowBitsOfQ % 8 == 5);
+    const F twice = x + x;
+    const F t = power_near_modulus<12, (kLowBitsOfQ - 5) / 8>(twice);
+    return x * t * (square_n_times(t, 1, twice) - one_like(x));
+  }
+}
+
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -1,0 +1,88 @@
+// Eight words side by side, and the few AVX-512 instructions that have no operator.
+#pragma once
+
+#include "oddcurve/backend/backend.hpp"
+#include "oddcurve/base/scan.hpp"
+
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
+
+static_assert(sizeof(Vector) == kLanes * sizeof(Word));
+using SignedVector [[gnu::vector_size(sizeof(Vector))]] = std::int64_t;
+
+/// N vectors. std::array would drop the attribute of their type.
+template <std::size_t N>
+struct Vectors {
+  [[gnu::always_inline]] Vector& operator[](std::size_t i) { return items[i]; }
+  [[gnu::always_inline]] const Vector& operator[](std::size_t i) const { return items[i]; }
+
+  Vector items[N];
+};
+
+[[gnu::always_inline]] inline Vector in_each_lane(Word word) { return Vector{} + word; }
+
+[[gnu::always_inline]] inline Vector shift_signed(Vector x, int count) {
+  return reinterpret_cast<Vector>(reinterpret_cast<SignedVector>(x) >> count);
+}
+
+// Both multiply the low 52 bits of a and b, whatever lies above them, and add one half of the 104 bits.
+[[gnu::always_inline]] inline Vector add_low_product(Vector sum, Vector a, Vector b) {
+  return reinterpret_cast<Vector>(_mm512_madd52lo_epu64(
+      reinterpret_cast<__m512i>(sum), reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b)));
+}
+[[gnu::always_inline]] inline Vector add_high_product(Vector sum, Vector a, Vector b) {
+  return reinterpret_cast<Vector>(_mm512_madd52hi_epu64(
+      reinterpret_cast<__m512i>(sum), reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b)));
+}
+
+inline constexpr Vector kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7};
+
+/// Each lane takes the lane of a (0 to 7) or of b (8 to 15) that it names.
+[[gnu::always_inline]] inline Vector permute(Vector a, Vector b, Vector sources) {
+  return reinterpret_cast<Vector>(_mm512_permutex2var_epi64(
+      reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(sources), reinterpret_cast<__m512i>(b)));
+}
+
+/// Lane j of vector i becomes lane i of vector j. Each round exchanges one bit of i with that of j.
+[[gnu::always_inline]] inline void transpose(Vectors<kLanes>& rows) {
+  ODDCURVE_UNROLL
+  for (unsigned bit = 1; bit < kLanes; bit *= 2) {
+    const Vector sources = (kLaneNumbers & ~Word{bit}) + (kLaneNumbers & bit) * (kLanes / bit);
+    ODDCURVE_UNROLL
+    for (std::size_t row = 0; row < kLanes; ++row) {
+      if ((row & bit) == 0) {
+        const Vector first = rows[row];
+        rows[row] = permute(first, rows[row + bit], sources);
+        rows[row + bit] = permute(first, rows[row + bit], sources + bit);
+      }
+    }
+  }
+}
+
+/// A Mask for each lane. It is a vector, since the compiler would fold a mask register into loads.
+class LaneMask {
+ public:
+  static LaneMask from_low_bit(Vector x) { return LaneMask(opaque(0 - (x & 1))); }
+  static LaneMask from_top_bit(Vector x) { return LaneMask(opaque(shift_signed(x, 63))); }
+  static LaneMask if_equal(Vector a, Vector b) { return LaneMask(opaque(reinterpret_cast<Vector>(a == b))); }
+
+  [[nodiscard]] Vector keep(Vector x) const { return x & bits_; }
+  [[nodiscard]] Vector select(Vector if_true, Vector if_false) const {
+    return if_false ^ keep(if_true ^ if_false);
+  }
+  [[nodiscard]] Mask lane(std::size_t i) const { return Mask::from_low_bit(bits_[i]); }
+
+  LaneMask operator~() const { return LaneMask(~bits_); }
+  LaneMask operator&(const LaneMask& other) const { return LaneMask(bits_ & other.bits_); }
+  LaneMask operator|(const LaneMask& other) const { return LaneMask(bits_ | other.bits_); }
+
+  // Not trivial, so that it is passed in memory by code with AVX-512 and without alike.
+  LaneMask(const LaneMask& other) : bits_(other.bits_) {}
+  LaneMask& operator=(const LaneMask&) = default;
+
+ private:
+  explicit LaneMask(Vector bits) : bits_(bits) {}
+
+  Vector bits_;
+};
+
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET
