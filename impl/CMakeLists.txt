@@ -45,7 +45,7 @@ foreach(kind static shared)
   add_library(oddcurve::${kind} ALIAS oddcurve_${kind})
   target_include_directories(oddcurve_${kind} INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-  target_compile_features(oddcurve_${kind} INTERFACE $<$<COMPILE_LANGUAGE:CXX>:cxx_std_20>)
+  target_compile_features(oddcurve_${kind} INTERFACE cxx_std_20)
   set_target_properties(oddcurve_${kind} PROPERTIES OUTPUT_NAME oddcurve EXPORT_NAME ${kind})
 endforeach()
 set_target_properties(oddcurve_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)

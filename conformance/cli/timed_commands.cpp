@@ -49,6 +49,11 @@ int run_timed(const Options& options, const Measure& measure) {
   if (!results.interrupted) {
     std::vector<std::size_t> subjects(backends.size());
     std::iota(subjects.begin(), subjects.end(), 0);
+    // Of those that are taken by default, one need not suit the chosen methods.
+    const auto is_untested = [&](std::size_t subject) { return !results.backends[subject].was_tested(); };
+    if (options.backends.empty() && !std::all_of(subjects.begin(), subjects.end(), is_untested)) {
+      std::erase_if(subjects, is_untested);
+    }
     add_coverage_problems(results, subjects, {});
   }
   return conclude(std::move(results), options);

@@ -28,10 +28,16 @@ PROOF = re.compile(r"No (?:carry|borrow|reduction)(?: for ([ij] >?= \d+(?:, [ij]
 NAMED = ("--group", "jq255e", "--group", "do255s")
 BACKENDS = {
     "portable": NAMED,
+    "portable32": NAMED,
     "adx": NAMED,
+    "ifma": NAMED,
+    "ifma:batch": NAMED,
     # The field chosen at run time, on moduli that fill their limbs: with ones, and with no pattern.
     "xw": ("--curve", "q=2^256-189,a=2,b=2", "--curve", "q=7^91+34,a=1,b=3"),
 }
+# The flags of /proc/cpuinfo that a backend needs.
+NEEDS = {"adx": "adx", "ifma": "avx512ifma", "ifma:batch": "avx512ifma"}
+
 WRAPS = ("add_to", "subtract_from")
 
 
@@ -47,6 +53,7 @@ class Place:
     comment: str
     # The backends in which the carry occurs during a check.
     occurs_in: list[str]
+    runs_in: str
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line} {self.kind} i={self.i} j={self.j}"
@@ -67,7 +74,7 @@ def comment_at(site: dict[str, Any]) -> str:
     first = site["line"] - 1
     while lines[first - 1].lstrip().startswith("//"):
         first -= 1
-    return " ".join(line.partition("//")[2].strip() for line in lines[first:site["line"]])
+    return " ".join(line.partition("//")[2].strip() for line in lines[first : site["line"]])
 
 
 def find_places(build: Path, backends: list[str]) -> list[Place]:
@@ -89,7 +96,16 @@ def find_places(build: Path, backends: list[str]) -> list[Place]:
                 site = sites[int(index)]
                 comment = comment_at(site) + (of_any_product if site["kind"] == "multiply_wide" else "")
                 new = Place(
-                    int(number), int(index), site["file"], site["line"], int(i), int(j), site["kind"], comment, []
+                    int(number),
+                    int(index),
+                    site["file"],
+                    site["line"],
+                    int(i),
+                    int(j),
+                    site["kind"],
+                    comment,
+                    [],
+                    backend,
                 )
                 places.setdefault(new.number, new).occurs_in.extend([backend] * int(present))
 
@@ -118,7 +134,7 @@ def catch(build: Path, place: Place, fuzz_time: int) -> Optional[Run]:
         if (run := attempt(backend, "check")).caught:
             return run
     if fuzz_time > 0:
-        backend = "adx" if "adx" in place.file else "portable"
+        backend = place.runs_in
         if (run := attempt(backend, "fuzz", "--no-sanitizers", "--time", str(fuzz_time))).caught:
             return run
     return None
@@ -140,9 +156,10 @@ def main() -> int:
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth place")
     options = parser.parse_args()
 
-    backends = [name for name in BACKENDS if name != "adx" or " adx" in Path("/proc/cpuinfo").read_text()]
-    if "adx" not in backends:
-        print("skipped the adx kernel: this processor cannot run it")
+    flags = Path("/proc/cpuinfo").read_text().split()
+    backends = [name for name in BACKENDS if name not in NEEDS or NEEDS[name] in flags]
+    for name in sorted(set(BACKENDS) - set(backends)):
+        print(f"skipped {name}: this processor cannot run it")
     places = [
         place
         for place in find_places(options.build, backends)

@@ -12,9 +12,13 @@ target_link_libraries(unit_tests PRIVATE unit_test_objects oddcheck_library oddc
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
 
 add_library(test_plugin MODULE backends/plugin.c)
-target_include_directories(test_plugin PRIVATE ../include)
-set_target_properties(test_plugin PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests C_STANDARD 99)
-odd_warnings(test_plugin)
+add_library(slow_plugin MODULE backends/slow_plugin.c)
+target_link_libraries(slow_plugin PRIVATE oddcurve::static)
+foreach(plugin test_plugin slow_plugin)
+  target_include_directories(${plugin} PRIVATE ../include)
+  set_target_properties(${plugin} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests C_STANDARD 99)
+  odd_warnings(${plugin})
+endforeach()
 
 # oddcheck with the published misprints.
 set(misprinted ${CMAKE_CURRENT_BINARY_DIR}/misprinted)
@@ -38,7 +42,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   target_link_options(oddcheck-counted PRIVATE --coverage)
 endif()
 
-file(GLOB scripts CONFIGURE_DEPENDS test_*.py ${PROJECT_SOURCE_DIR}/fuzz/tests/test_*.py)
+file(GLOB scripts CONFIGURE_DEPENDS test_*.py ${PROJECT_SOURCE_DIR}/fuzz/tests/test_*.py
+     ${PROJECT_SOURCE_DIR}/impl/tests/test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   cmake_path(GET script PARENT_PATH folder)

@@ -56,6 +56,15 @@ class ProgramTest(unittest.TestCase):
         self.assertEqual(report["verdict"], ["pass", "fail", "incomplete"][status])
         return report
 
+    def library_backends(self):
+        """Those of oddcurve that this processor runs."""
+        listing = self.run_program(0, "list").stdout
+        backends = [name for name in ["portable", "portable32", "adx", "ifma"] if f"* {name} " in listing]
+        self.assertIn("portable", backends)
+        for name in sorted({"adx", "ifma"} - set(backends)):
+            print(f"skipped {name}: this processor cannot run it")
+        return backends
+
     def assert_replays(self, finding, env=None):
         """The printed command fails again, and the same file passes on a right backend."""
         self.run_program(1, "-c", finding["replay"], program="bash", env=env)

@@ -14,7 +14,8 @@ class BuiltInBackends(ProgramTest):
     def test_all_pass_on_all_groups(self):
         report = self.report(0, "check")
         tested = {(entry["backend"], entry["group"]): entry for entry in report["coverage"]}
-        for backend in ["portable", *SYSTEMS]:
+        library = self.library_backends()
+        for backend in [*library, *["ifma:batch"] * ("ifma" in library), *SYSTEMS]:
             for group in GROUPS:
                 self.assertGreater(tested[backend, group]["cases"], 10000)
         for group in GROUPS:
@@ -22,8 +23,6 @@ class BuiltInBackends(ProgramTest):
             self.assertEqual(entry["not_offered"], [])
             self.assertEqual(len(entry["requests"]), 47 if group.startswith("do") else 46)
             self.assertGreater(min(request["cases"] for request in entry["requests"].values()), 100)
-        if not any(backend == "adx" for backend, _ in tested):
-            print("skipped adx: this processor cannot run it")
         self.assertIn("seed 1", self.last.stdout)
         self.assertNotIn("\033", self.last.stdout)
 

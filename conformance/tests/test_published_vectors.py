@@ -14,9 +14,7 @@ if not FOLDER.is_dir():
 
 class PublishedVectors(ProgramTest):
     def test_the_reference_and_the_library_pass_every_record(self):
-        backends = ["reference", "portable"] + ["adx"] * ("* adx" in self.run_program(0, "list").stdout)
-        if "adx" not in backends:
-            print("skipped adx: this processor cannot run it")
+        backends = ["reference", *(name + form for name in self.library_backends() for form in ("", ":batch"))]
         report = self.report(
             0, "check", "--suite", "vectors", "--vectors", FOLDER, *(f"--backend={name}" for name in backends)
         )

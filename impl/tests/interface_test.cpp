@@ -112,6 +112,7 @@ TEST_P(Interface, BatchesOfEveryLengthMatchSingleOperations) {
 
 TEST_P(Interface, BatchesOfUnequalLengthsAreRefused) {
   using namespace oddcurve::jq255s;
+  using oddcurve::jq255s::Element;  // and not the harness's
   const std::array<Scalar, 2> scalars;
   std::array<Element, 1> elements;
   std::array<std::optional<PrivateKey>, 1> keys;

@@ -75,9 +75,15 @@ class GroupMachine final : public AnyGroupMachine {
   using PublicKey = oddcurve::PublicKey<G>;
 
   template <class T>
-  static Reply write(T& destination, const std::type_identity_t<std::optional<T>>& value) {
-    destination = value.value_or(T());
-    return Reply::ok_if(value.has_value());
+  static Reply write(T& destination, const T& value) {
+    destination = value;
+    return Reply::ok();
+  }
+
+  /// No case reads a register after a refusal.
+  template <class T>
+  static Reply write(T& destination, const std::optional<T>& value) {
+    return value ? write(destination, *value) : Reply::reject();
   }
 
   static Message message(const Request& request) {

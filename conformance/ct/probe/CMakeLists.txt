@@ -1,3 +1,12 @@
+# The probe is linked with the objects that ship. This folder also builds alone, for another compiler or other flags.
+cmake_minimum_required(VERSION 3.22)
+if(NOT TARGET oddcurve_core)
+  project(oddcheck_probe LANGUAGES CXX)
+  include(../../../cmake/Warnings.cmake)
+  add_subdirectory(../../../impl impl EXCLUDE_FROM_ALL)
+  odd_warnings(oddcurve_core)
+endif()
+
 add_executable(oddcheck-probe main.cpp operations.cpp residue.cpp valgrind.cpp)
 target_include_directories(oddcheck-probe PRIVATE ../../..)
 target_link_libraries(oddcheck-probe PRIVATE oddcurve_core)

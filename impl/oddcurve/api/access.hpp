@@ -54,10 +54,16 @@ internal::Protocols protocols() {
   return {ops<G>(), static_cast<std::size_t>(G)};
 }
 
-/// For an operation that multiplies a point.
+/// For an operation that multiplies no point but the generator.
 template <class Operation>
 void wiping_deep(const Operation& operation) {
-  internal::wiping_stack(internal::active_backend().stack_bytes, operation);
+  internal::wiping_stack(internal::active_backend().stack.with_generator, operation);
+}
+
+/// For an operation that multiplies any point.
+template <class Operation>
+void wiping_deepest(const Operation& operation) {
+  internal::wiping_stack(internal::active_backend().stack.with_any_point, operation);
 }
 
 /// A Scalar or an Element from the words that `operation` returns.

@@ -82,7 +82,7 @@ bool Element<G>::is_neutral() const noexcept {
 template <Group G>
 Element<G> Element<G>::operator*(const Scalar<G>& k) const noexcept {
   Element result;
-  detail::wiping_deep([&] {
+  detail::wiping_deepest([&] {
     ops<G>().multiply({&words_.value, 1}, &Access::words(k), &result.words_.value);
   });
   return result;
@@ -117,7 +117,7 @@ bool Element<G>::multiply_batch(std::span<const Element> elements, std::span<con
   if (elements.size() != scalars.size() || elements.size() != products.size()) {
     return false;
   }
-  detail::wiping_deep([&] {
+  detail::wiping_deepest([&] {
     detail::in_runs(elements.size(), [&](std::size_t first, std::size_t size) {
       auto points = detail::words_of_each(elements.subspan(first, size));
       const auto k = detail::words_of_each(scalars.subspan(first, size));

@@ -44,7 +44,7 @@ template <Group G>
 Exchange exchange_with(const PrivateKey<G>& key, const internal::PeerKey& peer) {
   Exchange result;
   const internal::ExchangeJob job = Access::job(key, peer, result);
-  detail::wiping_deep([&] { detail::protocols<G>().exchange({&job, 1}); });
+  detail::wiping_deepest([&] { detail::protocols<G>().exchange({&job, 1}); });
   return result;
 }
 
@@ -133,7 +133,7 @@ bool PrivateKey<G>::exchange_batch(std::span<const Pairing> pairings,
   if (pairings.size() != exchanges.size()) {
     return false;
   }
-  detail::wiping_deep([&] {
+  detail::wiping_deepest([&] {
     detail::in_runs(pairings.size(), [&](std::size_t first, std::size_t size) {
       detail::PerLane<internal::ExchangeJob> jobs;
       for (std::size_t n = 0; n < size; ++n) {

@@ -1,5 +1,6 @@
 #include "oddcurve/api/wiping.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 #include "oddcurve/oddcurve.hpp"
@@ -14,7 +15,12 @@ void wipe(void* data, std::size_t size) noexcept {
 }
 
 [[gnu::noinline]] void internal::wipe_stack(std::size_t bytes) noexcept {
-  wipe(__builtin_alloca(bytes), bytes);
+  // The C library writes longer runs with a string instruction, which is slow to start and to read after.
+  constexpr std::size_t kRun = 2048;
+  auto* stack = static_cast<std::byte*>(__builtin_alloca(bytes));
+  for (std::size_t done = 0; done < bytes; done += kRun) {
+    wipe(stack + done, std::min(kRun, bytes - done));
+  }
 }
 
 }  // namespace oddcurve

@@ -63,12 +63,17 @@ struct GroupOps : LawOps, ProductOps, CodecOps {
 
 inline constexpr ElementWords kNeutralWords{{{1}, {1}, {}, {}}};
 
+/// More bytes than an operation on a secret uses of the stack, in an optimised build. So many are wiped after
+/// one. `oddcheck ct` sees what is left.
+struct StackUse {
+  std::size_t with_generator;  ///< if it multiplies no other point
+  std::size_t with_any_point;
+};
+
 struct Backend {
   const char* name;
   CpuLevel needs;
-  /// More than any operation on a secret uses of the stack, in an optimised build. So much is wiped after
-  /// one.
-  std::size_t stack_bytes;
+  StackUse stack;
   /// do255e, do255s, jq255e, jq255s
   std::array<GroupOps, 4> groups;
 };

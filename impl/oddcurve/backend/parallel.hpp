@@ -41,7 +41,7 @@ struct Parallel : Serial<Parameters> {
       return;
     }
     for (std::size_t n = 0; n < P.size(); ++n) {
-      const auto pieces = L::multiply_generator_in_pieces(g[n]);
+      const auto pieces = L::template multiply_generator_in_pieces<IndexRowVartime>(g[n]);
       if (G::is_short_vartime(k[n])) {
         const auto product = G::template sum_of_products_vartime<1>(P.subspan(n, 1), k + n);
         out[n] = Base::add(G::to_words(product), L::sum_of_lanes(pieces));

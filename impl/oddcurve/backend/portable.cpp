@@ -6,7 +6,8 @@ ODDCURVE_BEGIN_TARGET
 
 namespace oddcurve::internal {
 
-constinit const Backend kPortableBackend = make_backend<Serial>("portable", CpuLevel::kBaseline, 16);
+constinit const Backend kPortableBackend =
+    make_backend<Serial>("portable", CpuLevel::kBaseline, {10 << 10, 12 << 10});
 
 }  // namespace oddcurve::internal
 ODDCURVE_END_TARGET

@@ -6,7 +6,8 @@ ODDCURVE_BEGIN_TARGET
 
 namespace oddcurve::internal {
 
-constinit const Backend kPortable32Backend = make_backend<Serial>("portable32", CpuLevel::kBaseline, 16);
+constinit const Backend kPortable32Backend =
+    make_backend<Serial>("portable32", CpuLevel::kBaseline, {10 << 10, 12 << 10});
 
 }  // namespace oddcurve::internal
 ODDCURVE_END_TARGET

@@ -59,7 +59,7 @@ struct Serial {
                                    const ScalarWords* g, ElementWords* out) {
     for (std::size_t n = 0; n < P.size(); ++n) {
       out[n] = G::to_words(G::add(G::template sum_of_products_vartime<1>(P.subspan(n, 1), k + n),
-                                  G::multiply_generator(g[n])));
+                                  G::template multiply_generator<IndexRowVartime>(g[n])));
     }
   }
 
@@ -107,10 +107,10 @@ constexpr GroupOps make_group_ops() {
 }
 
 template <template <class> class Ops>
-constexpr Backend make_backend(const char* name, CpuLevel needs, std::size_t stack_kib) {
+constexpr Backend make_backend(const char* name, CpuLevel needs, StackUse stack) {
   return {name,
           needs,
-          stack_kib * 1024,
+          stack,
           {make_group_ops<Ops<Curve255e>, Encoding::kW>(), make_group_ops<Ops<Curve255s>, Encoding::kW>(),
            make_group_ops<Ops<Curve255e>, Encoding::kU>(), make_group_ops<Ops<Curve255s>, Encoding::kU>()}};
 }

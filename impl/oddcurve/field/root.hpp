@@ -31,7 +31,7 @@ F power_near_modulus(const F& x) {
       result = square_n_times(result, std::exchange(pending, 0) + (has_pair ? 1 : 0), has_pair ? ones_2 : x);
     }
   }
-  return pending == 0 ? result : square_n_times(result, pending, one_like(x));
+  return square_n(result, pending);
 }
 
 template <Word C, class F>
@@ -44,7 +44,7 @@ F root_near_modulus(const F& x) {
     static_assert(kLowBitsOfQ % 8 == 5);
     const F twice = x + x;
     const F t = power_near_modulus<12, (kLowBitsOfQ - 5) / 8>(twice);
-    return x * t * (square_n_times(t, 1, twice) - one_like(x));
+    return x * t * (square(t) * twice - one_like(x));
   }
 }
 

@@ -62,12 +62,12 @@ struct Group : NamedLaw<CurveParameters, Field255<CurveParameters::kFieldOffset>
     return multiply_by_digits(Group{}, P, digits.parts.front(), &digits.parts.back());
   }
 
+  template <class Reader = ScanRow>
   [[gnu::flatten]] static Element multiply_generator(const Limbs<4>& k) {
     const GeneratorDigits digits = generator_digits(k);
     return sum_of_entries<Law>(kGeneratorRows, [&digits](unsigned row, unsigned column) {
       const SplitDigit digit(digits[kDigitsPerRow * row + column]);
-      const auto [x, u] =
-          scan((*kGeneratorTable<Parameters::kLetter>)[row], GeneratorEntry{}, digit.magnitude);
+      const auto [x, u] = Reader::read((*kGeneratorTable<Parameters::kLetter>)[row], digit.magnitude);
       return AffineXU<F>{F(x), negate_if(digit.negative, F(u))};
     });
   }

@@ -1,6 +1,7 @@
 // A scalar as the signed digits that a multiplication reads.
 #pragma once
 
+#include "oddcurve/base/scan.hpp"
 #include "oddcurve/group/endomorphism.hpp"
 #include "oddcurve/group/generator_table.hpp"
 #include "oddcurve/group/window.hpp"
@@ -40,14 +41,34 @@ inline GeneratorDigits generator_digits(const Limbs<4>& k) {
   return digits;
 }
 
+// Two ways to read the x and u of `multiple` times a row's base, which are 0 for none.
+
+struct ScanRow {
+  [[gnu::always_inline]] static std::array<Limbs<4>, 2> read(const GeneratorRow& row, Word multiple) {
+    return scan(row, GeneratorEntry{}, multiple);
+  }
+};
+
+struct IndexRowVartime {
+  static std::array<Limbs<4>, 2> read(const GeneratorRow& row, Word multiple) {
+    static constexpr GeneratorEntry kNeutral{};
+    return std::bit_cast<std::array<Limbs<4>, 2>>(multiple == 0 ? kNeutral : row[multiple - 1]);
+  }
+};
+
 /// The sum over `steps` and over the columns of the table of 32^column term(step, column).
 template <class Law, class Term>
 typename Law::Element sum_of_entries(unsigned steps, const Term& term) {
   using Sum = Fractional<typename Law::F>;
   Sum sum = convert<Sum>(Law::curve(), term(0, kDigitsPerRow - 1));
   for (unsigned column = kDigitsPerRow, first = 1; column-- > 0; first = 0) {
-    for (unsigned step = first; step < steps; ++step) {
-      sum = Law::add(sum, term(step, column));
+    // Each entry is read one step ahead, so that the addition does not wait for it.
+    std::array entries{term(std::min(first, steps - 1), column), AffineXU<typename Law::F>{}};
+    for (unsigned step = first, now = 0; step < steps; ++step, now ^= 1) {
+      if (step + 1 < steps) {
+        entries[now ^ 1] = term(step + 1, column);
+      }
+      sum = Law::add(sum, entries[now]);
     }
     if constexpr (kDigitsPerRow > 1) {
       sum = Law::double_n(sum, column == 0 ? 0 : kWindowBits);

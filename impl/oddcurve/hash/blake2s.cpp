@@ -39,21 +39,22 @@ Blake2s& Blake2s::update(ByteView data) {
 Bytes32 Blake2s::finish() {
   std::fill_n(block_.data() + filled_, block_.size() - filled_, 0);
   compress(true);
-  Bytes32 digest{};
-  for (std::size_t i = 0; i < digest.size(); ++i) {
-    digest[i] = static_cast<std::uint8_t>(state_[i / 4] >> (8 * (i % 4)));
-  }
-  return digest;
+  const auto word = [this](std::size_t i) { return Word{state_[2 * i + 1]} << 32 | state_[2 * i]; };
+  return limbs_to_bytes<4>({word(0), word(1), word(2), word(3)});
 }
 
 void Blake2s::compress(bool last) {
   std::array<std::uint32_t, 16> message{};
+  ODDCURVE_UNROLL
   for (std::size_t i = 0; i < message.size(); ++i) {
     message[i] = static_cast<std::uint32_t>(limbs_from_bytes<1>(ByteView(block_).subspan(4 * i, 4))[0]);
   }
   std::array<std::uint32_t, 16> v{};
-  std::copy(state_.begin(), state_.end(), v.begin());
-  std::copy(kInitialState.begin(), kInitialState.end(), v.begin() + 8);
+  ODDCURVE_UNROLL
+  for (std::size_t i = 0; i < state_.size(); ++i) {
+    v[i] = state_[i];
+    v[i + 8] = kInitialState[i];
+  }
   v[12] ^= static_cast<std::uint32_t>(length_);
   v[13] ^= static_cast<std::uint32_t>(length_ >> 32);
   v[14] = last ? ~v[14] : v[14];
@@ -78,6 +79,7 @@ void Blake2s::compress(bool last) {
       b = std::rotr(b ^ c, 7);
     }
   }
+  ODDCURVE_UNROLL
   for (std::size_t i = 0; i < state_.size(); ++i) {
     state_[i] ^= v[i] ^ v[i + 8];
   }

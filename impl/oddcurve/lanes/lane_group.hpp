@@ -118,6 +118,7 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
   }
 
   /// Lanes that sum to k G. Each takes every eighth row of the table.
+  template <class Reader = ScanRow>
   static Element multiply_generator_in_pieces(const ScalarWords& k) {
     const GeneratorDigits digits = generator_digits(k);
     return sum_of_entries<Law>((kGeneratorRows + kLanes - 1) / kLanes,
@@ -126,7 +127,7 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
                                  for (std::size_t lane = 0; lane < kLanes; ++lane) {
                                    lanes[lane] = digits[kDigitsPerRow * (kLanes * step + lane) + column];
                                  }
-                                 return entries_of_eight_rows(kLanes * step, lanes);
+                                 return entries_of_eight_rows<Reader>(kLanes * step, lanes);
                                });
   }
 
@@ -167,13 +168,14 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
   }
 
   /// Lane i reads row `first_row` + i. Past the last row every digit is 0.
+  template <class Reader>
   [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_eight_rows(std::size_t first_row,
                                                                            const LaneDigits& digits) {
     Vectors<8> words;
     ODDCURVE_UNROLL
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
       const GeneratorRow& row = table()[std::min(first_row + lane, table().size() - 1)];
-      const auto entry = scan(row, GeneratorEntry{}, SplitDigit(digits[lane]).magnitude);
+      const auto entry = Reader::read(row, SplitDigit(digits[lane]).magnitude);
       std::memcpy(&words[lane], &entry, sizeof(Vector));
     }
     transpose(words);

@@ -1,0 +1,5 @@
+find_package(benchmark REQUIRED)
+find_library(SODIUM_LIBRARY sodium REQUIRED)
+add_executable(oddcurve-benchmarks primitives.cpp)
+target_link_libraries(oddcurve-benchmarks PRIVATE oddcurve::static benchmark::benchmark ${SODIUM_LIBRARY})
+odd_warnings(oddcurve-benchmarks)
