@@ -2,6 +2,7 @@
 #pragma once
 
 #include "oddcurve/api/environment.hpp"
+#include <array>
 
 namespace oddcurve::internal {
 
@@ -16,10 +17,18 @@ template <class Operation>
   operation();
 }
 
+/// wipe_stack cannot wipe the padding of its own frame, so the operation starts below where that will be.
+template <class Operation>
+[[gnu::noinline]] void below_a_gap(const Operation& operation) noexcept {
+  std::array<std::byte, 256> gap;
+  in_own_frame(operation);
+  asm volatile("" : : "r"(gap.data()) : "memory");
+}
+
 /// The operation leaves its results in the caller's objects.
 template <class Operation>
 void wiping_stack(std::size_t bytes, const Operation& operation) noexcept {
-  in_own_frame(operation);
+  below_a_gap(operation);
   wipe_stack(bytes);
   asm volatile("");  // a tail call would wipe from higher up, and so less deep
 }
