@@ -83,7 +83,7 @@ class Installed(OutsideTheCheckout):
         self.assertIn("oddcurve_do255e_sign", names)
         symbols = [line.split() for line in run("readelf", "-sW", self.static).splitlines()]
         visible = [
-            row[7] for row in symbols if len(row) == 8 and row[4:6] != ["LOCAL", "DEFAULT"] and row[5] == "DEFAULT"
+            row[7] for row in symbols if len(row) == 8 and row[4] != "LOCAL" and row[5] == "DEFAULT" and row[6] != "UND"
         ]
         self.assertEqual([name for name in visible if re.match(r"_ZNK?8oddcurve8internal", name)], [])
 

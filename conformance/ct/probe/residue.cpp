@@ -13,8 +13,15 @@ namespace {
 using oddcurve::internal::Word;
 using Stack = std::array<Word, std::size_t{1} << 15>;
 
-/// What the operation leaves on a stack of its own, with 0 for each word that is public.
-Stack residue_of(const GroupProbe& group, const Operation& operation, const Secrets& secrets) {
+struct Residue {
+  Stack stack;
+  std::set<Word> public_words;
+
+  [[nodiscard]] bool is_public(std::size_t n) const { return public_words.contains(stack[n]); }
+};
+
+/// What the operation leaves on a stack of its own.
+Residue residue_of(const GroupProbe& group, const Operation& operation, const Secrets& secrets) {
   alignas(64) static Stack stack;
   static ucontext_t caller;
   static ucontext_t callee;
@@ -36,10 +43,7 @@ Stack residue_of(const GroupProbe& group, const Operation& operation, const Secr
       public_words.insert(word);
     }
   }
-  Stack residue = stack;
-  std::replace_if(
-      residue.begin(), residue.end(), [&](Word word) { return word != 0 && public_words.contains(word); }, 0);
-  return residue;
+  return {stack, public_words};
 }
 
 }  // namespace
@@ -47,13 +51,13 @@ Stack residue_of(const GroupProbe& group, const Operation& operation, const Secr
 std::string compare_residue(const GroupProbe& group, const Operation& operation,
                             std::span<const Secrets> secrets) {
   residue_of(group, operation, secrets[0]);  // the dynamic linker's first visit leaves traces of its own
-  const Stack first = residue_of(group, operation, secrets[0]);
-  const Stack second = residue_of(group, operation, secrets[1]);
+  const Residue first = residue_of(group, operation, secrets[0]);
+  const Residue second = residue_of(group, operation, secrets[1]);
   std::size_t count = 0;
   std::size_t deepest = 0;
-  for (std::size_t n = 0; n < first.size(); ++n) {
-    if (first[n] != second[n] && count++ == 0) {
-      deepest = (first.size() - n) * sizeof(Word);
+  for (std::size_t n = 0; n < first.stack.size(); ++n) {
+    if (first.stack[n] != second.stack[n] && !(first.is_public(n) && second.is_public(n)) && count++ == 0) {
+      deepest = (first.stack.size() - n) * sizeof(Word);
     }
   }
   return count == 0 ? ""

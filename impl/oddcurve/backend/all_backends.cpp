@@ -3,7 +3,8 @@
 namespace oddcurve::internal {
 
 std::span<const Backend* const> all_backends() {
-  static constexpr std::array kAll {
+  // Not a std::array: with its size deduced, GCC 12 makes one writable.
+  static constexpr const Backend* kAll[] {
     &kPortable32Backend,
 #if ODDCURVE_HAS_WIDE_PRODUCTS
         &kPortableBackend,

@@ -60,8 +60,16 @@ struct Parallel : Serial<Parameters> {
   static void decode(std::span<const Bytes32> bytes, ElementWords* out, Flag* valid) {
     if (bytes.size() < 3) {
       Base::template decode<E>(bytes, out, valid);
-      return;
+    } else {
+      decode_in_lanes<E>(bytes, out, valid);
     }
+  }
+
+ private:
+  /// Its large frame must not become that of a single decoding, whose stack is not wiped so deep.
+  template <Encoding E>
+  [[gnu::noinline]] static void decode_in_lanes(std::span<const Bytes32> bytes, ElementWords* out,
+                                                Flag* valid) {
     const auto decoded = L::template decode<E>(L::F::gather([bytes](std::size_t lane) {
       return lane < bytes.size() ? limbs_from_bytes<4>(bytes[lane]) : Limbs<4>{};
     }));
