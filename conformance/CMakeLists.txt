@@ -1,6 +1,7 @@
 add_library(oddcheck_headers INTERFACE)
 target_include_directories(oddcheck_headers INTERFACE include)
-target_link_libraries(oddcheck_headers INTERFACE oddcurve_settings oddcheck_reference fmt::fmt nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+target_compile_definitions(oddcheck_headers INTERFACE ODDCHECK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(oddcheck_headers INTERFACE oddcurve_settings oddcheck_reference ${ODDCHECK_FMT} nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 # What both oddcheck and a fuzzer need.
 odd_library(oddcheck_engine conformance/base conformance/case conformance/backend conformance/suites conformance/steer
@@ -17,8 +18,9 @@ if(NOT ODDCHECK_FUZZER)
   find_package(OpenMP REQUIRED COMPONENTS CXX)
 
   odd_library(oddcheck_harness conformance/run conformance/sweep conformance/formulas conformance/report conformance/cli
-              conformance/bench conformance/ct)
-  target_sources(oddcheck_harness PRIVATE ../fuzz/driver.cpp)
+              conformance/bench conformance/ct conformance/merge)
+  odd_embed_templates(${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
+  target_sources(oddcheck_harness PRIVATE ../fuzz/driver.cpp ${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
   file(RELATIVE_PATH helpers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/oddcheck)
   file(RELATIVE_PATH corpus ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/oddcheck/corpus)
   target_compile_definitions(oddcheck_harness PRIVATE ODDCHECK_CORPUS="${PROJECT_SOURCE_DIR}/corpus"
@@ -26,8 +28,7 @@ if(NOT ODDCHECK_FUZZER)
   target_link_libraries(oddcheck_harness PUBLIC OpenMP::OpenMP_CXX)
 
   add_library(oddcheck_main OBJECT cli/main.cpp)
-  target_compile_definitions(oddcheck_main PRIVATE ODDCHECK_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(oddcheck_main PRIVATE oddcheck_headers CLI11::CLI11)
+    target_link_libraries(oddcheck_main PRIVATE oddcheck_headers CLI11::CLI11)
   odd_warnings(oddcheck_main)
 
   # The very objects that ship.

@@ -34,6 +34,11 @@ odd_warnings(oddcheck_fuzz_entry)
 if(ODDCHECK_FUZZER)
   # Comparisons are not traced: constant-time code has none to learn from, and they halve the speed.
   set(coverage -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
+  set(engine -fsanitize=fuzzer)
+  if(ODDCHECK_FUZZING_ENGINE)
+    set(coverage "")
+    separate_arguments(engine UNIX_COMMAND "${ODDCHECK_FUZZING_ENGINE}")
+  endif()
   target_compile_options(oddcheck_watched_library PRIVATE ${coverage})
   target_compile_options(oddcheck_systems PRIVATE ${coverage})
 
@@ -52,9 +57,8 @@ if(ODDCHECK_FUZZER)
   cmake_path(GET ODDCHECK_FUZZER FILENAME name)
   # The exports are for an instrumented plugin, which calls the engine.
   set_target_properties(oddcheck_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder} OUTPUT_NAME ${name} ENABLE_EXPORTS ON)
-  target_link_options(oddcheck_fuzzer PRIVATE -fsanitize=fuzzer)
   target_link_libraries(oddcheck_fuzzer PRIVATE oddcheck_fuzz_entry oddcheck_engine oddcheck_watched_library
-                                                oddcheck_systems oddcheck_carries oddcheck_reference)
+                                                oddcheck_systems oddcheck_carries oddcheck_reference ${engine})
 else()
   # oddcheck with a switch for each carry, for the measure of the harness.
   target_compile_definitions(oddcheck_carries PUBLIC ODDCHECK_DROPS_CARRIES)

@@ -99,6 +99,15 @@ class RunningFuzzer {
     return child_.ending() || age().count() > shift_.seconds + 2 * kInputTimeout;
   }
 
+  void keep_new_inputs(const FuzzSettings& settings) const {
+    for (const fs::path& file : files_under(scratch_.path() / "new")) {
+      // A fuzzer that still runs may remove one, or not have written it yet.
+      if (std::error_code gone; fs::file_size(file, gone) > 0 && !gone) {
+        write_file(settings.out / "corpus" / shift_.target->name / file.filename(), read_file(file));
+      }
+    }
+  }
+
   /// Returns the rest of the shift, if the fuzzer stopped early at a finding.
   std::optional<Shift> collect(const FuzzSettings& settings, FuzzHarvest& harvest) {
     const std::string name(shift_.target->name);
@@ -115,8 +124,8 @@ class RunningFuzzer {
           file.filename().string().find("slow-unit") == std::string::npos) {
         const std::string input = read_file(file);
         const fs::path kept = settings.out / "inputs" / fmt::format("{}-{:016x}", name, stable_hash(input));
+        harvest.crashes.push_back({name, kept, gist_of(log), input});
         write_file(kept, input);
-        harvest.crashes.push_back({name, kept, gist_of(log)});
         return Shift{shift_.target, shift_.seconds - age().count(), shift_.restarts + 1};
       }
     }
@@ -139,7 +148,8 @@ class RunningFuzzer {
                   // libFuzzer takes 32 bits, and 0 for none.
                   fmt::format("-seed={}", 1 + Random(settings.seed).fork(serial).below(1U << 30)),
                   "-print_final_stats=1", "-entropic_scale_per_exec_time=1", "-verbosity=0",
-                  made_folder(settings.out / "corpus" / target.name)});
+                  // libFuzzer adds to the first folder, and would leave half a file in one that is full.
+                  made_folder(scratch_.path() / "new"), made_folder(settings.out / "corpus" / target.name)});
     if (std::error_code ignored; fs::is_directory(settings.corpus / target.name, ignored)) {
       words.push_back(fs::absolute(settings.corpus / target.name).string());
     }
@@ -176,10 +186,7 @@ std::deque<Shift> plan_shifts(const FuzzSettings& settings) {
   return shifts;
 }
 
-}  // namespace
-
-FuzzHarvest run_fuzzers(const FuzzSettings& settings) {
-  FuzzHarvest harvest;
+void run_shifts(const FuzzSettings& settings, FuzzHarvest& harvest) {
   std::deque<Shift> waiting = plan_shifts(settings);
   std::list<RunningFuzzer> running;
   const auto start = Clock::now();
@@ -199,13 +206,27 @@ FuzzHarvest run_fuzzers(const FuzzSettings& settings) {
             rest && rest->seconds >= 1 && rest->restarts <= kMostRestarts) {
           waiting.push_front(*rest);
         }
+        fuzzer.keep_new_inputs(settings);
         return true;
       });
       progress.show(std::min(total, static_cast<std::size_t>(Seconds(Clock::now() - start).count())),
                     harvest.crashes.size());
     }
   } catch (const Interrupted&) {
-    return harvest;
+    for (const RunningFuzzer& fuzzer : running) {
+      fuzzer.keep_new_inputs(settings);
+    }
+  }
+}
+
+}  // namespace
+
+FuzzHarvest run_fuzzers(const FuzzSettings& settings) {
+  FuzzHarvest harvest;
+  try {
+    run_shifts(settings, harvest);
+  } catch (const InputError& error) {
+    harvest.cut_short_by = error;
   }
   return harvest;
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "conformance/backend/child.hpp"
+#include "conformance/base/error.hpp"
 #include "conformance/base/files.hpp"
 #include "fuzz/targets.hpp"
 
@@ -29,6 +30,7 @@ struct FuzzHarvest {
     std::string target;
     fs::path input;
     std::string last_words;
+    std::string content;  ///< for when the file could not be written
   };
   /// Whether the carry was seen absent, and present.
   using CarryOutcomes = std::map<std::string, std::array<bool, 2>>;
@@ -38,6 +40,8 @@ struct FuzzHarvest {
   CarryOutcomes carries;
   std::vector<Crash> crashes;
   std::vector<std::string> problems;
+  /// A file or a folder that could not be written.
+  std::optional<InputError> cut_short_by;
 };
 
 /// Shares `time` on `jobs` cores among the targets. A fuzzer that stops at a finding is started again, a few

@@ -18,7 +18,7 @@ class ProcessBackend final : public Backend {
   std::string start() override {
     const Reply greeting = launch();
     if (greeting.status != Status::kOk) {
-      throw InputError("{}", greeting.text);
+      throw InputError("{}{}{}", greeting.text, greeting.hint.empty() ? "" : "\nhint: ", greeting.hint);
     }
     return greeting.text;
   }
@@ -87,7 +87,8 @@ class ProcessBackend final : public Backend {
     }
     discard();
     return Reply::with_text(reply.is_breakdown() ? reply.status : Status::kMalformed,
-                            fmt::format("'{}' did not get 'ok NAME': {}", to_text(hello), to_text(reply)));
+                            fmt::format("'{}' did not get 'ok NAME': {}", to_text(hello), to_text(reply)),
+                            reply.hint);
   }
 
   void discard() {
@@ -154,9 +155,22 @@ class ProcessBackend final : public Backend {
           Status::kCrash,
           fmt::format("the backend {}{}", ending ? ending->description : "closed its output", partial));
     }
-    return Reply::with_text(Status::kHang,
-                            fmt::format("no reply within {:g} s{}{}", timeout_.count(), partial,
-                                        child_->input_is_open() ? "" : "; the backend has closed its input"));
+    const std::string what = fmt::format("no reply within {:g} s{}{}", timeout_.count(), partial,
+                                         child_->input_is_open() ? "" : "; the backend has closed its input");
+    return Reply::with_text(Status::kHang, what,
+                            !partial.empty() ? "each reply ends with a newline"
+                            : replies_at_end()
+                                ? "the reply came once the backend's input was closed: flush "
+                                  "standard output after each reply, or if the backend is just "
+                                  "slow, raise --timeout"
+                                : "");
+  }
+
+  /// A reply that was kept in a buffer comes out when the process ends.
+  bool replies_at_end() {
+    child_->close_input();
+    await_ending(std::min(timeout_, Seconds(1)));
+    return !child_->output().empty();
   }
 
   /// Gives up early if the process writes to its standard output.
@@ -174,7 +188,8 @@ class ProcessBackend final : public Backend {
   Reply surplus_output() {
     return Reply::with_text(Status::kMalformed,
                             fmt::format("'{}': the backend wrote more lines than it was sent requests",
-                                        excerpt(child_->output().substr(0, child_->output().find('\n')))));
+                                        excerpt(child_->output().substr(0, child_->output().find('\n')))),
+                            kStrayOutputHint);
   }
 
   std::vector<std::string> command_;

@@ -57,7 +57,28 @@ bool write_all(const Descriptor& file, std::string_view content) {
   return true;
 }
 
+/// Some file systems say only now that they are full.
+bool is_stored(const Descriptor& file) { return fdatasync(file.get()) == 0 || errno == EINVAL; }
+
+/// The file that a link stands for, which need not be there. It stops at /proc, whose links name open files.
+fs::path through_links(fs::path path) {
+  std::error_code ignored;
+  for (int links = 0; links < 40 && fs::is_symlink(path, ignored); ++links) {
+    const fs::path folder = fs::canonical(fs::absolute(path).parent_path(), ignored);
+    if (folder.string().starts_with("/proc/")) {
+      break;
+    }
+    path = folder / fs::read_symlink(path, ignored);
+  }
+  return path;
+}
+
 }  // namespace
+
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored) || fs::is_symlink(through_links(path), ignored);
+}
 
 std::string read_file(const fs::path& path) {
   const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
@@ -132,25 +153,43 @@ std::vector<fs::path> files_under(const fs::path& path) {
   return files;
 }
 
+void require_writable(const fs::path& path, bool is_folder) {
+  std::error_code ignored;
+  if (fs::exists(path, ignored) && fs::is_directory(path, ignored) != is_folder) {
+    throw InputError("{}: cannot write there: it is {} folder", path.string(), is_folder ? "not a" : "a");
+  }
+  fs::path existing = fs::absolute(path, ignored);
+  while (!fs::exists(existing, ignored) && existing.has_relative_path()) {
+    existing = existing.parent_path();
+  }
+  if (!fs::exists(path, ignored) && !fs::is_directory(existing, ignored)) {
+    throw InputError("{}: cannot write there: {} is not a folder", path.string(), existing.string());
+  }
+  if (access(existing.c_str(), W_OK) != 0) {
+    throw InputError("{}: cannot write there: {}", path.string(), last_system_error());
+  }
+}
+
 void write_file(const fs::path& path, std::string_view content) {
   std::error_code ignored;  // opening the file gives the better message
   const auto failure = [&path] {
     return InputError("{}: cannot write it: {}", path.string(), last_system_error());
   };
-  // A device, a pipe or a link such as /dev/stdout must not be replaced.
-  if (fs::is_other(path, ignored) || fs::is_symlink(path, ignored)) {
+  if (is_stream(path)) {
     const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
     if (!file.is_open() || !write_all(file, content)) {
       throw failure();
     }
     return;
   }
-  fs::create_directories(path.parent_path(), ignored);
+  const fs::path target = through_links(path);
+  fs::create_directories(target.parent_path(), ignored);
   // Runs on several machines may share the folder, so a process id would not do for a name.
   std::random_device random;
-  const fs::path draft = path.parent_path() / fmt::format(".oddcheck-{:08x}{:08x}", random(), random());
+  const fs::path draft = target.parent_path() / fmt::format(".oddcheck-{:08x}{:08x}", random(), random());
   const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-  if (!file.is_open() || !write_all(file, content) || rename(draft.c_str(), path.c_str()) != 0) {
+  if (!file.is_open() || !write_all(file, content) || !is_stored(file) ||
+      rename(draft.c_str(), target.c_str()) != 0) {
     const int cause = errno;
     unlink(draft.c_str());
     errno = cause;

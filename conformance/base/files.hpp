@@ -28,6 +28,12 @@ void for_each_line(std::string_view text, const fs::path& path,
 /// `path` itself, or the files below it in order of their names, without hidden ones.
 std::vector<fs::path> files_under(const fs::path& path);
 
+/// A device, a pipe, or a name such as /dev/stdout. It is written to, and not replaced.
+bool is_stream(const fs::path& path);
+
+/// Throws InputError unless a file, or a folder, could be written there.
+void require_writable(const fs::path& path, bool is_folder);
+
 /// Makes the folder if need be. Whatever happens, `path` holds either its old content or all of the new.
 void write_file(const fs::path& path, std::string_view content);
 

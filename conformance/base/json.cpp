@@ -1,86 +1,111 @@
 #include "conformance/base/json.hpp"
 
 #include <algorithm>
-#include <set>
 #include <sstream>
 
 #include "conformance/base/error.hpp"
 #include "conformance/base/text.hpp"
 
 namespace oddcheck {
-namespace {
 
-/// Goes through a document without keeping it, and stops at the first thing that is wrong or over a limit.
-class JsonInspector final : public nlohmann::json_sax<Json> {
+/// Stops at the first thing that is wrong or over a limit.
+class JsonFile::Builder final : public nlohmann::json_sax<Json> {
  public:
-  bool null() override { return count(); }
-  bool boolean(bool /*value*/) override { return count(); }
-  bool number_integer(number_integer_t /*value*/) override { return count(); }
-  bool number_unsigned(number_unsigned_t /*value*/) override { return count(); }
-  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return count(); }
-  bool string(string_t& /*value*/) override { return count(); }
-  bool binary(binary_t& /*value*/) override { return count(); }
-  bool start_object(std::size_t /*size*/) override { return enter(); }
-  bool start_array(std::size_t /*size*/) override { return enter(); }
+  Builder(std::string_view text, JsonFile& file) : text_(text), stream_(std::string(text)), file_(file) {}
+
+  void build() { Json::sax_parse(stream_, this); }
+
+  bool null() override { return add(nullptr); }
+  bool boolean(bool value) override { return add(value); }
+  bool number_integer(number_integer_t value) override { return add(value); }
+  bool number_unsigned(number_unsigned_t value) override { return add(value); }
+  bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
+  bool string(string_t& value) override { return add(value); }
+  bool binary(binary_t& /*value*/) override { return add(nullptr); }
+  bool start_object(std::size_t /*size*/) override { return enter(Json::object()); }
+  bool start_array(std::size_t /*size*/) override { return enter(Json::array()); }
   bool end_object() override { return leave(); }
   bool end_array() override { return leave(); }
 
   bool key(string_t& name) override {
-    return keys_.back().insert(name).second ||
-           refuse(fmt::format("the key '{}' stands twice in one object", excerpt(name)));
+    if (open_.back()->contains(name)) {
+      refuse(fmt::format("the key '{}' stands twice in one object", excerpt(name)));
+    }
+    key_ = name;
+    return true;
   }
 
   bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
                    const Json::exception& error) override {
     const std::string_view what = error.what();  // "[kind] parse error at line 1, column 2: cause"
     const std::size_t colon = what.find(": ");
-    return refuse("not valid JSON: " +
-                  excerpt(what.substr(colon == std::string_view::npos ? 0 : colon + 2), 200));
+    refuse("not valid JSON: " + excerpt(what.substr(colon == std::string_view::npos ? 0 : colon + 2), 200));
   }
-
-  [[nodiscard]] const std::string& objection() const { return objection_; }
 
  private:
-  bool refuse(std::string why) {
-    objection_ = std::move(why);
-    return false;
+  /// Of the last character that has been read.
+  std::size_t line() {
+    const auto position =
+        static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+    for (; counted_ + 1 < position; ++counted_) {
+      line_ += text_[counted_] == '\n' ? 1U : 0U;
+    }
+    return line_;
   }
 
-  bool count() {
-    return ++values_ <= kMaxJsonValues ||
-           refuse(fmt::format("the file has more than the limit of {} values; split it", kMaxJsonValues));
+  [[noreturn]] void refuse(const std::string& why) {
+    throw InputError("{}:{}: {}", file_.name_, line(), why);
   }
 
-  bool enter() {
-    keys_.emplace_back();
-    return keys_.size() <= kMaxJsonDepth
-               ? count()
-               : refuse(fmt::format("the nesting is deeper than the limit of {}", kMaxJsonDepth));
-  }
-
-  bool leave() {
-    keys_.pop_back();
+  bool add(Json value) {
+    if (++values_ > kMaxJsonValues) {
+      refuse(fmt::format("the file has more than the limit of {} values; split it", kMaxJsonValues));
+    }
+    last_ = open_.empty()              ? &file_.root_
+            : open_.back()->is_array() ? &open_.back()->emplace_back()
+                                       : &(*open_.back())[key_];
+    *last_ = std::move(value);
     return true;
   }
 
-  std::vector<std::set<std::string>> keys_;
+  bool enter(Json container) {
+    if (open_.size() == kMaxJsonDepth) {
+      refuse(fmt::format("the nesting is deeper than the limit of {}", kMaxJsonDepth));
+    }
+    add(std::move(container));
+    open_.push_back(last_);
+    file_.lines_.emplace(content_of(*last_), line());
+    return true;
+  }
+
+  bool leave() {
+    open_.pop_back();
+    return true;
+  }
+
+  std::string_view text_;
+  std::istringstream stream_;
+  JsonFile& file_;
+  std::vector<Json*> open_;
+  Json* last_ = nullptr;
+  std::string key_;
   std::size_t values_ = 0;
-  std::string objection_;
+  std::size_t counted_ = 0;
+  std::size_t line_ = 1;
 };
 
-}  // namespace
+JsonFile::JsonFile(std::string_view text, const fs::path& path) : name_(path.string()) {
+  Builder(text, *this).build();
+}
 
-Json parse_json(std::string_view text, const fs::path& path) {
-  std::istringstream stream{std::string(text)};
-  JsonInspector inspector;
-  if (!Json::sax_parse(stream, &inspector)) {
-    const auto position =
-        static_cast<std::size_t>(stream.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
-    const std::string_view read = text.substr(0, std::max<std::size_t>(position, 1) - 1);
-    throw InputError("{}:{}: {}", path.string(), std::count(read.begin(), read.end(), '\n') + 1,
-                     inspector.objection());
-  }
-  return Json::parse(text);
+const void* JsonFile::content_of(const Json& value) {
+  return value.is_object() ? static_cast<const void*>(value.get_ptr<const Json::object_t*>())
+                           : value.get_ptr<const Json::array_t*>();
+}
+
+std::string JsonFile::place_of(const Json& value, const Json& parent) const {
+  const auto found = lines_.find(content_of(value.is_structured() ? value : parent));
+  return fmt::format("{}:{}", name_, found == lines_.end() ? 1 : found->second);
 }
 
 std::string format_json(const Json& value) {

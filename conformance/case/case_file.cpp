@@ -3,29 +3,34 @@
 #include <fmt/format.h>
 
 #include "conformance/base/error.hpp"
+#include "conformance/base/interrupt.hpp"
 
 namespace oddcheck {
 namespace {
+
+InputError contradiction(const Reply& stored, const Reply& expected) {
+  return InputError("the file is at fault: it expects '{}', and the reference answers '{}'",
+                    excerpt(to_text(stored), 300), to_text(expected));
+}
 
 class CaseFileReader {
  public:
   explicit CaseFileReader(const fs::path& path) : path_(path) {}
 
   void read_line(std::string_view line, std::size_t number) {
+    if (interrupted()) {
+      throw Interrupted{};  // the reference may need minutes for a long file
+    }
     line = line.substr(0, line.find('#'));
     if (trim(line).empty()) {
       return;
     }
-    const std::size_t arrow = line.find("=>");
-    Request request;
-    try {
-      request = parse_request(words_of(line.substr(0, arrow)));
-    } catch (const UnknownWord& error) {
-      throw InputError("{}", error.what());
-    }
-    const Reply expected = answer(request, number);
-    if (arrow != std::string_view::npos) {
-      check_stored_reply(request, expected, line.substr(arrow + 2));
+    const Step step = parse_step(line);
+    const Reply expected = answer(step.request, number);
+    if (step.request.op != Op::kHello) {
+      require_stored_reply(oracle_->group(), step, expected);
+    } else if (step.stored && step.stored->status != Status::kOk) {
+      throw contradiction(*step.stored, expected);
     }
   }
 
@@ -55,24 +60,39 @@ class CaseFileReader {
     return cases_.back().expected.back();
   }
 
-  void check_stored_reply(const Request& request, const Reply& expected, std::string_view text) const {
-    const Reply stored = parse_reply(fmt::format("{}", fmt::join(words_of(text), " ")), request);
-    if (stored.status == Status::kMalformed) {
-      throw InputError("after '=>' stands {}", stored.text);
-    }
-    if (request.op == Op::kHello ? stored.status != Status::kOk
-                                 : !agrees(oracle_->group(), request, expected, stored)) {
-      throw InputError("the file is at fault: it expects '{}', and the reference answers '{}'",
-                       excerpt(to_text(stored), 300), to_text(expected));
-    }
-  }
-
   const fs::path& path_;
   std::vector<Case> cases_;
   std::optional<Oracle> oracle_;
 };
 
 }  // namespace
+
+Step parse_step(std::string_view line) {
+  const std::size_t arrow = line.find("=>");
+  Step step;
+  try {
+    step.request = parse_request(words_of(line.substr(0, arrow)));
+  } catch (const UnknownWord& error) {
+    throw InputError("{}", error.what());
+  }
+  if (arrow != std::string_view::npos) {
+    step.stored = parse_reply(fmt::to_string(fmt::join(words_of(line.substr(arrow + 2)), " ")), step.request);
+    if (step.stored->status == Status::kMalformed) {
+      throw InputError("after '=>' stands {}", step.stored->text);
+    }
+  }
+  return step;
+}
+
+std::string format_step(const Request& request, const Reply& expected) {
+  return to_text(request) + (info(request.op).reveals() ? " => " + to_text(expected) : "");
+}
+
+void require_stored_reply(const Group& group, const Step& step, const Reply& expected) {
+  if (step.stored && !agrees(group, step.request, expected, *step.stored)) {
+    throw contradiction(*step.stored, expected);
+  }
+}
 
 std::vector<Case> parse_case_file(std::string_view text, const fs::path& path) {
   CaseFileReader reader(path);
@@ -92,8 +112,7 @@ std::string format_case_file(const Case& c, const std::vector<std::string>& comm
   }
   text += fmt::format("hello {}\n", kProtocolVersion);
   for (std::size_t i = 0; i < c.requests.size(); ++i) {
-    text += to_text(c.requests[i]);
-    text += info(c.requests[i].op).reveals() ? " => " + to_text(c.expected[i]) + '\n' : "\n";
+    text += format_step(c.requests[i], c.expected[i]) + '\n';
   }
   return text;
 }

@@ -64,13 +64,13 @@ std::string to_text(const Reply& reply) {
 }
 
 Reply parse_reply(std::string_view line, const Request& request) {
-  const auto malformed = [line](std::string_view why) {
-    return Reply::with_text(Status::kMalformed, fmt::format("'{}': {}", excerpt(line, 160), why));
+  const auto malformed = [line](std::string_view why, const char* hint = "") {
+    return Reply::with_text(Status::kMalformed, fmt::format("'{}': {}", excerpt(line, 160), why), hint);
   };
   const std::vector<std::string_view> words = split(line, ' ');
   const auto* status = std::find(kStatusWords.begin(), kStatusWords.end(), words[0]);
   if (status == kStatusWords.end()) {
-    return malformed("a reply starts with ok, reject, unsupported, skip or error");
+    return malformed("a reply starts with ok, reject, unsupported, skip or error", kStrayOutputHint);
   }
   Reply reply{static_cast<Status>(status - kStatusWords.begin())};
   if (reply.status == Status::kError || (reply.status == Status::kOk && request.op == Op::kHello)) {

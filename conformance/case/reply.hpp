@@ -23,6 +23,8 @@ struct Reply {
   std::optional<int> number{};
   /// The name after `hello`, the text of an error, or what happened in place of a reply.
   std::string text{};
+  /// For a breakdown, a likely slip of the adapter.
+  std::string hint{};
 
   bool operator==(const Reply&) const = default;
 
@@ -36,13 +38,16 @@ struct Reply {
   static Reply reject() { return {Status::kReject}; }
   static Reply ok_if(bool accepted) { return accepted ? ok() : reject(); }
   static Reply unsupported() { return {Status::kUnsupported}; }
-  static Reply with_text(Status status, std::string text) {
-    return {.status = status, .text = std::move(text)};
+  static Reply with_text(Status status, std::string text, std::string hint = {}) {
+    return {.status = status, .text = std::move(text), .hint = std::move(hint)};
   }
 
   /// Whether the backend can no longer be trusted to be in step.
   [[nodiscard]] bool is_breakdown() const { return status >= Status::kMalformed; }
 };
+
+inline constexpr const char* kStrayOutputHint =
+    "standard output is for replies alone; print anything else to standard error";
 
 /// The line of the protocol; for a breakdown, what happened. Always printable.
 std::string to_text(const Reply& reply);

@@ -10,6 +10,9 @@ namespace {
 void read_vectors(const fs::path& path, CheckSettings& settings, Results& results) {
   const std::size_t before = settings.vectors.size() + results.problems.size();
   for (const fs::path& file : files_under(path)) {
+    if (interrupted()) {
+      return;
+    }
     try {
       settings.vectors.push_back(read_vector_file(file));
     } catch (const NotVectors& error) {
@@ -52,8 +55,12 @@ int run_check(const Options& options) {
   for (const std::string& path : options.vectors) {
     read_vectors(path, settings, campaign.results());
   }
+  std::uint64_t digest = 0;
+  for (const VectorFile& file : settings.vectors) {
+    digest = Random(digest).fork(file.digest).next();
+  }
   check(campaign, settings);
-  return conclude(campaign.finish(), options);
+  return conclude(campaign, options, digest);
 }
 
 }  // namespace oddcheck

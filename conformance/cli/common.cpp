@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <omp.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -12,19 +11,11 @@
 #include "conformance/base/error.hpp"
 #include "conformance/case/number.hpp"
 #include "conformance/cli/installation.hpp"
-#include "conformance/report/report.hpp"
 
 namespace oddcheck {
 namespace {
 
 constexpr double kDefaultTimeout = 10;
-
-struct ReportFormat {
-  std::optional<std::string> Options::*file;
-  std::string (*write)(const Results&);
-};
-
-constexpr std::array kReportFormats{ReportFormat{&Options::json, json_report}};
 
 Subject process_subject(const std::string& flag, const std::string& label,
                         const std::vector<std::string>& command, Seconds timeout) {
@@ -62,30 +53,6 @@ std::vector<Subject> chosen_subjects(const Options& options, const DefaultBacken
   return subjects;
 }
 
-void require_writable(const fs::path& path, bool is_folder) {
-  std::error_code ignored;
-  if (fs::exists(path, ignored) && fs::is_directory(path, ignored) != is_folder) {
-    throw InputError("{}: cannot write there: it is {} folder", path.string(), is_folder ? "not a" : "a");
-  }
-  fs::path existing = fs::absolute(path, ignored);
-  while (!fs::exists(existing, ignored) && existing.has_relative_path()) {
-    existing = existing.parent_path();
-  }
-  if (!fs::exists(path, ignored) && !fs::is_directory(existing, ignored)) {
-    throw InputError("{}: cannot write there: {} is not a folder", path.string(), existing.string());
-  }
-  if (access(existing.c_str(), W_OK) != 0) {
-    throw InputError("{}: cannot write there: {}", path.string(), last_system_error());
-  }
-}
-
-bool wants_colour() {
-  const char* no_colour = std::getenv("NO_COLOR");
-  const char* terminal = std::getenv("TERM");
-  return isatty(STDOUT_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
-}
-
 }  // namespace
 
 const Builtin* builtin_unless_plugin(const std::string& word) {
@@ -100,6 +67,10 @@ const Builtin* builtin_unless_plugin(const std::string& word) {
 
 std::uint64_t fresh_seed() { return std::random_device()(); }
 
+unsigned chosen_jobs(const Options& options) {
+  return options.jobs.value_or(static_cast<unsigned>(omp_get_max_threads()));
+}
+
 fs::path fuzzer_path(bool with_sanitizers) {
   return helper_program(with_sanitizers ? "oddcheck-fuzzer" : "oddcheck-fuzzer-fast");
 }
@@ -110,26 +81,22 @@ Subject subject_of(const Builtin& builtin) {
           }};
 }
 
-void require_writable_reports(const Options& options) {
-  for (const ReportFormat& format : kReportFormats) {
-    if (const std::optional<std::string>& file = options.*format.file) {
-      require_writable(*file, false);
-    }
-  }
-}
-
 CampaignSettings campaign_settings(const Options& options, const DefaultBackends& is_default) {
   CampaignSettings settings{
       .command = options.command,
       .subjects = chosen_subjects(options, is_default),
       // A timed run is for exploring, and any other for a verdict that is the same tomorrow.
       .seed = options.seed.value_or(options.time ? fresh_seed() : 1),
-      .jobs = options.jobs.value_or(static_cast<unsigned>(omp_get_max_threads())),
+      .jobs = chosen_jobs(options),
       .fail_fast = options.fail_fast,
       .out = options.out,
       .replay_prefix = {options.program, "replay"},
       .replay_suffix = {},
-      .required = {}};
+      .required = {},
+      .shard = options.shard};
+  if (options.shard && options.time && !options.seed) {
+    throw InputError("--shard with --time needs --seed, or each shard would draw its own");
+  }
   if (options.timeout) {
     settings.replay_suffix = {"--timeout", fmt::format("{}", *options.timeout)};
   }
@@ -194,27 +161,6 @@ std::vector<std::string> chosen_among(std::string_view flag, const std::vector<s
     }
   }
   return chosen;
-}
-
-int conclude(Results results, const Options& options) {
-  for (const ReportFormat& format : kReportFormats) {
-    try {
-      if (const std::optional<std::string>& file = options.*format.file) {
-        write_file(*file, format.write(results));
-      }
-    } catch (const InputError& error) {
-      results.problems.emplace_back(error.what());
-    }
-  }
-  // The problems come last but for the verdict, where they are seen.
-  const std::string report = terminal_report(results, wants_colour());
-  const std::size_t last_line = report.rfind('\n', report.size() - 2) + 1;
-  print(report.substr(0, last_line));
-  for (const std::string& problem : results.problems) {
-    complain(problem);
-  }
-  print(report.substr(last_line));
-  return results.exit_status();
 }
 
 void print(std::string_view text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "conformance/builtin/registry.hpp"
+#include "conformance/cli/conclusion.hpp"
 #include "conformance/cli/options.hpp"
 #include "conformance/run/campaign.hpp"
 
@@ -15,14 +16,12 @@ const Builtin* builtin_unless_plugin(const std::string& word);
 Subject subject_of(const Builtin& builtin);
 
 std::uint64_t fresh_seed();
+unsigned chosen_jobs(const Options& options);
 
 /// It need not have been built.
 fs::path fuzzer_path(bool with_sanitizers);
 
 using DefaultBackends = std::function<bool(const Builtin&)>;
-
-/// So that a long run does not end in finding out that they cannot be written.
-void require_writable_reports(const Options& options);
 
 /// Also requires that the reports and reproducers can be written.
 CampaignSettings campaign_settings(const Options& options,
@@ -36,9 +35,6 @@ std::vector<GroupPtr> chosen_or_named_groups(const Options& options);
 /// The values of a flag, each once, or all the choices if there are none. Throws InputError for any other.
 std::vector<std::string> chosen_among(std::string_view flag, const std::vector<std::string>& values,
                                       std::span<const std::string_view> choices);
-
-/// Writes the reports, and returns the exit status.
-int conclude(Results results, const Options& options);
 
 /// For standard output. A reader that has gone away is no reason to lose the reports.
 void print(std::string_view text);

@@ -4,12 +4,14 @@
 namespace oddcheck {
 
 int run_formulas(const Options& options) {
-  const std::vector<FormulaCost> formulas = count_formulas();
-  print(formulas_table(formulas));
-  if (options.json) {
-    write_file(*options.json, formulas_json(formulas));
+  require_writable_reports(options);
+  Results results = formulas_results(count_formulas());
+  write_reports(results, options);
+  print(results.summary);
+  for (const std::string& problem : results.problems) {
+    complain(problem);
   }
-  return all_are_met(formulas) ? 0 : 1;
+  return results.exit_status();
 }
 
 }  // namespace oddcheck

@@ -20,8 +20,9 @@ constexpr double kDefaultFuzzTime = 60;
 fs::path find_fuzzer(const Options& options) {
   fs::path fuzzer = fuzzer_path(!options.no_sanitizers);
   if (access(fuzzer.c_str(), X_OK) != 0) {
-    throw InputError("{} is not there; './run fuzz{}' builds it", fuzzer.string(),
-                     options.no_sanitizers ? " --no-sanitizers" : "");
+    throw InputError(
+        "{} is not there: it needs Clang to be built, and in a checkout './run fuzz{}' does that",
+        fuzzer.string(), options.no_sanitizers ? " --no-sanitizers" : "");
   }
   return fuzzer;
 }
@@ -114,9 +115,13 @@ void add_figures(const FuzzHarvest& harvest, const fs::path& out, Results& resul
     listing += fmt::format("{}: {}\n", place, outcome);
   }
   if (!listing.empty()) {
-    write_file(out / "carries.txt", listing);
-    results.notes.push_back(
-        fmt::format("{} lists each carry and the outcomes that it had", (out / "carries.txt").string()));
+    try {
+      write_file(out / "carries.txt", listing);
+      results.notes.push_back(
+          fmt::format("{} lists each carry and the outcomes that it had", (out / "carries.txt").string()));
+    } catch (const InputError& error) {
+      results.lose(error);
+    }
   }
 }
 
@@ -131,6 +136,12 @@ void replay_crashes(Campaign& campaign, const FuzzHarvest& harvest) {
   };
   std::vector<std::string> said;
   for (const FuzzHarvest::Crash& crash : harvest.crashes) {
+    if (std::error_code ignored; !fs::exists(crash.input, ignored)) {
+      campaign.results().failures.push_back(
+          fmt::format("the fuzzer of {} stopped on the input {}: {}", crash.target,
+                      to_hex({crash.content.begin(), crash.content.end()}), crash.last_words));
+      continue;
+    }
     const std::uint64_t before = cases_failed();
     // What a sanitizer has stopped may well crash this process too.
     const bool by_sanitizer = crash.last_words.find("Sanitizer") != std::string::npos ||
@@ -184,6 +195,9 @@ int run_fuzz(const Options& options) {
   Results& results = campaign.results();
   if (!campaign.is_over() && results.problems.empty()) {
     const FuzzHarvest harvest = settings.targets.empty() ? FuzzHarvest{} : run_fuzzers(settings);
+    if (harvest.cut_short_by) {
+      results.lose(*harvest.cut_short_by);
+    }
     replay_crashes(campaign, harvest);
     add_figures(harvest, settings.out, results);
     results.problems.insert(results.problems.end(), harvest.problems.begin(), harvest.problems.end());
@@ -191,7 +205,7 @@ int run_fuzz(const Options& options) {
       results.problems.emplace_back("nothing was fuzzed");
     }
   }
-  return conclude(campaign.finish(), options);
+  return conclude(campaign, options);
 }
 
 }  // namespace oddcheck

@@ -35,6 +35,16 @@ CLI::Validator seconds_from(double least) {
           ""};
 }
 
+Shard parse_shard(const std::string& text) {
+  const std::vector<std::string_view> parts = split(text, '/');
+  const std::optional<std::uint64_t> index = parse_decimal(parts.front());
+  const std::optional<std::uint64_t> count = parse_decimal(parts.back());
+  if (parts.size() != 2 || !index || !count || *index >= *count) {
+    throw CLI::ValidationError("--shard", fmt::format("'{}' is not I/N, with I from 0 to N - 1", text));
+  }
+  return {*index, *count};
+}
+
 /// Adds flags to a command by name, so that each is defined once.
 class Command {
  public:
@@ -117,6 +127,23 @@ class Command {
 
   Command& reports() {
     command_.add_option("--json", o_.json, "Write a JSON report")->type_name("FILE");
+    command_.add_option("--junit", o_.junit, "Write a report in JUnit's XML")->type_name("FILE");
+    command_.add_option("--html", o_.html, "Write a report as one web page")->type_name("FILE");
+    return *this;
+  }
+
+  Command& shard() {
+    const auto take = [&shard = o_.shard](const std::string& text) { shard = parse_shard(text); };
+    command_
+        .add_option_function<std::string>("--shard", take,
+                                          "Do part I of N, from 0; 'merge' joins the JSON reports")
+        ->type_name("I/N");
+    return *this;
+  }
+
+  Command& vectors_options() {
+    command_.add_option("--out", o_.out, "The folder for the files")->type_name("DIR")->required();
+    list("--suite", o_.suites, "NAME,...", "Write only these suites")->delimiter(',');
     return *this;
   }
 
@@ -199,6 +226,7 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .campaign()
       .require()
       .check_options()
+      .shard()
       .runs(run_check, status);
   Command(app, options, "replay", "Run case files, fuzz inputs, or folders of them",
           "  oddcheck replay findings/do255s-add-3f9c01ab.case --exec ./my-backend\n  oddcheck replay corpus")
@@ -237,6 +265,7 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .time("Keep drawing random curves until the run is this old")
       .campaign()
       .require()
+      .shard()
       .runs(run_sweep, status);
   Command(app, options, "formulas", "Count the products of each formula, and hold it to its published cost",
           "  oddcheck formulas")
@@ -262,6 +291,23 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .time("For all the requests together. Default: 10")
       .reports()
       .runs(run_bench, status);
+  Command(app, options, "vectors",
+          "Write the edge and steered cases as JSON test vectors, in Wycheproof's style",
+          "  oddcheck vectors --out vectors --group jq255e")
+      .vectors_options()
+      .named_groups()
+      .seed()
+      .jobs()
+      .runs(run_vectors, status);
+  Command(app, options, "init", "Start an adapter for your own library", "  oddcheck init rust my-adapter")
+      .arguments("LANGUAGE_AND_DIR", "c, cpp, python, go or rust; and the folder to write it to", 2, 2)
+      .runs(run_init, status);
+  Command(app, options, "merge", "Join the JSON reports of all the shards of a run",
+          "  oddcheck check --shard 0/2 --json 0.json\n  oddcheck check --shard 1/2 --json 1.json\n"
+          "  oddcheck merge 0.json 1.json --html report.html")
+      .arguments("REPORT", "One for each shard", 1, -1)
+      .reports()
+      .runs(run_merge, status);
   Command(app, options, "serve", "Speak the protocol on standard input and output",
           "  printf 'group jq255e\\ngenerator p0\\nencode p0\\n' | oddcheck serve reference")
       .arguments("BACKEND", "A built-in backend or a plugin", 1, 1)
@@ -273,7 +319,10 @@ void add_commands(CLI::App& app, Options& options, int& status) {
 int run_command_line(int argc, char** argv) {
   CLI::App app("Differential fuzzing and conformance for double-odd elliptic curves.", "oddcheck");
   app.set_version_flag("--version", "oddcheck " ODDCHECK_VERSION);
-  app.footer("Exit status: 0 if all that was tested is right, 1 for findings, 2 for no verdict.");
+  app.footer(
+      "Examples:\n  oddcheck init python my-adapter\n  oddcheck check --exec 'python3 "
+      "my-adapter/adapter.py'\n\nExit status: 0 if all that was tested is right, 1 for findings, 2 for no "
+      "verdict.");
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(34);
   Options options;

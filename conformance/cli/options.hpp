@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "conformance/run/shard.hpp"
+
 namespace oddcheck {
 
 struct Options {
@@ -22,7 +24,8 @@ struct Options {
   std::vector<unsigned> bits;
   bool fail_fast = false;
   bool no_sanitizers = false, unaided = false, merge = false;
-  std::optional<std::string> out, json, corpus, probe;
+  std::optional<std::string> out, json, junit, html, corpus, probe;
+  std::optional<Shard> shard;
 };
 
 // Each returns the exit status, or throws InputError.
@@ -34,6 +37,9 @@ int run_sweep(const Options& options);
 int run_formulas(const Options& options);
 int run_ct(const Options& options);
 int run_bench(const Options& options);
+int run_vectors(const Options& options);
+int run_init(const Options& options);
+int run_merge(const Options& options);
 int run_serve(const Options& options);
 int run_list(const Options& options);
 

@@ -8,12 +8,13 @@ namespace {
 
 /// The files that the user named, and those in the folders. A folder may also hold documents and reports.
 std::vector<fs::path> files_to_replay(const Options& options, Results& results) {
+  constexpr std::array kDocuments{".md", ".txt", ".json", ".xml", ".html"};
   std::vector<fs::path> files;
   for (const std::string& path : options.arguments) {
     const std::size_t before = files.size();
     for (const fs::path& file : files_under(path)) {
       const fs::path extension = file.extension();
-      if (file != path && (extension == ".md" || extension == ".txt" || extension == ".json")) {
+      if (file != path && std::find(kDocuments.begin(), kDocuments.end(), extension) != kDocuments.end()) {
         results.notes.push_back(
             fmt::format("skipped {}: it is not named as a case or a fuzz input", file.string()));
       } else {
@@ -27,27 +28,28 @@ std::vector<fs::path> files_to_replay(const Options& options, Results& results) 
   return files;
 }
 
-Results replay_arguments(const Options& options, CampaignSettings settings) {
-  const std::vector<GroupPtr> only = chosen_groups(options);
-  Campaign campaign(std::move(settings));
-  replay(campaign, files_to_replay(options, campaign.results()), only);
-  return campaign.finish();
-}
-
 }  // namespace
 
 int run_replay(const Options& options) {
-  return conclude(replay_arguments(options, campaign_settings(options)), options);
+  const std::vector<GroupPtr> only = chosen_groups(options);
+  Campaign campaign(campaign_settings(options));
+  replay(campaign, files_to_replay(options, campaign.results()), only);
+  return conclude(campaign, options);
 }
 
 /// Every finding is shrunk, so this is a replay that saves what it finds, and that has no use for a pass.
 int run_minimize(const Options& options) {
   CampaignSettings settings = campaign_settings(options);
   settings.out = options.out.value_or(kDefaultOut);
-  Results results = replay_arguments(options, std::move(settings));
+  Campaign campaign(std::move(settings));
+  replay(campaign, files_to_replay(options, campaign.results()), {});
+  Results results = campaign.finish();
   if (!results.has_findings() && results.problems.empty() && !results.interrupted) {
     results.problems.push_back(fmt::format(
         "{} does not fail on these backends, so there is nothing to shrink", options.arguments[0]));
+  }
+  if (!campaign.was_cut_short()) {
+    hold_to(campaign.demands(), results);
   }
   return conclude(std::move(results), options);
 }

@@ -26,7 +26,7 @@ int run_sweep(const Options& options) {
   Campaign campaign(std::move(campaign_wanted));
   print(fmt::format("sweep, seed {}\n", campaign.settings().seed));
   sweep(campaign, settings);
-  return conclude(campaign.finish(), options);
+  return conclude(campaign, options);
 }
 
 }  // namespace oddcheck

@@ -1,7 +1,5 @@
 // `bench` and `ct`, whose backends run in this process.
 
-#include <omp.h>
-
 #include <algorithm>
 #include <numeric>
 
@@ -47,14 +45,9 @@ int run_timed(const Options& options, const Measure& measure) {
   results.interrupted = interrupted();
   results.seconds = Seconds(Clock::now() - start).count();
   if (!results.interrupted) {
-    std::vector<std::size_t> subjects(backends.size());
-    std::iota(subjects.begin(), subjects.end(), 0);
-    // Of those that are taken by default, one need not suit the chosen methods.
-    const auto is_untested = [&](std::size_t subject) { return !results.backends[subject].was_tested(); };
-    if (options.backends.empty() && !std::all_of(subjects.begin(), subjects.end(), is_untested)) {
-      std::erase_if(subjects, is_untested);
-    }
-    add_coverage_problems(results, subjects, {});
+    Demands demands{std::vector<std::size_t>(backends.size()), options.backends.empty()};
+    std::iota(demands.started.begin(), demands.started.end(), 0);
+    hold_to(demands, results);
   }
   return conclude(std::move(results), options);
 }
@@ -80,7 +73,7 @@ int run_ct(const Options& options) {
                       .methods = chosen_among("--method", options.methods, kCtMethods),
                       .probe = options.probe.value_or(helper_program("oddcheck-probe")),
                       .time = Seconds(options.time.value_or(kDefaultMeasuringTime)),
-                      .jobs = options.jobs.value_or(static_cast<unsigned>(omp_get_max_threads())),
+                      .jobs = chosen_jobs(options),
                       .command = {options.program, "ct"}};
   if (options.probe) {
     settings.command.insert(settings.command.end(), {"--probe", *options.probe});

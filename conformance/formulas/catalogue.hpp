@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "conformance/formulas/counted.hpp"
+#include "conformance/run/results.hpp"
 
 namespace oddcheck {
 
@@ -25,9 +26,9 @@ struct FormulaCost {
 
 std::vector<FormulaCost> count_formulas();
 
-/// The table for the terminal, and the JSON report.
 std::string formulas_table(const std::vector<FormulaCost>& formulas);
-std::string formulas_json(const std::vector<FormulaCost>& formulas);
+/// With that table as their summary.
+Results formulas_results(const std::vector<FormulaCost>& formulas);
 bool all_are_met(const std::vector<FormulaCost>& formulas);
 
 }  // namespace oddcheck

@@ -62,15 +62,20 @@ std::string formulas_table(const std::vector<FormulaCost>& formulas) {
                              all_are_met(formulas) ? "PASS" : "FAIL", met, formulas.size());
 }
 
-std::string formulas_json(const std::vector<FormulaCost>& formulas) {
-  Json report{{"version", kReportVersion},
-              {"command", "formulas"},
-              {"verdict", name_of(all_are_met(formulas) ? Verdict::kPass : Verdict::kFail)},
-              {"seed", 0},
-              {"findings", Json::array()},
-              {"coverage", Json::array()},
-              {"formulas", Json::array()}};
+Results formulas_results(const std::vector<FormulaCost>& formulas) {
+  Results results{.command = "formulas", .backends = {{"oddcurve", "oddcurve"}}};
+  results.summary = formulas_table(formulas);
+  Json& report = results.details;
+  report = {{"findings", Json::array()}, {"coverage", Json::array()}, {"formulas", Json::array()}};
   for (const FormulaCost& formula : formulas) {
+    Coverage& coverage =
+        results.backends[0].coverage[fmt::format("{}, for {}", formula.name, formula.condition)];
+    coverage.accepted = true;
+    coverage.suites["cost"] += {1, formula.is_met() ? 0U : 1U};
+    if (!formula.is_met()) {
+      results.failures.push_back(
+          fmt::format("{}, for {}, costs more than {}", formula.name, formula.condition, formula.published));
+    }
     for (const FormulaCost::Row& row : formula.rows) {
       const Json entry{{"name", formula.name},
                        {"condition", formula.condition},
@@ -85,7 +90,7 @@ std::string formulas_json(const std::vector<FormulaCost>& formulas) {
       }
     }
   }
-  return format_json(report);
+  return results;
 }
 
 }  // namespace oddcheck

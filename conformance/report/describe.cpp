@@ -1,9 +1,17 @@
 // Wording that all reports share.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/report/report.hpp"
 
 namespace oddcheck {
+namespace {
+
+std::string in_words(std::string key) {
+  std::replace(key.begin(), key.end(), '_', ' ');
+  return printable(key);
+}
+
+}  // namespace
 
 std::string_view name_of(Verdict verdict) {
   return verdict == Verdict::kPass ? "pass" : verdict == Verdict::kFail ? "fail" : "incomplete";
@@ -15,7 +23,7 @@ std::string title_of(const Finding& finding) {
       "an error; ", "a malformed reply; ",
       "a crash; ",  "a hang; ",
       "a leak; "};
-  return fmt::format("{}: {}{}", finding.op, kLeads.at(static_cast<std::size_t>(finding.kind)),
+  return fmt::format("{}: {}{}", printable(finding.op), kLeads.at(static_cast<std::size_t>(finding.kind)),
                      printable(finding.reason));
 }
 
@@ -44,6 +52,7 @@ std::string transcript_of(const Finding& finding) {
       text += "  | " + printable(line.substr(line.size() - std::min<std::size_t>(line.size(), 300))) + '\n';
     }
   }
+  text += finding.hint.empty() ? "" : fmt::format("hint: {}\n", printable(finding.hint));
   if (!finding.reproduces) {
     text +=
         "A new instance of the backend did not fail on this case alone: the fault depends on earlier cases, "
@@ -67,6 +76,81 @@ std::vector<std::string> not_offered(const Coverage& coverage) {
     }
   }
   return missing;
+}
+
+std::vector<std::string> gaps_in(const Coverage& coverage) {
+  std::vector<std::string> gaps;
+  if (!coverage.accepted) {
+    gaps.emplace_back("not offered");
+  } else if (const std::vector<std::string> missing = not_offered(coverage); !missing.empty()) {
+    gaps.push_back(fmt::format("not offered: {}", fmt::join(missing, ", ")));
+  }
+  if (coverage.set_aside > 0) {
+    gaps.push_back(
+        fmt::format("{} not run, after repeated crashes or hangs", counted(coverage.set_aside, "case")));
+  }
+  return gaps;
+}
+
+std::vector<std::string> remarks_on(const Results::Tested& backend) {
+  std::map<std::string, std::vector<std::string>> scopes_of;
+  for (const auto& [scope, coverage] : backend.coverage) {
+    std::vector<std::string> remarks = gaps_in(coverage);
+    if (const std::uint64_t skipped = coverage.total().skipped; skipped > 0) {
+      remarks.push_back(
+          fmt::format("{} skipped by the backend; a skip is no pass", counted(skipped, "case")));
+    }
+    for (const std::string& remark : remarks) {
+      scopes_of[remark].push_back(printable(scope));
+    }
+  }
+  std::vector<std::string> lines;
+  lines.reserve(scopes_of.size());
+  for (const auto& [remark, scopes] : scopes_of) {
+    lines.push_back(fmt::format("{}: {}", fmt::join(scopes, ", "), remark));
+  }
+  return lines;
+}
+
+std::string headline_of(const Results& results) {
+  Tally total;
+  for (const Results::Tested& backend : results.backends) {
+    for (const auto& [scope, coverage] : backend.coverage) {
+      total += coverage.total();
+    }
+  }
+  const Json& shard = results.shard;
+  return fmt::format(
+      "{}{} on {}, {}{}; {}seed {}, {:.1f} s", results.interrupted ? "interrupted after " : "",
+      results.figures.contains("inputs") ? counted(results.figures.at("inputs"), "input")
+                                         : counted(total.cases, "case"),
+      counted(results.backends.size(), "backend"),
+      counted(group_by_cause(results.symptoms).size() + results.failures.size(), "finding"),
+      total.skipped == 0 ? "" : fmt::format(", {} skipped", total.skipped),
+      shard.is_null() ? "" : fmt::format("shard {}/{}, ", shard["index"].dump(), shard["count"].dump()),
+      results.seed, results.seconds);
+}
+
+std::string figures_of(const Results& results) {
+  std::string section;
+  for (const auto& [title, rows] : results.tables) {
+    std::vector<std::string> cells;
+    for (const auto& [name, count] : rows) {
+      cells.push_back(fmt::format("{:<28}{:>10}", excerpt(name, 27), count));
+    }
+    section += in_words(title) + ":\n";
+    const std::size_t height = (cells.size() + 1) / 2;
+    for (std::size_t i = 0; i < height; ++i) {
+      section +=
+          fmt::format("    {}{}\n", cells[i], i + height < cells.size() ? "      " + cells[i + height] : "");
+    }
+    section += '\n';
+  }
+  std::vector<std::string> figures;
+  for (const auto& [name, count] : results.figures) {
+    figures.push_back(fmt::format("{} {}", count, in_words(name)));
+  }
+  return section + (figures.empty() ? "" : fmt::format("{}\n", fmt::join(figures, ", ")));
 }
 
 }  // namespace oddcheck

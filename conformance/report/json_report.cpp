@@ -35,7 +35,7 @@ Json finding_json(const Results& results, const Finding& finding) {
   return {{"backend", backend.label},
           {"name", backend.name},
           {"group", finding.scope},
-          {"kind", kFaultKindNames.at(static_cast<std::size_t>(finding.kind))},
+          {"kind", name_of(finding.kind)},
           {"op", finding.op},
           {"cases", finding.cases},
           {"case", finding.case_name},
@@ -45,6 +45,7 @@ Json finding_json(const Results& results, const Finding& finding) {
           {"expected", finding.expected},
           {"got", finding.got},
           {"stderr", finding.diagnostics},
+          {"hint", finding.hint},
           {"reproduces", finding.reproduces},
           {"file", finding.file},
           {"replay", finding.replay}};
@@ -71,6 +72,9 @@ std::string json_report(const Results& results) {
   }
   for (const auto& [name, table] : results.tables) {
     report[name] = table;
+  }
+  if (!results.shard.is_null()) {
+    report["shard"] = results.shard;
   }
   report.update(results.details);
   return format_json(report);

@@ -11,6 +11,13 @@ std::string_view name_of(Verdict verdict);
 
 std::string terminal_report(const Results& results, bool in_colour);
 std::string json_report(const Results& results);
+std::string junit_report(const Results& results);
+std::string html_report(const Results& results);
+
+/// "1200 cases on 1 backend, 0 findings; seed 1, 0.4 s"
+std::string headline_of(const Results& results);
+/// The figures and tables of the results, as plain text.
+std::string figures_of(const Results& results);
 
 /// "add: the right operand is the neutral"
 std::string title_of(const Finding& finding);
@@ -19,5 +26,9 @@ std::string title_of(const Finding& finding);
 std::string transcript_of(const Finding& finding);
 /// The requests that the protocol has there and that the backend does not offer, such as "load xy".
 std::vector<std::string> not_offered(const Coverage& coverage);
+/// What was not offered, and what was set aside.
+std::vector<std::string> gaps_in(const Coverage& coverage);
+/// Those and the skips, each once for all the groups that it holds for: "do255e, do255s: not offered".
+std::vector<std::string> remarks_on(const Results::Tested& backend);
 
 }  // namespace oddcheck

@@ -15,8 +15,6 @@ std::string indented(std::string_view text, std::string_view margin) {
   return result;
 }
 
-std::string display_name(const Results::Tested& backend) { return excerpt(backend.name, 60); }
-
 std::string request_cell(const Coverage& coverage, Op op) {
   const Tally& tally = coverage.of(op);
   if (tally.cases + tally.skipped == 0) {
@@ -57,59 +55,32 @@ std::string request_table(const std::vector<std::pair<std::string, const Coverag
   return table;
 }
 
-/// Says the same thing once for all the groups that it holds for.
-std::string remarks(const Results::Tested& backend) {
-  std::vector<std::pair<std::string, std::vector<std::string>>> said;
-  const auto say = [&](const std::string& scope, const std::string& remark) {
-    auto known =
-        std::find_if(said.begin(), said.end(), [&](const auto& entry) { return entry.first == remark; });
-    (known == said.end() ? said.emplace_back(remark, std::vector<std::string>{}) : *known)
-        .second.push_back(scope);
-  };
-  for (const auto& [scope, coverage] : backend.coverage) {
-    if (!coverage.accepted) {
-      say(scope, "not offered");
-    } else if (const std::vector<std::string> missing = not_offered(coverage); !missing.empty()) {
-      say(scope, fmt::format("not offered: {}", fmt::join(missing, ", ")));
-    }
-    if (const std::uint64_t skipped = coverage.total().skipped; skipped > 0) {
-      say(scope, fmt::format("{} skipped by the backend, shown as +Ns; a skip is no pass",
-                             counted(skipped, "case")));
-    }
-    if (coverage.set_aside > 0) {
-      say(scope,
-          fmt::format("{} not run, after repeated crashes or hangs", counted(coverage.set_aside, "case")));
-    }
-  }
-  std::string text;
-  for (const auto& [remark, scopes] : said) {
-    text += wrapped(fmt::format("{}: {}", fmt::join(scopes, ", "), remark), 4);
-  }
-  return text;
-}
-
 std::string coverage_text(const Results::Tested& backend) {
   std::vector<std::pair<std::string, const Coverage*>> columns;
   std::string legend;
   for (const auto& [scope, coverage] : backend.coverage) {
     if (coverage.accepted) {
       const bool is_long = scope.size() > 14;
-      columns.emplace_back(is_long ? fmt::format("({})", columns.size() + 1) : scope, &coverage);
-      legend += is_long ? fmt::format("    {} {}\n", columns.back().first, scope) : "";
+      columns.emplace_back(is_long ? fmt::format("({})", columns.size() + 1) : printable(scope), &coverage);
+      legend += is_long ? fmt::format("    {} {}\n", columns.back().first, printable(scope)) : "";
     }
   }
-  return request_table(columns) + legend + remarks(backend);
+  std::string text = request_table(columns) + legend;
+  for (const std::string& remark : remarks_on(backend)) {
+    text += wrapped(remark, 4);
+  }
+  return text;
 }
 
 std::string coverage_section(const Results& results) {
   // Backends with the same offer get the same cases, and so the same table.
   std::vector<std::pair<std::string, std::vector<std::string>>> tables;
-  for (const Results::Tested& backend : results.backends) {
-    if (const std::string text = coverage_text(backend); !text.empty()) {
+  for (std::size_t subject = 0; subject < results.backends.size(); ++subject) {
+    if (const std::string text = coverage_text(results.backends[subject]); !text.empty()) {
       auto same =
           std::find_if(tables.begin(), tables.end(), [&](const auto& table) { return table.first == text; });
       (same == tables.end() ? tables.emplace_back(text, std::vector<std::string>{}) : *same)
-          .second.push_back(display_name(backend));
+          .second.push_back(results.name_to_show(subject));
     }
   }
   std::string section;
@@ -117,33 +88,6 @@ std::string coverage_section(const Results& results) {
     section += wrapped(fmt::format("Cases for each request on {}", fmt::join(names, ", ")), 0) + text + '\n';
   }
   return section;
-}
-
-std::string in_words(std::string key) {
-  std::replace(key.begin(), key.end(), '_', ' ');
-  return printable(key);
-}
-
-std::string figures_section(const Results& results) {
-  std::string section;
-  for (const auto& [title, rows] : results.tables) {
-    std::vector<std::string> cells;
-    for (const auto& [name, count] : rows) {
-      cells.push_back(fmt::format("{:<28}{:>10}", excerpt(name, 27), count));
-    }
-    section += in_words(title) + ":\n";
-    const std::size_t height = (cells.size() + 1) / 2;
-    for (std::size_t i = 0; i < height; ++i) {
-      section +=
-          fmt::format("    {}{}\n", cells[i], i + height < cells.size() ? "      " + cells[i + height] : "");
-    }
-    section += '\n';
-  }
-  std::vector<std::string> figures;
-  for (const auto& [name, count] : results.figures) {
-    figures.push_back(fmt::format("{} {}", count, in_words(name)));
-  }
-  return section + (figures.empty() ? "" : fmt::format("{}\n", fmt::join(figures, ", ")));
 }
 
 }  // namespace
@@ -159,13 +103,12 @@ std::string terminal_report(const Results& results, bool in_colour) {
   // A sweep has dozens of backends, which differ in little but their curves. A fuzzer counts its own inputs.
   const bool is_brief = (results.command == "sweep" && results.backends.size() > 4) ||
                         results.command == "fuzz" || !results.details.empty();
-  std::string text = (is_brief ? "" : coverage_section(results)) + results.summary + figures_section(results);
+  std::string text = (is_brief ? "" : coverage_section(results)) + results.summary + figures_of(results);
   const std::vector<Finding> findings = group_by_cause(results.symptoms);
   for (const Finding& finding : findings) {
     text += fmt::format("{}  {}  {}  {}  ({})\n\n{}\n", marked("FAIL", kRed),
-                        display_name(results.backends[finding.subject]), printable(finding.scope),
-                        title_of(finding), counted(finding.cases, "case"),
-                        indented(transcript_of(finding), "    "));
+                        results.name_to_show(finding.subject), printable(finding.scope), title_of(finding),
+                        counted(finding.cases, "case"), indented(transcript_of(finding), "    "));
     text += finding.replay.empty() ? "" : fmt::format("  {}\n\n", printable(finding.replay));
   }
   for (const auto& [word, colour, lines] :
@@ -175,25 +118,12 @@ std::string terminal_report(const Results& results, bool in_colour) {
     }
   }
 
-  Tally total;
-  for (const Results::Tested& backend : results.backends) {
-    for (const auto& [scope, coverage] : backend.coverage) {
-      total += coverage.total();
-    }
-  }
   const Verdict verdict = results.verdict();
-  const std::size_t finding_count = findings.size() + results.failures.size();
-  return text + fmt::format("{}  {}{} on {}, {}{}; seed {}, {:.1f} s\n",
+  return text + fmt::format("{}  {}\n",
                             verdict == Verdict::kPass   ? marked("PASS", kGreen)
                             : verdict == Verdict::kFail ? marked("FAIL", kRed)
                                                         : marked("INCOMPLETE", kYellow),
-                            results.interrupted ? "interrupted after " : "",
-                            results.figures.contains("inputs")
-                                ? counted(results.figures.at("inputs"), "input")
-                                : counted(total.cases, "case"),
-                            counted(results.backends.size(), "backend"), counted(finding_count, "finding"),
-                            total.skipped == 0 ? "" : fmt::format(", {} skipped", total.skipped),
-                            results.seed, results.seconds);
+                            headline_of(results));
 }
 
 }  // namespace oddcheck

@@ -7,6 +7,7 @@
 
 #include "conformance/base/error.hpp"
 #include "conformance/base/interrupt.hpp"
+#include "conformance/run/hints.hpp"
 #include "conformance/run/reproducer.hpp"
 #include "conformance/run/shrink.hpp"
 #include "conformance/run/verdict.hpp"
@@ -27,6 +28,8 @@ struct FinishedTask {
 Campaign::Campaign(CampaignSettings settings) : settings_(std::move(settings)) {
   results_.command = settings_.command;
   results_.seed = settings_.seed;
+  demands_.are_default = settings_.subjects.at(0).is_default;
+  demands_.required = settings_.required;
   workers_.reserve(settings_.jobs);
   for (unsigned i = 0; i < settings_.jobs; ++i) {
     workers_.emplace_back(settings_.subjects, ledger_.quarantine());
@@ -39,6 +42,7 @@ Campaign::Campaign(CampaignSettings settings) : settings_(std::move(settings)) {
   } catch (const Interrupted&) {
     stopped_ = true;
   }
+  common_ = results_;
 }
 
 void Campaign::start_backends() {
@@ -48,7 +52,7 @@ void Campaign::start_backends() {
     try {
       const std::string name = backend.start();
       tested.name = name.empty() ? tested.label : name;
-      started_.push_back(subject);
+      demands_.started.push_back(subject);
     } catch (const InputError& error) {
       const std::string errors(trim(backend.diagnostics()));
       results_.problems.push_back(fmt::format("the backend {} did not start: {}{}{}",
@@ -58,7 +62,7 @@ void Campaign::start_backends() {
   }
 }
 
-bool Campaign::is_over() const { return stopped_ || interrupted() || started_.empty(); }
+bool Campaign::is_over() const { return was_cut_short() || started().empty(); }
 
 void Campaign::in_parallel(std::size_t count, const std::function<bool(std::size_t, Worker&)>& body) {
   std::atomic<std::size_t> next = 0;
@@ -89,6 +93,19 @@ void Campaign::in_parallel(std::size_t count, const std::function<bool(std::size
 
 void Campaign::run(std::string_view title, std::size_t count, const Task& task,
                    std::optional<Seconds> deadline) {
+  const auto own_task = [&](std::size_t i, Worker& worker) {
+    return settings_.shard.value_or(Shard{}).has(stage_, i) ? task(i, worker) : InOrder{};
+  };
+  run_stage(title, count, own_task, deadline);
+}
+
+void Campaign::run_in_every_shard(std::string_view title, std::size_t count, const Task& task) {
+  run_stage(title, count, task, std::nullopt);
+  common_ = results_;
+}
+
+void Campaign::run_stage(std::string_view title, std::size_t count, const Task& task,
+                         std::optional<Seconds> deadline) {
   ++stage_;
   Progress progress(title, count);
   for (std::size_t first = 0; first < count && !is_over() && (!deadline || elapsed() < *deadline);
@@ -118,9 +135,7 @@ void Campaign::run_wave(std::size_t first, std::size_t count, const Task& task,
       in_order = task(first + i, worker);
     } catch (const InputError& error) {
       in_order = [&problems = results_.problems, problem = std::string(error.what())] {
-        if (std::find(problems.begin(), problems.end(), problem) == problems.end()) {
-          problems.push_back(problem);
-        }
+        problems.push_back(problem);
       };
     }
     const std::lock_guard lock(mutex);
@@ -166,8 +181,10 @@ void Campaign::settle_failures() {
   std::vector<std::size_t> new_causes;
   for (std::size_t i = 0; i < failures.size(); ++i) {
     const auto self = symptoms.begin() + static_cast<std::ptrdiff_t>(failures[i].first);
-    if (std::none_of(symptoms.begin(), self,
-                     [&](const Finding& earlier) { return earlier.has_cause_of(*self); })) {
+    // A shard cannot know which of its symptoms will be the first of its cause in the whole run.
+    if (settings_.shard || std::none_of(symptoms.begin(), self, [&](const Finding& earlier) {
+          return earlier.has_cause_of(*self);
+        })) {
       new_causes.push_back(i);
     }
   }
@@ -180,6 +197,7 @@ void Campaign::settle_failures() {
       smallest[i] = shrinker.failure();
       describe(finding, smallest[i], finding.op);
     }
+    finding.hint = hint_for(worker.backend(finding.subject), smallest[i], finding.op);
     return true;
   });
   for (const std::size_t i : new_causes) {
@@ -192,7 +210,7 @@ void Campaign::stop_backends() {
   std::vector<std::optional<Outcome>> bad_endings(settings_.subjects.size());
   std::mutex mutex;
   in_parallel(workers_.size(), [&](std::size_t i, Worker& /*own*/) {
-    for (const std::size_t subject : started_) {
+    for (const std::size_t subject : started()) {
       if (std::optional<Outcome> ending = workers_[i].stop(subject)) {
         const std::lock_guard lock(mutex);
         bad_endings[subject] = std::move(ending);
@@ -200,13 +218,13 @@ void Campaign::stop_backends() {
     }
     return true;
   });
-  for (const std::size_t subject : started_) {
+  for (const std::size_t subject : started()) {
     if (const auto opened = ledger_.first_accepted(subject); bad_endings[subject] && opened && !stopped_) {
       Failure failure{Case(opened->second), std::move(*bad_endings[subject]), {}};
-      failure.failed.name = "exit";
+      failure.failed.name = kExit;
       failure.failed.reason = "a backend exits with status 0, and says no more, when its input ends";
       failure.outcome.position = 1;
-      workers_[0].count_failure({subject, opened->first, "exit"}, std::move(failure));
+      workers_[0].count_failure({subject, opened->first, kExit}, std::move(failure));
     }
   }
   ++stage_;
@@ -222,17 +240,7 @@ Results Campaign::finish() {
   workers_.clear();
   results_.interrupted = interrupted();
   results_.seconds = elapsed().count();
-  if (!stopped_ && !results_.interrupted) {
-    // Among the backends that are taken by default, one need not have the curve or the requests of a case.
-    std::vector<std::size_t> answerable = started_;
-    std::erase_if(answerable, [&](std::size_t subject) {
-      return settings_.subjects[subject].is_default && !results_.backends[subject].was_tested();
-    });
-    if (answerable.empty() && !started_.empty() && !results_.figures.contains(Results::kParserInputs)) {
-      answerable = {started_[0]};
-    }
-    add_coverage_problems(results_, answerable, settings_.required);
-  }
+  put_in_order(results_);
   return std::move(results_);
 }
 

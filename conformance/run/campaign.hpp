@@ -5,7 +5,10 @@
 
 #include "conformance/backend/child.hpp"
 #include "conformance/base/files.hpp"
+#include "conformance/base/interrupt.hpp"
 #include "conformance/run/progress.hpp"
+#include "conformance/run/shard.hpp"
+#include "conformance/run/verdict.hpp"
 #include "conformance/run/worker.hpp"
 
 namespace oddcheck {
@@ -21,6 +24,7 @@ struct CampaignSettings {
   /// The words before the file, and after the backend's, in a command that replays a finding.
   std::vector<std::string> replay_prefix, replay_suffix;
   std::vector<Op> required;
+  std::optional<Shard> shard{};
 };
 
 class Campaign {
@@ -30,7 +34,7 @@ class Campaign {
 
   [[nodiscard]] const CampaignSettings& settings() const { return settings_; }
   /// The positions in `settings().subjects` of those that started.
-  [[nodiscard]] const std::vector<std::size_t>& started() const { return started_; }
+  [[nodiscard]] const std::vector<std::size_t>& started() const { return demands_.started; }
   Results& results() { return results_; }
   [[nodiscard]] Seconds elapsed() const { return Clock::now() - start_; }
   /// After an interrupt, or the first finding under `fail_fast`.
@@ -45,11 +49,20 @@ class Campaign {
   void run(std::string_view title, std::size_t count, const Task& task,
            std::optional<Seconds> deadline = std::nullopt);
 
-  /// Ends the backends, and says what keeps the run from being a pass.
+  /// As `run`, but each shard runs all of the tasks. It comes before any `run`.
+  void run_in_every_shard(std::string_view title, std::size_t count, const Task& task);
+  /// The results of that.
+  [[nodiscard]] const Results& common() const { return common_; }
+
+  /// Ends the backends. Unless the run was cut short, its results have yet to be held to `demands`.
   Results finish();
+  Demands& demands() { return demands_; }
+  [[nodiscard]] bool was_cut_short() const { return stopped_ || interrupted(); }
 
  private:
   void start_backends();
+  void run_stage(std::string_view title, std::size_t count, const Task& task,
+                 std::optional<Seconds> deadline);
   void run_wave(std::size_t first, std::size_t count, const Task& task, std::optional<Seconds> deadline,
                 Progress& progress);
   /// Throws the first exception of `body` other than Interrupted, once all threads have stopped.
@@ -63,7 +76,8 @@ class Campaign {
   Ledger ledger_{results_};
   StrayCollector strays_;  // before the workers, so that it outlives their processes
   std::vector<Worker> workers_;
-  std::vector<std::size_t> started_;
+  Demands demands_;
+  Results common_;
   std::uint64_t stage_ = 0;
   std::atomic<bool> stopped_ = false;
 };

@@ -46,13 +46,13 @@ class Checker {
   void find_audiences() {
     const std::vector<std::size_t>& subjects = campaign_.started();
     const std::vector<GroupPtr>& groups = settings_.groups;
-    campaign_.run("probes", groups.size() * subjects.size(),
-                  [&](std::size_t i, Worker& worker) -> Campaign::InOrder {
-                    const GroupPtr& group = groups[i / subjects.size()];
-                    const std::size_t subject = subjects[i % subjects.size()];
-                    const std::optional<Offer> offer = worker.run_probes(subject, label_of(*group), group);
-                    return [this, group, subject, offer] { enrol(group, subject, offer); };
-                  });
+    campaign_.run_in_every_shard(
+        "probes", groups.size() * subjects.size(), [&](std::size_t i, Worker& worker) -> Campaign::InOrder {
+          const GroupPtr& group = groups[i / subjects.size()];
+          const std::size_t subject = subjects[i % subjects.size()];
+          const std::optional<Offer> offer = worker.run_probes(subject, label_of(*group), group);
+          return [this, group, subject, offer] { enrol(group, subject, offer); };
+        });
   }
 
   void enrol(const GroupPtr& group, std::size_t subject, const std::optional<Offer>& offer) {

@@ -18,6 +18,9 @@ struct Tally {
     skipped += other.skipped;
     return *this;
   }
+  Tally operator-(const Tally& other) const {
+    return {cases - other.cases, failed - other.failed, skipped - other.skipped};
+  }
 };
 
 /// For one backend on one group, or on one family of curves.

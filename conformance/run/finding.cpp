@@ -18,7 +18,7 @@ FaultKind kind_of(const Reply& bad_reply) {
 }
 
 std::string_view Failure::request_name() const {
-  return is_at_exit() ? "exit" : info(failed.requests[*outcome.position].op).name;
+  return is_at_exit() ? kExit : info(failed.requests[*outcome.position].op).name;
 }
 
 std::string Failure::symptom() const {
@@ -27,8 +27,8 @@ std::string Failure::symptom() const {
     const std::vector<std::size_t> chain = dependencies(failed, *outcome.position);
     producer = chain.size() > 1 ? info(failed.requests[chain[chain.size() - 2]].op).name : "";
   }
-  return fmt::format("{} at {}{}{}", kFaultKindNames.at(static_cast<std::size_t>(kind())), request_name(),
-                     producer.empty() ? "" : " after ", producer);
+  return fmt::format("{} at {}{}{}", name_of(kind()), request_name(), producer.empty() ? "" : " after ",
+                     producer);
 }
 
 std::vector<Finding> group_by_cause(std::vector<Finding> findings) {

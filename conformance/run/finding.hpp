@@ -12,6 +12,11 @@ enum class FaultKind : std::uint8_t { kWrongAnswer, kWithdrawn, kError, kMalform
 inline constexpr std::array<std::string_view, 7> kFaultKindNames{
     "wrong-answer", "unsupported", "error", "malformed", "crash", "hang", "leak"};
 
+inline std::string_view name_of(FaultKind kind) { return kFaultKindNames.at(static_cast<std::size_t>(kind)); }
+
+/// The request, the case and the suite of a failure at the end of a backend's input.
+inline constexpr const char* kExit = "exit";
+
 FaultKind kind_of(const Reply& bad_reply);
 
 /// A case that failed, as it is worked on.
@@ -49,6 +54,7 @@ struct Finding {
   std::string expected{};
   std::string got{};
   std::string diagnostics{};
+  std::string hint{};      ///< on a likely slip of the adapter
   bool reproduces = true;  ///< on a new instance of the backend
   std::string file{};      ///< empty if it has not been saved
   std::string replay{};    ///< the command

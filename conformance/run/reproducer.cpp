@@ -48,7 +48,7 @@ void save_reproducer(Finding& finding, const Case& failed, const CampaignSetting
       write_file(path, content);
       finding.file = path.string();
     } catch (const InputError& error) {
-      results.problems.emplace_back(error.what());
+      results.lose(error);
     }
   }
   if (!finding.file.empty()) {

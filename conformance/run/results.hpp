@@ -13,8 +13,8 @@ enum class Verdict { kPass, kFail, kIncomplete };
 
 struct Results {
   struct Tested {
-    std::string label;                           ///< as the user named it
-    std::string name;                            ///< as it names itself
+    std::string label{};                         ///< as the user named it
+    std::string name{};                          ///< as it names itself
     std::map<std::string, Coverage> coverage{};  ///< by group, or family of curves
 
     [[nodiscard]] bool was_tested() const {
@@ -29,7 +29,7 @@ struct Results {
   /// The figure that counts inputs which test the harness itself, and no backend.
   static constexpr const char* kParserInputs = "parser_inputs";
 
-  std::string command;
+  std::string command{};
   std::uint64_t seed = 0;
   double seconds = 0;
   std::vector<Tested> backends{};
@@ -47,11 +47,39 @@ struct Results {
   /// A check that failed and has no case to show.
   std::vector<std::string> failures{};
   bool interrupted = false;
+  /// Whether a file could not be written, as on a full disk.
+  bool lost_output = false;
+  /// In a shard, what `merge` needs.
+  Json shard{};
+
+  void lose(const std::exception& cause) {
+    problems.emplace_back(cause.what());
+    lost_output = true;
+  }
+
+  void add_figures(const Figures& more, const std::map<std::string, Figures>& more_tables) {
+    for (const auto& [name, count] : more) {
+      figures[name] += count;
+    }
+    for (const auto& [table, rows] : more_tables) {
+      for (const auto& [name, count] : rows) {
+        tables[table][name] += count;
+      }
+    }
+  }
+
+  /// Printable, and with the label where two backends give themselves one name.
+  [[nodiscard]] std::string name_to_show(std::size_t subject) const {
+    const Tested& backend = backends[subject];
+    const bool is_shared = std::count_if(backends.begin(), backends.end(),
+                                         [&](const Tested& other) { return other.name == backend.name; }) > 1;
+    return excerpt(backend.name, 60) + (is_shared ? " (" + excerpt(backend.label, 200) + ")" : "");
+  }
 
   [[nodiscard]] bool has_findings() const { return !symptoms.empty() || !failures.empty(); }
 
   [[nodiscard]] Verdict verdict() const {
-    if (has_findings() && !interrupted) {
+    if (has_findings() && !interrupted && !lost_output) {
       return Verdict::kFail;
     }
     return interrupted || !problems.empty() ? Verdict::kIncomplete : Verdict::kPass;

@@ -21,8 +21,6 @@ bool was_tested(const Results::Tested& backend, Op op) {
   return somewhere;
 }
 
-}  // namespace
-
 void add_coverage_problems(Results& results, const std::vector<std::size_t>& subjects,
                            std::span<const Op> required) {
   for (const std::size_t subject : subjects) {
@@ -46,6 +44,33 @@ void add_coverage_problems(Results& results, const std::vector<std::size_t>& sub
       results.problems.push_back(fmt::format("--require: not tested on {}: {}", shell_word(backend.label),
                                              fmt::join(missing, ", ")));
     }
+  }
+}
+
+}  // namespace
+
+void hold_to(const Demands& demands, Results& results) {
+  std::vector<std::size_t> answerable = demands.started;
+  std::erase_if(answerable, [&](std::size_t subject) {
+    return demands.are_default && !results.backends[subject].was_tested();
+  });
+  if (answerable.empty() && !demands.started.empty() && !results.figures.contains(Results::kParserInputs)) {
+    answerable = {demands.started[0]};
+  }
+  add_coverage_problems(results, answerable, demands.required);
+  for (const auto& [table, rows] : results.tables) {
+    for (const auto& [row, count] : rows) {
+      if (count == 0 && demands.filled_tables.contains(table)) {
+        results.failures.push_back(fmt::format("{} {}", demands.filled_tables.at(table), row));
+      }
+    }
+  }
+}
+
+void put_in_order(Results& results) {
+  for (std::vector<std::string>* lines : {&results.problems, &results.notes, &results.failures}) {
+    std::sort(lines->begin(), lines->end());
+    lines->erase(std::unique(lines->begin(), lines->end()), lines->end());
   }
 }
 

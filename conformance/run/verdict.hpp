@@ -1,11 +1,27 @@
+// What keeps a run with no finding from being a pass.
 #pragma once
+
+#include <vector>
 
 #include "conformance/run/results.hpp"
 
 namespace oddcheck {
 
+/// What a whole run must have done.
+struct Demands {
+  std::vector<std::size_t> started{};  ///< the backends that took part
+  /// Among the backends that are taken by default, one need not have the curve or the requests of a case.
+  bool are_default = false;
+  std::vector<Op> required{};
+  /// For each of these tables, the words before the name of a row that has stayed at 0, which is a failure.
+  std::map<std::string, std::string> filled_tables{};
+};
+
 /// A backend does not pass if nothing of it was tested, or one of the required requests was not.
-void add_coverage_problems(Results& results, const std::vector<std::size_t>& subjects,
-                           std::span<const Op> required);
+void hold_to(const Demands& demands, Results& results);
+
+/// Sorts the sentences of the results, and drops those that repeat, so that they do not depend on how the
+/// work was shared out.
+void put_in_order(Results& results);
 
 }  // namespace oddcheck

@@ -51,8 +51,16 @@ void plan_uniform(Plan& plan) {
   for (const OpInfo& op : operations()) {
     if (plan.offers(op.op)) {
       plan.repeat(250, op.name, "uniformly random operands", [&op](Script& s) {
-        if (s.send(uniform_request(s, op)).status == Status::kOk && op.writes()) {
+        if (s.send(uniform_request(s, op)).status != Status::kOk || !op.writes()) {
+          return;
+        }
+        try {
           s.observe(op.family, 0);
+        } catch (const NotOffered&) {
+          // That a decoder accepts is an answer in itself. Without those, only its refusals would be tried.
+          if (!op.reveals()) {
+            throw;
+          }
         }
       });
     }

@@ -41,8 +41,8 @@ class Sweep {
          first += kCurvesPerRound) {
       run_random_curves(first, kCurvesPerRound, settings_.time);
     }
-    if (settings_.must_reach_all && !campaign_.is_over()) {
-      report_unreached_schedules();
+    if (settings_.must_reach_all) {
+      campaign_.demands().filled_tables[kSchedulesTable] = "no curve reached the schedule";
     }
   }
 
@@ -77,26 +77,8 @@ class Sweep {
 
   Campaign::InOrder adding(SweepCounts counts) {
     return [&results = campaign_.results(), counts = std::move(counts)] {
-      for (const auto& [name, count] : counts.figures) {
-        results.figures[name] += count;
-      }
-      for (const auto& [table, rows] : counts.tables) {
-        for (const auto& [name, count] : rows) {
-          results.tables[table][name] += count;
-        }
-      }
+      results.add_figures(counts.figures, counts.tables);
     };
-  }
-
-  void report_unreached_schedules() {
-    Results& results = campaign_.results();
-    if (const auto table = results.tables.find(kSchedulesTable); table != results.tables.end()) {
-      for (const auto& [schedule, curves] : table->second) {
-        if (curves == 0) {
-          results.failures.push_back(fmt::format("no curve reached the schedule {}", schedule));
-        }
-      }
-    }
   }
 
   Campaign& campaign_;

@@ -20,6 +20,13 @@ foreach(plugin test_plugin slow_plugin)
   odd_warnings(${plugin})
 endforeach()
 
+# These are built in other ways. Here they are held to the warnings, and listed for the linter.
+add_library(built_elsewhere OBJECT ../adapters/c/serve.c ../adapters/c/adapter.c ../adapters/cpp/adapter.cpp
+            ../foreign/main.cpp ../../impl/examples/sign.cpp ../../impl/examples/exchange.c
+            ../../impl/tests/programs/threads.cpp)
+target_link_libraries(built_elsewhere PRIVATE oddcheck_headers)
+odd_warnings(built_elsewhere)
+
 # oddcheck with the published misprints.
 set(misprinted ${CMAKE_CURRENT_BINARY_DIR}/misprinted)
 file(GLOB formulas CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/impl ${PROJECT_SOURCE_DIR}/impl/oddcurve/formula/*.hpp)

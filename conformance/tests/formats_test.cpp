@@ -198,9 +198,9 @@ TEST(CaseFiles, NameTheLineAndCauseOfAFault) {
 }
 
 TEST(Json, NamesTheLineAndKeepsItsLimits) {
-  expect_refusal([] { parse_json("{\n\"a\": 1,\n\"b\": ]\n}", "f.json"); }, "f.json:3: not valid JSON");
-  expect_refusal([] { parse_json("{\"a\": 1,\n\"a\": 2}", "f.json"); }, "f.json:2: the key 'a' stands twice");
-  expect_refusal([] { parse_json(std::string(100000, '['), "f.json"); }, "deeper than the limit");
+  expect_refusal([] { JsonFile("{\n\"a\": 1,\n\"b\": ]\n}", "f.json"); }, "f.json:3: not valid JSON");
+  expect_refusal([] { JsonFile("{\"a\": 1,\n\"a\": 2}", "f.json"); }, "f.json:2: the key 'a' stands twice");
+  expect_refusal([] { JsonFile(std::string(100000, '['), "f.json"); }, "deeper than the limit");
 }
 
 TEST(Numbers, AreReadAsPapersPrintThem) {

@@ -9,6 +9,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
+import jsonschema
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("ODDCHECK_BUILD", ROOT / "build"))
 ODDCHECK = BUILD / "bin/oddcheck"
@@ -19,6 +21,11 @@ def proxy(*flags):
     return shlex.join(
         [sys.executable, "-S", str(ROOT / "conformance/tests/backends/proxy.py"), str(ODDCHECK), *map(str, flags)]
     )
+
+
+def validate(document, kind):
+    schema = json.loads((ROOT / f"conformance/schemas/{kind}.schema.json").read_text())
+    jsonschema.Draft202012Validator(schema).validate(document)
 
 
 def without_times(report):
@@ -33,7 +40,8 @@ class ProgramTest(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
 
-    def run_program(self, status, *arguments, program=ODDCHECK, env=None, text=None):
+    def run_program(self, status, *arguments, program=ODDCHECK, env=None, text=None, timeout=400, **more):
+        """`status` may be a tuple of those that will do."""
         done = subprocess.run(
             [program, *map(str, arguments)],
             cwd=self.folder,
@@ -41,10 +49,13 @@ class ProgramTest(unittest.TestCase):
             input=text,
             capture_output=True,
             text=True,
-            timeout=400,
+            errors="surrogateescape",
+            timeout=timeout,
             check=False,
+            **more,
         )
-        self.assertEqual(done.returncode, status, done.stdout[-4000:] + done.stderr[-4000:])
+        statuses = status if isinstance(status, tuple) else (status,)
+        self.assertIn(done.returncode, statuses, done.stdout[-4000:] + done.stderr[-4000:])
         return done
 
     def report(self, status, *arguments, **more):
@@ -53,8 +64,15 @@ class ProgramTest(unittest.TestCase):
         path.unlink(missing_ok=True)
         self.last = self.run_program(status, *arguments, "--json", path, **more)
         report = json.loads(path.read_text())
+        validate(report, "report")
         self.assertEqual(report["verdict"], ["pass", "fail", "incomplete"][status])
         return report
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
 
     def library_backends(self):
         """Those of oddcurve that this processor runs."""

@@ -2,7 +2,7 @@
 
 import json
 
-from harness import ProgramTest, proxy
+from harness import ROOT, ProgramTest, proxy, validate
 
 KEYS = [f"{key:02x}" + "00" * 31 for key in (7, 9)]
 
@@ -44,7 +44,7 @@ class VectorFiles(ProgramTest):
     def test_a_broken_file_gives_no_verdict(self):
         for content, cause in [
             (self.text.replace(self.points[1], self.points[0]), "vectors:7: the file is at fault"),
-            (self.json.replace(self.points[1], self.points[0]), "keygen[1]: the file is at fault"),
+            (self.json.replace(self.points[1], self.points[0]), "vectors:7: keygen[1]: the file is at fault"),
             (self.text.replace(KEYS[1], "xyz"), "vectors:8: 'xyz' is not an even number of hex digits"),
             (self.text.replace(KEYS[1] + "\n", ""), "vectors:7: the file ends within this record"),
             (self.text + "# Pairing tests for Jq255s\n00\n", "a section of an unknown kind"),
@@ -56,4 +56,62 @@ class VectorFiles(ProgramTest):
         ]:
             with self.subTest(cause):
                 self.check(2, content)
+                self.assertIn(cause, self.last.stderr)
+
+
+class ExportedVectors(ProgramTest):
+    def export(self, *flags, out="vectors"):
+        self.run_program(0, "vectors", "--out", out, "--group", "jq255s", *flags)
+        return {path.name: path.read_text() for path in (self.folder / out).iterdir()}
+
+    def check(self, status, *flags):
+        return self.report(status, "check", "--group", "jq255s", "--suite", "vectors", "--vectors", "vectors", *flags)
+
+    def test_they_depend_on_the_seed_alone_and_read_back_whole(self):
+        suites = ["--suite", "aliasing,encodings,forgeries,protocol-edges"]
+        files = self.export(*suites)
+        self.assertEqual(files, self.export(*suites, "--jobs", 3, out="again"))
+        self.assertNotEqual(files, self.export(*suites, "--seed", 2, out="other"))
+        documents = [json.loads(text) for text in files.values()]
+        for document in documents:
+            validate(document, "vectors")
+            (tests,) = [group["tests"] for group in document["testGroups"]]
+            self.assertEqual([test["tcId"] for test in tests], list(range(1, document["numberOfTests"] + 1)))
+            self.assertEqual({flag for test in tests for flag in test["flags"]}, set(document["notes"]))
+        types = {document["testGroups"][0]["type"] for document in documents}
+        self.assertEqual(types, {"Decode", "PublicKey", "Sign", "Verify", "Ecdh", "Program"})
+        report = self.check(0, "--backend", "portable")
+        self.assertEqual(report["vectors_run"], {"portable": sum(document["numberOfTests"] for document in documents)})
+
+    def test_a_backend_gets_the_tests_that_it_offers_and_can_fail_them(self):
+        self.export("--suite", "aliasing,forgeries")
+        report = self.check(1, "--exec", proxy("--only", "decode,encode,add,double", "--on", "add", "--do", "wrong"))
+        self.assertTrue(report["vectors_run"] and report["vectors_not_offered"])
+        self.assertIn("jq255s_elements_test.json:", report["findings"][0]["case"])
+        self.assert_replays(report["findings"][0])
+
+    def test_version_one_keeps_its_meaning(self):
+        """Never change this file."""
+        text = (ROOT / "conformance/tests/stored/vectors-1.json").read_text()
+        spaced = text.replace(": ", " :\t", 8).replace('"encoded": "', '"encoded": " ').replace("8f98e9", "8F98E9")
+        for saved in [text, text.replace("\n", "\r\n\r\n").encode("utf-16"), text.strip().encode("utf-8-sig"), spaced]:
+            self.write("vectors", saved)
+            self.assertEqual(self.check(0, "--backend", "portable")["vectors_run"], {"portable": 7})
+
+    def test_a_broken_file_is_named_and_the_others_run(self):
+        text = (ROOT / "conformance/tests/stored/vectors-1.json").read_text()
+        self.write("vectors/good.json", text)
+        for old, new, cause in [
+            ('"version": 1', '"version": 2', "bad.json:1: the file has format version 2"),
+            ('"numberOfTests": 7', '"numberOfTests": 8', "bad.json:1: the file holds 7 tests"),
+            ('"type": "Sign"', '"type": "Pairing"', "bad.json:13: 'type' is 'Pairing'"),
+            ('"encoded": "00"', '"encoded": "0"', "bad.json:8: tcId 1: 'encoded' is not an even number"),
+            ('"invalid"', '"valid"', "bad.json:8: tcId 1: the file is at fault"),
+            ("double p0 p0", "double p0 p1", "bad.json:20: tcId 7: double: register 1 is unwritten"),
+            ("double p0 p0", "group do255e", "bad.json:20: tcId 7: step 2: the file names the group"),
+            ("=> ok 8f", "=> ok 9f", "bad.json:20: tcId 7: the file is at fault"),
+        ]:
+            with self.subTest(cause):
+                self.write("vectors/bad.json", text.replace(old, new))
+                self.assertGreaterEqual(self.check(2, "--backend", "portable")["vectors_run"]["portable"], 7)
                 self.assertIn(cause, self.last.stderr)

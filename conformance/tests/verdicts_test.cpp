@@ -3,6 +3,7 @@
 
 #include "conformance/cli/common.hpp"
 #include "conformance/formulas/catalogue.hpp"
+#include "conformance/report/report.hpp"
 #include "conformance/suites/curves.hpp"
 #include "conformance/sweep/sweep.hpp"
 #include "oddcurve/formula/curve.hpp"
@@ -25,7 +26,7 @@ TEST(Costs, AFormulaOverItsCostFails) {
   const std::vector<FormulaCost> formulas{{"plain addition", "any curve", "10M", {{0, counted, {10, 0}}}}};
   EXPECT_FALSE(all_are_met(formulas));
   EXPECT_NE(formulas_table(formulas).find("OVER"), std::string::npos);
-  EXPECT_NE(formulas_json(formulas).find("\"verdict\": \"fail\""), std::string::npos);
+  EXPECT_NE(json_report(formulas_results(formulas)).find("\"verdict\": \"fail\""), std::string::npos);
 }
 
 TEST(Costs, ASquaringStandsInForAMultiplicationOnly) {

@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "conformance/base/json.hpp"
+#include "conformance/vectors/exported.hpp"
+#include "conformance/vectors/json_fields.hpp"
 #include "conformance/vectors/published.hpp"
 #include "reference/hashes.hpp"
 
@@ -31,32 +33,17 @@ const JsonKind* find_json_kind(std::string_view key) {
   return found == kinds.end() ? nullptr : &*found;
 }
 
-Bytes hex_field(const Json& record, const char* field, const std::string& place) {
-  if (!record.contains(field) || !record[field].is_string()) {
-    throw InputError("{}: the field '{}' is missing, or is not a string", place, field);
-  }
-  const std::string_view text = trim(record[field].get_ref<const std::string&>());
-  std::optional<Bytes> value = from_hex(text.empty() ? "-" : text);
-  if (!value) {
-    throw InputError("{}: '{}' is not an even number of hex digits: '{}'", place, field, excerpt(text));
-  }
-  return std::move(*value);
-}
-
-VectorRecord read_json_record(const JsonKind& kind, const Json& json, const std::string& place) {
-  VectorRecord record{kind.kind, place, {}};
+VectorRecord read_json_record(const JsonKind& kind, const JsonFields& json) {
+  VectorRecord record{kind.kind, json.place(), {}};
   for (const char* field : kind.fields) {
-    record.values.push_back(hex_field(json, field, place));
+    record.values.push_back(json.hex(field));
   }
-  if (kind.kind == VectorKind::kDecodable) {
-    if (!json.contains("decodable") || !json["decodable"].is_boolean()) {
-      throw InputError("{}: the field 'decodable' is missing, or is not true or false", place);
-    }
-    record.kind = json["decodable"].get<bool>() ? VectorKind::kDecodable : VectorKind::kUndecodable;
+  if (kind.kind == VectorKind::kDecodable && !json.flag("decodable")) {
+    record.kind = VectorKind::kUndecodable;
   }
-  if (kind.kind == VectorKind::kSign && json.contains("msg") &&
-      reference::blake2s(hex_field(json, "msg", place)) != record.values[3]) {
-    throw InputError("{}: the file is at fault: 'hv' is not the BLAKE2s digest of 'msg'", place);
+  if (kind.kind == VectorKind::kSign && json.has("msg") &&
+      reference::blake2s(json.hex("msg")) != record.values[3]) {
+    throw InputError("{}: the file is at fault: 'hv' is not the BLAKE2s digest of 'msg'", json.place());
   }
   return record;
 }
@@ -93,7 +80,11 @@ GroupPtr best_fitting_group(const std::vector<Recipe>& recipes, const fs::path& 
 }  // namespace
 
 VectorFile read_json_vectors(std::string_view text, const fs::path& path) {
-  const Json document = parse_json(text, path);
+  const JsonFile source(text, path);
+  const Json& document = source.root();
+  if (is_exported(document)) {
+    return read_exported_vectors(source);
+  }
   const auto items = document.items();
   if (!document.is_object() ||
       std::none_of(items.begin(), items.end(), [](const auto& item) { return find_json_kind(item.key()); })) {
@@ -103,12 +94,14 @@ VectorFile read_json_vectors(std::string_view text, const fs::path& path) {
   for (const auto& item : items) {
     const JsonKind* kind = find_json_kind(item.key());
     if (kind == nullptr || !item.value().is_array()) {
-      throw InputError("{}: '{}' is not {}", path.string(), excerpt(item.key()),
+      throw InputError("{}: '{}' is not {}", source.place_of(item.value(), document), excerpt(item.key()),
                        kind == nullptr ? "a known kind of test" : "a list");
     }
     for (std::size_t i = 0; i < item.value().size(); ++i) {
-      const std::string place = fmt::format("{}: {}[{}]", path.string(), kind->key, i);
-      file.recipes.push_back(recipe_for(read_json_record(*kind, item.value()[i], place)));
+      const Json& record = item.value()[i];
+      const std::string place =
+          fmt::format("{}: {}[{}]", source.place_of(record, item.value()), kind->key, i);
+      file.recipes.push_back(recipe_for(read_json_record(*kind, {record, place})));
     }
   }
   if (file.recipes.empty()) {

@@ -32,6 +32,7 @@ struct VectorFile {
   std::string name;
   GroupPtr group;
   std::vector<Recipe> recipes;
+  std::uint64_t digest = 0;  ///< of its text
 };
 
 /// The file is not in any format of vectors, as opposed to being a broken one.

@@ -135,6 +135,7 @@ VectorFile read_vector_file(const fs::path& path) {
   VectorFile file = start.starts_with('{') || start.starts_with('[') ? read_json_vectors(text, path)
                                                                      : read_text_vectors(text, path);
   file.name = path.string();
+  file.digest = stable_hash(text);
   return file;
 }
 

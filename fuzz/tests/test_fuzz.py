@@ -94,9 +94,16 @@ class Corpus(ProgramTest):
         listing = self.run_program(0, "list").stdout.split("Groups:")[0].splitlines()[2:]
         backends = [f"--backend={line[4:].split()[0]}" for line in listing if line and "not on this" not in line]
         self.run_program(0, "replay", CORPUS, "--jobs", 1, program=program)
-        self.run_program(
-            0, "replay", CORPUS / "curves", "--jobs", 1, *(name for name in backends if ":" in name), program=program
-        )
+        variants = [name for name in backends if ":" in name and not name.endswith(":batch")]
+        self.run_program(0, "replay", CORPUS / "curves", "--jobs", 1, *variants, program=program)
+        if "--backend=ifma" not in backends:  # the only batches that are run by default
+            self.run_program(0, "replay", CORPUS, "--jobs", 1, "--backend=portable:batch", program=program)
+        not_run = [
+            part
+            for backend, parts in [("adx", ["adx"]), ("ifma", ["ifma", "lanes", "parallel"])]
+            for part in parts
+            if f"--backend={backend}" not in backends
+        ]
         reached = {}
         for notes in counters:
             output = subprocess.run(
@@ -104,7 +111,9 @@ class Corpus(ProgramTest):
             )
             for file in json.loads(output.stdout)["files"]:
                 path = Path(file["file"])
-                if path.is_relative_to(ROOT / "impl") and ("adx" not in path.name or "--backend=adx" in backends):
+                if path.is_relative_to(ROOT / "impl") and not any(
+                    part in str(path.relative_to(ROOT)) for part in not_run
+                ):
                     for line in file["lines"]:
                         key = (str(path.relative_to(ROOT)), line["line_number"])
                         reached[key] = reached.get(key, False) or line["count"] > 0

@@ -18,6 +18,7 @@ parser.add_argument("--do", default="", help="how")
 parser.add_argument("--once", help="a file: misbehave only if it is not there yet")
 parser.add_argument("--pids", help="a file that gets the id of each process")
 parser.add_argument("--shout", action="store_true", help="reply in upper-case hex, with CRLF")
+parser.add_argument("--slip", choices=["big-endian", "big-endian-scalars", "do255", "other-curve"])
 options = parser.parse_args()
 server = subprocess.Popen(
     [options.oddcheck, "serve", options.serve], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
@@ -37,10 +38,18 @@ def say(line):
     sys.stdout.flush()
 
 
+def reverse_numbers(line):
+    return " ".join(bytes.fromhex(word)[::-1].hex() if len(word) == 64 else word for word in line.split())
+
+
 def ask(line):
+    if options.slip == "big-endian" or (options.slip == "big-endian-scalars" and line.startswith(("mul", "pubkey"))):
+        line = reverse_numbers(line)
+    line = line.replace("jq255e", {"do255": "do255e", "other-curve": "jq255s"}.get(options.slip, "jq255e"))
     server.stdin.write(line + "\n")
     server.stdin.flush()
-    return server.stdout.readline().strip()
+    reply = server.stdout.readline().strip()
+    return reverse_numbers(reply) if options.slip == "big-endian" else reply
 
 
 def forever(action):

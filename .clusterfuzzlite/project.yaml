@@ -1,0 +1,5 @@
+language: c++
+# MemorySanitizer would need GMP and OpenSSL to be built with it.
+sanitizers:
+  - address
+  - undefined

@@ -1,0 +1,3 @@
+.PHONY: adapter
+adapter:
+	go build -buildvcs=false -o adapter .

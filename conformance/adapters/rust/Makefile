@@ -1,0 +1,4 @@
+.PHONY: adapter
+adapter:
+	cargo build --release --target-dir target
+	cp target/release/adapter adapter

@@ -1,0 +1,130 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "conformance/case/case_file.hpp"
+#include "conformance/vectors/exported.hpp"
+#include "conformance/vectors/json_fields.hpp"
+
+namespace oddcheck {
+namespace {
+
+struct ExportedTest {
+  std::vector<Step> steps;
+  bool is_valid;
+};
+
+std::vector<Step> flat_steps(const FlatTest& kind, const JsonFields& test, bool is_valid) {
+  Request request{kind.op};
+  for (const char* field : kind.operands) {
+    request.bytes.push_back(test.hex(field));
+  }
+  if (!words_for(kind.op).empty()) {
+    request.word = test.choice("hash", kHashNames);
+  }
+  Reply reply = Reply::ok_if(is_valid);
+  if (kind.output != nullptr && (is_valid || test.has(kind.output))) {
+    reply.values.push_back(test.hex(kind.output));
+  }
+  std::vector<Step> steps{{request, reply}};
+  if (kind.op == Op::kDecode && is_valid) {
+    steps.push_back({{Op::kEncode}, Reply::ok(request.bytes[0])});
+  }
+  return steps;
+}
+
+std::vector<Step> program_steps(const JsonFields& test) {
+  std::vector<Step> steps;
+  for (const Json& line : test.list("steps")) {
+    try {
+      Step step = parse_step(line.is_string() ? line.get<std::string>() : line.dump());
+      if (info(step.request.op).family == Family::kSetup) {
+        throw InputError("the file names the group, and no step may");
+      }
+      steps.push_back(std::move(step));
+    } catch (const InputError& error) {
+      throw InputError("{}: step {}: {}", test.place(), steps.size() + 1, error.what());
+    }
+  }
+  return steps;
+}
+
+/// The whole test is held to the reference, whatever the backend offers.
+void require_right(const GroupPtr& group, const ExportedTest& test) {
+  Oracle oracle(group);
+  bool is_valid = true;
+  for (const Step& step : test.steps) {
+    const Reply expected = oracle.answer(step.request);
+    require_stored_reply(*group, step, expected);
+    is_valid = is_valid && expected.status == Status::kOk;
+  }
+  if (is_valid != test.is_valid) {
+    throw InputError("the file is at fault: its result must be '{}'", is_valid ? "valid" : "invalid");
+  }
+}
+
+Recipe exported_recipe(const GroupPtr& group, std::string place, ExportedTest test) {
+  return {"vectors", place, "an exported vector", [group, place, test = std::move(test)](Script& s) {
+            try {
+              require_right(group, test);
+            } catch (const InputError& error) {
+              throw InputError("{}: {}", place, error.what());
+            }
+            for (const Step& step : test.steps) {
+              // A step that only looks at a register can be left out.
+              const OpInfo& op = info(step.request.op);
+              if (s.offer().has(step.request) || op.writes() || op.source_count() == 0) {
+                s.send(step.request);
+              }
+            }
+            if (requests_tested(s.written(), s.written().requests.size()) == Offer{}) {
+              throw NotOffered{};
+            }
+          }};
+}
+
+}  // namespace
+
+bool is_exported(const Json& document) { return document.contains("testGroups"); }
+
+VectorFile read_exported_vectors(const JsonFile& file) {
+  const Json& root = file.root();
+  const JsonFields header(root, file.place_of(root, root));
+  if (root.value("schema", Json()) != kVectorsSchema) {
+    throw NotVectors("{}: these vectors are not oddcheck's: 'schema' is not '{}'", header.place(),
+                     kVectorsSchema);
+  }
+  if (root.value("version", Json()) != kVectorsVersion) {
+    throw InputError("{}: the file has format version {}, and this oddcheck reads version {}", header.place(),
+                     excerpt(root.value("version", Json()).dump()), kVectorsVersion);
+  }
+  VectorFile vectors{.name = {},
+                     .group = Group::named(kGroupNames.at(header.choice("algorithm", kGroupNames))),
+                     .recipes = {}};
+  std::vector<std::string_view> types;
+  for (const FlatTest& kind : flat_tests()) {
+    types.emplace_back(kind.type);
+  }
+  types.emplace_back(kProgramType);
+  for (const Json& listed : header.list("testGroups")) {
+    const JsonFields test_group(listed, file.place_of(listed, root["testGroups"]));
+    const std::size_t type = test_group.choice("type", types);
+    for (const Json& each : test_group.list("tests")) {
+      const JsonFields test(each, fmt::format("{}: tcId {}", file.place_of(each, listed["tests"]),
+                                              each.contains("tcId") ? excerpt(each["tcId"].dump()) : "?"));
+      const bool is_valid = test.choice("result", std::array<std::string_view, 2>{"invalid", "valid"}) == 1;
+      vectors.recipes.push_back(exported_recipe(
+          vectors.group, test.place(),
+          {type < flat_tests().size() ? flat_steps(flat_tests()[type], test, is_valid) : program_steps(test),
+           is_valid}));
+    }
+  }
+  if (vectors.recipes.empty() || root.value("numberOfTests", Json()) != vectors.recipes.size()) {
+    throw InputError("{}: the file holds {}, and 'numberOfTests' is {}", header.place(),
+                     counted(vectors.recipes.size(), "test"),
+                     excerpt(root.value("numberOfTests", Json()).dump()));
+  }
+  return vectors;
+}
+
+}  // namespace oddcheck
