@@ -32,8 +32,8 @@ const Language& find_language(const std::string& name) {
 }  // namespace
 
 int run_init(const Options& options) {
-  const Language& language = find_language(options.arguments.at(0));
-  const std::string& given = options.arguments.at(1);
+  const Language& language = find_language(options.language);
+  const std::string& given = options.arguments.at(0);
   const fs::path folder = given.starts_with('-') || given.empty() ? "./" + given : given;
   require_writable(folder, true);
   std::vector<TemplateFile> files;

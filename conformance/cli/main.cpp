@@ -141,6 +141,11 @@ class Command {
     return *this;
   }
 
+  Command& init_arguments() {
+    command_.add_option("LANGUAGE", o_.language, "c, cpp, python, go or rust")->required()->type_name("");
+    return arguments("DIR", "The folder for its files", 1, 1);
+  }
+
   Command& vectors_options() {
     command_.add_option("--out", o_.out, "The folder for the files")->type_name("DIR")->required();
     list("--suite", o_.suites, "NAME,...", "Write only these suites")->delimiter(',');
@@ -300,7 +305,7 @@ void add_commands(CLI::App& app, Options& options, int& status) {
       .jobs()
       .runs(run_vectors, status);
   Command(app, options, "init", "Start an adapter for your own library", "  oddcheck init rust my-adapter")
-      .arguments("LANGUAGE_AND_DIR", "c, cpp, python, go or rust; and the folder to write it to", 2, 2)
+      .init_arguments()
       .runs(run_init, status);
   Command(app, options, "merge", "Join the JSON reports of all the shards of a run",
           "  oddcheck check --shard 0/2 --json 0.json\n  oddcheck check --shard 1/2 --json 1.json\n"

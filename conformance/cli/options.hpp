@@ -14,6 +14,7 @@ struct Options {
   std::string program;  ///< how this program was called, for the commands that it prints
   std::string command;
   std::vector<std::string> arguments;
+  std::string language;
 
   std::vector<std::string> backends, execs, groups, curves, required, vectors, suites, ops, methods;
   std::optional<std::uint64_t> seed;

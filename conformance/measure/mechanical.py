@@ -74,7 +74,7 @@ def comment_at(site: dict[str, Any]) -> str:
     first = site["line"] - 1
     while lines[first - 1].lstrip().startswith("//"):
         first -= 1
-    return " ".join(line.partition("//")[2].strip() for line in lines[first : site["line"]])
+    return " ".join(line.partition("//")[2].strip() for line in lines[first:site["line"]])
 
 
 def find_places(build: Path, backends: list[str]) -> list[Place]:

@@ -7,8 +7,9 @@ import yaml
 from harness import BUILD, ODDCHECK, ROOT, ProgramTest
 
 # What a user does to the adapter between `init` and `check`.
-FILL_IN = """sed -i -E 's/# (if r.op == "f(load|encode|add)")/\\1/; s/my.field_element\\((.*)\\)\\)/int.from_bytes(\\1, "little"))/;
-  s/bytes\\(r\\[0\\]\\)/(r[0] % (2**255 - 18651)).to_bytes(32, "little")/' my-adapter/adapter.py"""
+FILL_IN = r"""sed -i -E 's/# (if r.op == "f(load|encode|add)")/\1/
+  s/my.field_element\((.*)\)\)/int.from_bytes(\1, "little"))/
+  s/bytes\(r\[0\]\)/(r[0] % (2**255 - 18651)).to_bytes(32, "little")/' my-adapter/adapter.py"""
 
 NOT_RUN = {"./run test": "it is what runs this test", "./run install": "./run test-long runs it"}
 
@@ -55,7 +56,8 @@ class Manual(ProgramTest):
         self.assertRegex(self.run_program(0, "--version").stdout, r"^oddcheck \d+\.\d+\.\d+\n$")
 
     def test_completion(self):
-        script = '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _oddcheck "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
+        script = """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+            _oddcheck "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """
         for words, expected in [
             (["me"], "merge"),
             (["check", "--s"], "--seed --suite --shard"),

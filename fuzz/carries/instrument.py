@@ -72,9 +72,9 @@ class Instrumenter:
         result = ""
         position = 0
         while match := CALL.search(text, position):
-            line_start = text[text.rfind("\n", 0, match.start()) + 1 : match.start()]
+            line_start = text[text.rfind("\n", 0, match.start()) + 1:match.start()]
             if match[1] not in names or "//" in line_start or DECLARATION.search(line_start):
-                result += text[position : match.end()]
+                result += text[position:match.end()]
                 position = match.end()
                 continue
             line = first_line + text.count("\n", 0, match.start())
@@ -94,7 +94,7 @@ class Instrumenter:
                     f"[&](const auto& unreduced) {{ return {NAMESPACE}reduction({site}, unreduced, "
                     f"{match[0]}unreduced, {','.join(rewritten[1:])})); }}({rewritten[0]})"
                 )
-            result += text[position : match.start()] + call
+            result += text[position:match.start()] + call
             position = end
         return result + text[position:]
 

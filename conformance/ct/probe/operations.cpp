@@ -46,24 +46,24 @@ void load_under_mask([[maybe_unused]] unsigned mask) {
 
 // NOLINTBEGIN(readability-duplicate-include)
 namespace do255e {
-#define F(name) oddcurve_do255e_##name
+#define api(name) oddcurve_do255e_##name
 #include "conformance/ct/probe/group_operations.inc"
-#undef F
+#undef api
 }  // namespace do255e
 namespace do255s {
-#define F(name) oddcurve_do255s_##name
+#define api(name) oddcurve_do255s_##name
 #include "conformance/ct/probe/group_operations.inc"
-#undef F
+#undef api
 }  // namespace do255s
 namespace jq255e {
-#define F(name) oddcurve_jq255e_##name
+#define api(name) oddcurve_jq255e_##name
 #include "conformance/ct/probe/group_operations.inc"
-#undef F
+#undef api
 }  // namespace jq255e
 namespace jq255s {
-#define F(name) oddcurve_jq255s_##name
+#define api(name) oddcurve_jq255s_##name
 #include "conformance/ct/probe/group_operations.inc"
-#undef F
+#undef api
 }  // namespace jq255s
 // NOLINTEND(readability-duplicate-include)
 

@@ -1,8 +1,9 @@
 // Compilers leave copies of secrets all over the stack, so the stack is wiped whole.
 #pragma once
 
-#include "oddcurve/api/environment.hpp"
 #include <array>
+
+#include "oddcurve/api/environment.hpp"
 
 namespace oddcurve::internal {
 

@@ -52,7 +52,8 @@ struct ScanRow {
 struct IndexRowVartime {
   static std::array<Limbs<4>, 2> read(const GeneratorRow& row, Word multiple) {
     static constexpr GeneratorEntry kNeutral{};
-    return std::bit_cast<std::array<Limbs<4>, 2>>(multiple == 0 ? kNeutral : row[multiple - 1]);
+    return std::bit_cast<std::array<Limbs<4>, 2>>(
+        multiple == 0 ? kNeutral : row[static_cast<std::size_t>(multiple - 1)]);
   }
 };
 
