@@ -25,7 +25,7 @@ class CaseFileReader {
     if (trim(line).empty()) {
       return;
     }
-    const Step step = parse_step(line);
+    const CaseLine step = parse_step(line);
     const Reply expected = answer(step.request, number);
     if (step.request.op != Op::kHello) {
       require_stored_reply(oracle_->group(), step, expected);
@@ -67,9 +67,9 @@ class CaseFileReader {
 
 }  // namespace
 
-Step parse_step(std::string_view line) {
+CaseLine parse_step(std::string_view line) {
   const std::size_t arrow = line.find("=>");
-  Step step;
+  CaseLine step;
   try {
     step.request = parse_request(words_of(line.substr(0, arrow)));
   } catch (const UnknownWord& error) {
@@ -88,7 +88,7 @@ std::string format_step(const Request& request, const Reply& expected) {
   return to_text(request) + (info(request.op).reveals() ? " => " + to_text(expected) : "");
 }
 
-void require_stored_reply(const Group& group, const Step& step, const Reply& expected) {
+void require_stored_reply(const Group& group, const CaseLine& step, const Reply& expected) {
   if (step.stored && !agrees(group, step.request, expected, *step.stored)) {
     throw contradiction(*step.stored, expected);
   }

@@ -7,17 +7,17 @@
 namespace oddcheck {
 
 /// One line of a case file.
-struct Step {
+struct CaseLine {
   Request request;
   std::optional<Reply> stored{};
 };
 
 /// Throws InputError.
-Step parse_step(std::string_view line);
+CaseLine parse_step(std::string_view line);
 /// With the reply, if that can be wrong in itself.
 std::string format_step(const Request& request, const Reply& expected);
 /// Throws InputError if the step has a stored reply that the reference's contradicts.
-void require_stored_reply(const Group& group, const Step& step, const Reply& expected);
+void require_stored_reply(const Group& group, const CaseLine& step, const Reply& expected);
 
 /// One case for each `group` or `curve` line of a decoded text. Throws InputError with the file and line,
 /// also for a stored reply that the reference contradicts.

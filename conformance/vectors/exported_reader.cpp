@@ -10,11 +10,11 @@ namespace oddcheck {
 namespace {
 
 struct ExportedTest {
-  std::vector<Step> steps;
+  std::vector<CaseLine> steps;
   bool is_valid;
 };
 
-std::vector<Step> flat_steps(const FlatTest& kind, const JsonFields& test, bool is_valid) {
+std::vector<CaseLine> flat_steps(const FlatTest& kind, const JsonFields& test, bool is_valid) {
   Request request{kind.op};
   for (const char* field : kind.operands) {
     request.bytes.push_back(test.hex(field));
@@ -26,18 +26,18 @@ std::vector<Step> flat_steps(const FlatTest& kind, const JsonFields& test, bool 
   if (kind.output != nullptr && (is_valid || test.has(kind.output))) {
     reply.values.push_back(test.hex(kind.output));
   }
-  std::vector<Step> steps{{request, reply}};
+  std::vector<CaseLine> steps{{request, reply}};
   if (kind.op == Op::kDecode && is_valid) {
     steps.push_back({{Op::kEncode}, Reply::ok(request.bytes[0])});
   }
   return steps;
 }
 
-std::vector<Step> program_steps(const JsonFields& test) {
-  std::vector<Step> steps;
+std::vector<CaseLine> program_steps(const JsonFields& test) {
+  std::vector<CaseLine> steps;
   for (const Json& line : test.list("steps")) {
     try {
-      Step step = parse_step(line.is_string() ? line.get<std::string>() : line.dump());
+      CaseLine step = parse_step(line.is_string() ? line.get<std::string>() : line.dump());
       if (info(step.request.op).family == Family::kSetup) {
         throw InputError("the file names the group, and no step may");
       }
@@ -53,7 +53,7 @@ std::vector<Step> program_steps(const JsonFields& test) {
 void require_right(const GroupPtr& group, const ExportedTest& test) {
   Oracle oracle(group);
   bool is_valid = true;
-  for (const Step& step : test.steps) {
+  for (const CaseLine& step : test.steps) {
     const Reply expected = oracle.answer(step.request);
     require_stored_reply(*group, step, expected);
     is_valid = is_valid && expected.status == Status::kOk;
@@ -70,7 +70,7 @@ Recipe exported_recipe(const GroupPtr& group, std::string place, ExportedTest te
             } catch (const InputError& error) {
               throw InputError("{}: {}", place, error.what());
             }
-            for (const Step& step : test.steps) {
+            for (const CaseLine& step : test.steps) {
               // A step that only looks at a register can be left out.
               const OpInfo& op = info(step.request.op);
               if (s.offer().has(step.request) || op.writes() || op.source_count() == 0) {

@@ -135,10 +135,13 @@ struct AdxKernel {
   }
 
   template <Word C>
-  [[gnu::always_inline]] static Limbs<4> reduce(const Limbs<8>& wide) {
-    Limbs<4> low = slice<4>(wide);
-    const Word top = add_row(slice<4, 4>(wide), 2 * C, low[0], low[1], low[2], low[3]);
-    return fold<C>(low, top);
+  [[gnu::always_inline]] static Limbs<4> multiply_reduced(const Limbs<4>& a, const Limbs<4>& b) {
+    return reduce<C>(multiply(a, b), a[3], b[3]);
+  }
+
+  template <Word C>
+  [[gnu::always_inline]] static Limbs<4> square_reduced(const Limbs<4>& a) {
+    return reduce<C>(square(a), a[3], a[3]);
   }
 
   template <Word C>
@@ -166,6 +169,39 @@ struct AdxKernel {
   }
 
  private:
+  /// With wide = low + high 2^256, this takes a multiple of q from s = low + 2C high. The multiple comes from
+  /// the factors' top limbs and does not wait for s, which takes a fifth off the latency of a squaring.
+  ///
+  /// The top 23 bits of the factors give high/2^256 with less than 2^-22 missing, and 4C < 2^17. So
+  /// `quotient` is at most s/2^255, and short of it by less than 1 + 2^-4. Then 0 <= s - quotient q < 2^256,
+  /// and it can be computed mod 2^256.
+  template <Word C>
+  [[gnu::always_inline]] static Limbs<4> reduce(const Limbs<8>& wide, Word top_of_a, Word top_of_b) {
+    Limbs<4> r = slice<4>(wide);
+    const Word quotient = ((top_of_a >> 41) * (top_of_b >> 41) * (4 * C) + (r[3] >> 17)) >> 46;
+    r[3] ^= quotient << 63;
+    Word low = 0;
+    Word high = quotient * C;
+    asm("xorl %k[low], %k[low]\n"
+        "adcxq %[high], %[r0]\n"  // No carry: the xor has cleared it.
+        "mulxq %[w4], %[low], %[high]\n"
+        "adoxq %[low], %[r0]\n"  // No carry: the same.
+        "adcxq %[high], %[r1]\n"
+        "mulxq %[w5], %[low], %[high]\n"
+        "adoxq %[low], %[r1]\n"
+        "adcxq %[high], %[r2]\n"
+        "mulxq %[w6], %[low], %[high]\n"
+        "adoxq %[low], %[r2]\n"
+        "adcxq %[high], %[r3]\n"
+        "mulxq %[w7], %[low], %[high]\n"
+        "adoxq %[low], %[r3]\n"
+        : [r0] "+&r"(r[0]), [r1] "+&r"(r[1]), [r2] "+&r"(r[2]), [r3] "+&r"(r[3]), [low] "=&r"(low),
+          [high] "+&r"(high)
+        : [w4] ODDCURVE_LIMB(wide[4]), [w5] ODDCURVE_LIMB(wide[5]), [w6] ODDCURVE_LIMB(wide[6]),
+          [w7] ODDCURVE_LIMB(wide[7]), "d"(2 * C)
+        : "cc");
+    return r;
+  }
   /// r = a * factor. Returns the fifth limb.
   [[gnu::always_inline]] static Word first_row(const Limbs<4>& a, Word factor, Word& r0, Word& r1, Word& r2,
                                                Word& r3) {

@@ -80,11 +80,11 @@ Field255<C> operator-(const Field255<C>& x) {
 }
 template <Word C>
 ODDCURVE_PRODUCT Field255<C> operator*(const Field255<C>& x, const Field255<C>& y) {
-  return Field255<C>(Kernel::reduce<C>(Kernel::multiply(x.limbs(), y.limbs())));
+  return Field255<C>(Kernel::multiply_reduced<C>(x.limbs(), y.limbs()));
 }
 template <Word C>
 ODDCURVE_PRODUCT Field255<C> square(const Field255<C>& x) {
-  return Field255<C>(Kernel::reduce<C>(Kernel::square(x.limbs())));
+  return Field255<C>(Kernel::square_reduced<C>(x.limbs()));
 }
 template <Word C>
 Field255<C> multiply_small(const Field255<C>& x, std::uint32_t factor) {

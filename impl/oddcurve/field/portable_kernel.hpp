@@ -69,6 +69,16 @@ struct PortableKernel {
   }
 
   template <Word C>
+  static constexpr Limbs<4> multiply_reduced(const Limbs<4>& a, const Limbs<4>& b) {
+    return reduce<C>(multiply(a, b));
+  }
+
+  template <Word C>
+  static constexpr Limbs<4> square_reduced(const Limbs<4>& a) {
+    return reduce<C>(square(a));
+  }
+
+  template <Word C>
   static constexpr Limbs<4> multiply_small(const Limbs<4>& a, std::uint32_t factor) {
     const Limbs<5> product = multiply_wide(a, Limbs<1>{factor});
     return fold<C>(slice<4>(product), product[4]);

@@ -76,6 +76,22 @@ constexpr Fractional<F> add_10m(const TenProductCurve<C>& form, const Fractional
   });
 }
 
+/// The same for a = 0, where alpha = 2 and beta = 1/b. With b = -2 it has four fewer sums and negations.
+template <class C, Field F, Point Right>
+constexpr Fractional<F> add_10m_without_a(const C& curve, const Fractional<F>& P, const Right& Q) {
+  const FractionalProducts<F> p = products(P, Q);
+  const auto c = -curve.b;
+  const F czz = c * p.zz;
+  const F t7 = p.xx - czz;
+  const F t8 = p.tt * t7;
+  const F twice_uu = num<2> * p.uu;
+  const F w = twice_uu * p.xz;  // t9/b
+  const F t10 = (p.tt + twice_uu) * (p.xz + t7);
+  const F U = p.ut * (p.xx + czz);
+  const F cw = c * w;
+  return {c * (t8 + w - t10), t8 + cw, U, cw - t8};
+}
+
 /// (x, u) -> (4x, u/2), from E(a, b) to E(4a, 16b).
 template <Field F>
 constexpr Fractional<F> to_isomorphic(const Fractional<F>& P) {
@@ -101,6 +117,8 @@ constexpr Fractional<F> add(const C& curve, const Fractional<F>& P, const Right&
       return from_isomorphic(add_10m(curve.ten_product_form, to_isomorphic(P), to_isomorphic(Q)));
     }
     return add_10m(curve.ten_product_form, P, Q);
+  } else if constexpr (std::is_same_v<decltype(curve.a), Ratio<0>>) {
+    return add_10m_without_a(curve, P, Q);
   } else {
     return add_10m(TenProductCurve<C>(curve), P, Q);
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "oddcurve/group/group.hpp"
-#include "oddcurve/lanes/lanes.hpp"
+#include "oddcurve/lanes/lane_sum.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
@@ -36,12 +36,9 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
     }
   }
 
-  static ElementWords sum_of_lanes(Element P) {
-    for (Word distance = kLanes / 2; distance > 0; distance /= 2) {
-      P = Law::add(P, permuted(P, P, kLaneNumbers ^ distance));
-    }
+  static ElementWords sum_of_lanes(const Element& P) {
     ElementWords sum;
-    scatter(P, {&sum, 1});
+    scatter(add_all_lanes(Law::curve(), P), {&sum, 1});
     return sum;
   }
 
@@ -150,11 +147,6 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
     }
   }
 
-  static Element permuted(const Element& P, const Element& Q, Vector sources) {
-    return {P.E.permuted(Q.E, sources), P.Z.permuted(Q.Z, sources), P.U.permuted(Q.U, sources),
-            P.T.permuted(Q.T, sources)};
-  }
-
   [[gnu::noinline]] static Element by_digits(const Element& P, std::span<const LaneDigits> first,
                                              std::span<const LaneDigits> second) {
     return multiply_by_digits<kLaneWindowBits>(LaneGroup{}, P, first, second.empty() ? nullptr : &second);
@@ -174,9 +166,10 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
     Vectors<8> words;
     ODDCURVE_UNROLL
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      const GeneratorRow& row = table()[std::min(first_row + lane, table().size() - 1)];
-      const auto entry = Reader::read(row, SplitDigit(digits[lane]).magnitude);
-      std::memcpy(&words[lane], &entry, sizeof(Vector));
+      words[lane] = Vector{};
+      if (first_row + lane < table().size()) {
+        words[lane] = part_of(Reader::read(table()[first_row + lane], SplitDigit(digits[lane]).magnitude), 0);
+      }
     }
     transpose(words);
     return signed_entries(words, split(digits).negative);

@@ -66,10 +66,9 @@ class Lanes {
     return {limbs, units};
   }
 
-  /// Each lane takes the one that it names: of this for 0 to 7, and of `other` for 8 to 15.
-  [[nodiscard]] Lanes permuted(const Lanes& other, Vector sources) const {
-    return limbwise(other, std::max(units(), other.units()),
-                    [&](Vector a, Vector b) { return permute(a, b, sources); });
+  /// Each lane takes the one that it names.
+  [[nodiscard]] Lanes permuted(Vector sources) const {
+    return limbwise(*this, units(), [&](Vector a, Vector same) { return permute(a, same, sources); });
   }
 
   template <int N>
