@@ -14,6 +14,12 @@ function(odd_library name)
   odd_warnings(${name})
 endfunction()
 
+# A third of what is left goes to reading these again.
+function(odd_precompile name)
+  target_precompile_headers(${name} PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <set>
+                            <boost/multiprecision/gmp.hpp> <fmt/format.h> <nlohmann/json.hpp>)
+endfunction()
+
 # The built-in backends of one part, compiled against the headers in `headers`. Besides the real ones there are
 # copies that count lines, watch carries or have misprints.
 #   machines: oddcurve's backends      library: those with a copy of oddcurve      systems: the coordinate systems
@@ -32,6 +38,14 @@ function(odd_backends name part headers)
   # The machines share inline functions with the library, and the linker may keep either copy.
   target_compile_options(${name} PRIVATE -fno-tree-vectorize -fno-tree-slp-vectorize)
   target_link_libraries(${name} PUBLIC oddcheck_headers)
+endfunction()
+
+# For a copy that only the tests run. Without [[gnu::flatten]] it compiles in half the time.
+function(odd_compile_quickly)
+  foreach(name IN LISTS ARGN)
+    target_compile_options(${name} PRIVATE -O1)
+    target_compile_definitions(${name} PRIVATE flatten=unused)
+  endforeach()
 endfunction()
 
 # oddcheck, with the given object libraries for its built-in backends.

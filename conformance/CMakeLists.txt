@@ -9,6 +9,7 @@ odd_library(oddcheck_engine conformance/base conformance/case conformance/backen
 set(shared builtin/reference_machine.cpp builtin/registry.cpp
            ../fuzz/mutator.cpp ../fuzz/parsers.cpp ../fuzz/targets.cpp)
 target_sources(oddcheck_engine PRIVATE ${shared})
+odd_precompile(oddcheck_engine)
 
 odd_backends(oddcheck_systems systems ${PROJECT_SOURCE_DIR}/impl)
 odd_warnings(oddcheck_systems)
@@ -26,9 +27,12 @@ if(NOT ODDCHECK_FUZZER)
   target_compile_definitions(oddcheck_harness PRIVATE ODDCHECK_CORPUS="${PROJECT_SOURCE_DIR}/corpus"
                              ODDCHECK_HELPERS_FROM_BIN="${helpers}" ODDCHECK_CORPUS_FROM_BIN="${corpus}")
   target_link_libraries(oddcheck_harness PUBLIC OpenMP::OpenMP_CXX)
+  odd_precompile(oddcheck_harness)
+  target_compile_options(oddcheck_harness PRIVATE -O1)  # a run's time goes to the reference and the backends
 
   add_library(oddcheck_main OBJECT cli/main.cpp)
-    target_link_libraries(oddcheck_main PRIVATE oddcheck_headers CLI11::CLI11)
+  target_compile_options(oddcheck_main PRIVATE -O1)
+  target_link_libraries(oddcheck_main PRIVATE oddcheck_headers CLI11::CLI11)
   odd_warnings(oddcheck_main)
 
   # The very objects that ship.

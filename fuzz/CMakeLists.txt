@@ -67,6 +67,8 @@ else()
   target_link_libraries(oddcheck_watched_library PRIVATE oddcheck_carries)
   target_link_libraries(oddcheck_watched_systems PRIVATE oddcheck_carries)
   target_compile_options(oddcheck_watched_library PRIVATE $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mno-red-zone>)
+  odd_compile_quickly(oddcheck_watched_library oddcheck_watched_systems)
   odd_program(oddcheck-carries oddcheck_watched_library oddcheck_watched_systems oddcheck_carries)
+  set_target_properties(oddcheck-carries oddcheck_watched_library oddcheck_watched_systems PROPERTIES EXCLUDE_FROM_ALL ON)
   set_target_properties(oddcheck_fuzz_entry PROPERTIES EXCLUDE_FROM_ALL ON)  # here only for the linter
 endif()

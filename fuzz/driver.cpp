@@ -239,15 +239,22 @@ std::size_t merge_inputs(const FuzzSettings& settings, const FuzzTarget& target)
   // How often a line ran is worth an input while fuzzing, but not a file in the corpus.
   command.insert(command.end(), {"-set_cover_merge=1", "-use_counters=0", folder.string(),
                                  made_folder(settings.out / "corpus" / target.name)});
-  Child child(command);
-  while (!child.ending()) {
-    child.pump(Seconds(0.02));
+  // An input gets the credit for lines that clear up after the one before it. The corpus runs in another
+  // order the next time, and may then lack those, so this goes on until it lacks nothing.
+  for (std::size_t count = before;;) {
+    Child child(command);
+    while (!child.ending()) {
+      child.pump(Seconds(0.02));
+    }
+    if (!child.ending()->is_success) {
+      throw InputError("merging the inputs of {} failed: {}", target.name,
+                       gist_of(read_file(scratch.path() / "log")));
+    }
+    const std::size_t last_count = std::exchange(count, files_under(folder).size());
+    if (count == last_count) {
+      return count - before;
+    }
   }
-  if (!child.ending()->is_success) {
-    throw InputError("merging the inputs of {} failed: {}", target.name,
-                     gist_of(read_file(scratch.path() / "log")));
-  }
-  return files_under(folder).size() - before;
 }
 
 }  // namespace oddcheck

@@ -47,7 +47,26 @@ std::shared_ptr<const Group> Group::make_named(std::string_view name) {
                                                    : "56904135270672826811114353017034461895");
   const Residue generator_u = group->residue(is_e ? 1 : 3);
   group->generator_ = group->curve_.from_w(generator_u.inverse()).value();
+  const Curve<Residue>& curve = group->curve_;
+  auto& doublings = group->doublings_of_generator_;
+  doublings.push_back(curve.chord_and_tangent(group->generator_, curve.neutral()));
+  while (doublings.size() < 256) {
+    doublings.push_back(curve.chord_and_tangent(doublings.back(), doublings.back()));
+  }
   return group;
+}
+
+Point Group::times_generator(const Integer& k) const {
+  if (k < 0 || bit_length(k) > doublings_of_generator_.size()) {
+    return curve_.multiply(generator_, k);
+  }
+  Curve<Residue>::CurvePoint sum;
+  for (unsigned bit = 0; bit < bit_length(k); ++bit) {
+    if (bit_test(k, bit)) {
+      sum = curve_.chord_and_tangent(sum, doublings_of_generator_[bit]);
+    }
+  }
+  return curve_.chord_and_tangent(sum, curve_.neutral()).value();
 }
 
 std::shared_ptr<const Group> Group::named(std::string_view name) {

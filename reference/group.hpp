@@ -44,7 +44,7 @@ class Group {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Integer& order() const { return order_; }
   [[nodiscard]] const Point& generator() const { return generator_; }
-  [[nodiscard]] Point times_generator(const Integer& k) const { return curve_.multiply(generator_, k); }
+  [[nodiscard]] Point times_generator(const Integer& k) const;
   [[nodiscard]] std::optional<Integer> decode_scalar(const Bytes& bytes) const;
 
  private:
@@ -56,6 +56,8 @@ class Group {
   std::string name_;
   Integer order_;
   Point generator_;
+  /// 2^i (G + N) for each bit of a scalar, which are two thirds of the work of a multiplication.
+  std::vector<Curve<Residue>::CurvePoint> doublings_of_generator_;
 };
 
 }  // namespace oddcheck::reference

@@ -58,6 +58,7 @@ int run_bench(const Options& options) {
   BenchSettings settings{
       chosen_or_named_groups(options), {}, Seconds(options.time.value_or(kDefaultMeasuringTime))};
   std::vector<std::string_view> names;
+  names.reserve(kBenchmarkedOps.size());
   for (const Op op : kBenchmarkedOps) {
     names.push_back(info(op).name);
   }

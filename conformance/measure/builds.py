@@ -21,19 +21,19 @@ def build(source: Path, folder: Path, settings: Mapping[str, str]) -> None:
             raise RuntimeError(f"cannot build {folder}:\n{done.stdout[-6000:]}")
 
 
-def run_each(description: str, names: Collection[str], run: Callable[[Path, str], int]) -> int:
+def run_each(description: str, names: Collection[str], run: Callable[[Path, str, list[str]], int]) -> int:
     """The main function of a command that gives one verdict for each named build. `run` returns an exit status."""
-    parser = argparse.ArgumentParser(description=description)
+    parser = argparse.ArgumentParser(description=description, epilog="Any other --flag=value goes to oddcheck.")
     parser.add_argument("names", nargs="*", help=f"among {', '.join(names)}; default: all")
     parser.add_argument("--build", type=Path, default=ROOT / "build")
-    options = parser.parse_args()
+    options, flags = parser.parse_known_args()
     if unknown := set(options.names) - set(names):
         parser.error(f"there is no build {', '.join(sorted(unknown))}; see --help")
     statuses = {}
     for name in options.names or names:
         print(f"== {name}", flush=True)
         try:
-            statuses[name] = run(options.build, name)
+            statuses[name] = run(options.build, name, flags)
         except (RuntimeError, OSError) as error:
             print(error)
             statuses[name] = 2

@@ -42,22 +42,23 @@ def build_server(folder: Path, compilers: str, **settings: str) -> None:
     )
 
 
-def check(base: Path, servers: list[list[str]]) -> int:
+def check(base: Path, servers: list[list[str]], flags: list[str]) -> int:
     backends = [f"--exec={shlex.join(server)}" for server in servers]
-    return subprocess.run([base / "bin/oddcheck", "check", *backends, "--timeout", "60"], check=False).returncode
+    command = [str(base / "bin/oddcheck"), "check", *backends, "--timeout", "60", *flags]
+    return subprocess.run(command, check=False).returncode
 
 
-def check_small_tables(base: Path, folder: Path) -> int:
+def check_small_tables(base: Path, folder: Path, flags: list[str]) -> int:
     build_server(folder, "", ODDCURVE_SMALL_TABLES="ON")
     listing = subprocess.run([base / "bin/oddcheck", "list"], capture_output=True, text=True, check=True).stdout
     backends = [name for name in ("portable", "portable32", "adx", "ifma", "ifma:batch") if f"* {name} " in listing]
-    return check(base, [[str(folder / "server"), name] for name in backends])
+    return check(base, [[str(folder / "server"), name] for name in backends], flags)
 
 
-def check_target(base: Path, name: str) -> int:
+def check_target(base: Path, name: str, flags: list[str]) -> int:
     folder = base / "cross" / name
     if name == "small-tables":
-        return check_small_tables(base, folder)
+        return check_small_tables(base, folder, flags)
     target = TARGETS[name]
     build_server(folder, target.compilers)
     emulator = target.emulator.split()
@@ -66,7 +67,7 @@ def check_target(base: Path, name: str) -> int:
         print(f"{example}: {done.stdout.strip()}", flush=True)
         if done.returncode != 0 or f" {target.chosen} " not in done.stdout:
             return 1
-    return check(base, [[*emulator, str(folder / "server"), target.chosen]])
+    return check(base, [[*emulator, str(folder / "server"), target.chosen]], flags)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ BUILDS = {
 }
 
 
-def check_build(base: Path, name: str) -> int:
+def check_build(base: Path, name: str, flags: list[str]) -> int:
     compiler, level = BUILDS[name]
     folder = base / "ct" / name
     build(
@@ -22,7 +22,8 @@ def check_build(base: Path, name: str) -> int:
         folder,
         {"CMAKE_CXX_COMPILER": compiler, "CMAKE_CXX_FLAGS_RELEASE": level, "ODDCHECK_WERROR": "ON"},
     )
-    return subprocess.run([base / "bin/oddcheck", "ct", "--probe", folder / "oddcheck-probe"], check=False).returncode
+    command = [str(base / "bin/oddcheck"), "ct", "--probe", str(folder / "oddcheck-probe"), *flags]
+    return subprocess.run(command, check=False).returncode
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@
 import argparse
 import re
 import statistics
+import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -49,6 +50,20 @@ def check(build: Path, backend: str, *arguments: str) -> Run:
         ["check", "--backend", str(build / "tests/planted.so"), *arguments],
         {"ODDCHECK_PLANTED": backend},
     )
+
+
+def missed_by_exported_vectors(build: Path, faults: list[Fault]) -> list[str]:
+    """Only a wrong answer to a vector counts, and not one to the probes that come before."""
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(cpu_count()) as pool:
+        for group in sorted({fault.group for fault in faults}):
+            command = [str(build / "bin/oddcheck"), "vectors", "--group", group, "--out", f"{folder}/{group}"]
+            subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+
+        def is_caught(fault: Fault) -> bool:
+            run = check(build, fault.name, "--suite", "vectors", "--vectors", f"{folder}/{fault.group}", "--jobs", "1")
+            return any(f["kind"] == "wrong-answer" and "tcId" in f["case"] for f in run.report["findings"])
+
+        return [fault.name for fault, caught in zip(faults, pool.map(is_caught, faults)) if not caught]
 
 
 def fuzz(build: Path, fault: Fault, seconds: int, *arguments: str) -> Run:

@@ -36,14 +36,15 @@ add_custom_command(OUTPUT ${copies} DEPENDS misprint.py ${formulas}
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/misprint.py ${PROJECT_SOURCE_DIR}/impl ${misprinted})
 odd_backends(oddcheck_misprinted_systems systems ${misprinted})
 target_sources(oddcheck_misprinted_systems PRIVATE ${copies})
-target_compile_options(oddcheck_misprinted_systems PRIVATE -O1)
+odd_compile_quickly(oddcheck_misprinted_systems)
 odd_program(oddcheck-misprinted oddcheck_misprinted_systems oddcheck_library)
 
 # oddcheck with a counter on each line of the library.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   foreach(part library systems)
     odd_backends(oddcheck_counted_${part} ${part} ${PROJECT_SOURCE_DIR}/impl)
-    target_compile_options(oddcheck_counted_${part} PRIVATE --coverage -O1 -fprofile-update=single)
+    odd_compile_quickly(oddcheck_counted_${part})
+    target_compile_options(oddcheck_counted_${part} PRIVATE --coverage -fprofile-update=single)
   endforeach()
   odd_program(oddcheck-counted oddcheck_counted_library oddcheck_counted_systems)
   target_link_options(oddcheck-counted PRIVATE --coverage)
@@ -58,7 +59,5 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
     ENVIRONMENT "ODDCHECK_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}")
 endforeach()
-
-# A sample of the dropped carries. `./run measure mechanical` takes them all.
-add_test(NAME dropped_carries COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/conformance/measure/mechanical.py
-                                      --build ${PROJECT_BINARY_DIR} --every 16 --fuzz-time 0)
+# The longest start first, so that none is left to run alone at the end.
+set_tests_properties(test_check test_misbehaviour test_planted test_install PROPERTIES COST 100)

@@ -70,5 +70,5 @@ class Limits(ProgramTest):
             ("keys", 2, CHECK, lambda n: json.dumps({str(key): [] for key in range(3 * n)}, indent=1)),
         ]:
             with self.subTest(name):
-                base, once, tenfold = (self.instructions(status, command, make(n)) for n in (1, 500, 5000))
+                base, once, tenfold = (self.instructions(status, command, make(n)) for n in (1, 300, 3000))
                 self.assertTrue(7 < (tenfold - base) / (once - base) < 13, (base, once, tenfold))

@@ -56,7 +56,7 @@ class NothingLost(ProgramTest):
                     self.assert_all_gone(self.write("pids", " ".join(pids)))
 
     def test_a_signal_leaves_only_whole_files_of_vectors(self):
-        process = self.start("vectors", "--out", "v")
+        process = self.start("vectors", "--suite", "aliasing,encodings,maps,forgeries", "--out", "v")
         while b"_test.json" not in process.stdout.readline():
             self.assertIsNone(process.poll())
         process.send_signal(signal.SIGTERM)

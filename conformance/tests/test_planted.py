@@ -41,20 +41,6 @@ class PlantedFaults(ProgramTest):
         self.assertEqual([fault.name for fault, run in zip(FAULTS, runs) if not run.caught], [])
         self.assertLessEqual(statistics.median(planted.request_count(run.reproducers[0]) for run in runs), 10)
 
-    def test_the_exported_vectors_alone_catch_nine_in_ten(self):
-        for group in sorted({fault.group for fault in FAULTS}):
-            self.run_program(0, "vectors", "--group", group, "--out", group)
-
-        def is_missed(fault):
-            vectors = ["--suite", "vectors", "--vectors", str(self.folder / fault.group), "--jobs", "1"]
-            findings = planted.check(BUILD, fault.name, *vectors).report["findings"]
-            return not any(f["kind"] == "wrong-answer" and "tcId" in f["case"] for f in findings)
-
-        with ThreadPoolExecutor(cpu_count()) as pool:
-            missed = [fault.name for fault, miss in zip(FAULTS, pool.map(is_missed, FAULTS)) if miss]
-        print(f"The exported vectors catch {len(FAULTS) - len(missed)} of {len(FAULTS)}. Missed: {missed}")
-        self.assertLessEqual(len(missed), 0.1 * len(FAULTS))
-
     def test_the_same_backends_pass_without_their_faults(self):
         # One for each kind of limb code, and one for each subset.
         names = {

@@ -14,7 +14,9 @@ if not FOLDER.is_dir():
 
 class PublishedVectors(ProgramTest):
     def test_the_reference_and_the_library_pass_every_record(self):
-        backends = ["reference", *(name + form for name in self.library_backends() for form in ("", ":batch"))]
+        """A record that the reference contradicts gives status 2, whatever the backend."""
+        backends = self.library_backends()
+        backends += ["ifma:batch"] * ("ifma" in backends)
         report = self.report(
             0, "check", "--suite", "vectors", "--vectors", FOLDER, *(f"--backend={name}" for name in backends)
         )

@@ -42,7 +42,8 @@ TEST(Sweeps, AScheduleThatNoCurveReachesIsAFailure) {
                        subject_of(*find_builtin("jacobian:2m4s"))};
   Campaign campaign(settings);
   sweep(campaign, {.largest_prime = 7, .must_reach_all = true});  // (-1, 1/2) is first double-odd modulo 11
-  const Results results = campaign.finish();
+  Results results = campaign.finish();
+  hold_to(campaign.demands(), results);
   EXPECT_EQ(results.failures, std::vector<std::string>{"no curve reached the schedule jacobian:2m4s"});
   EXPECT_EQ(results.exit_status(), 1);
 }

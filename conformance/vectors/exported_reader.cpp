@@ -49,13 +49,13 @@ std::vector<CaseLine> program_steps(const JsonFields& test) {
   return steps;
 }
 
-/// The whole test is held to the reference, whatever the backend offers.
-void require_right(const GroupPtr& group, const ExportedTest& test) {
-  Oracle oracle(group);
+/// `answer` gives the reference's reply to each request in turn.
+void require_right(const Group& group, const ExportedTest& test,
+                   const std::function<Reply(const Request&)>& answer) {
   bool is_valid = true;
   for (const CaseLine& step : test.steps) {
-    const Reply expected = oracle.answer(step.request);
-    require_stored_reply(*group, step, expected);
+    const Reply expected = answer(step.request);
+    require_stored_reply(group, step, expected);
     is_valid = is_valid && expected.status == Status::kOk;
   }
   if (is_valid != test.is_valid) {
@@ -63,22 +63,33 @@ void require_right(const GroupPtr& group, const ExportedTest& test) {
   }
 }
 
-Recipe exported_recipe(const GroupPtr& group, std::string place, ExportedTest test) {
+/// The whole test is held to the reference, whatever the backend offers.
+void write_exported(Script& s, const GroupPtr& group, const ExportedTest& test) {
+  const auto is_offered = [&s](const CaseLine& step) { return s.offer().has(step.request); };
+  if (std::all_of(test.steps.begin(), test.steps.end(), is_offered)) {
+    require_right(*group, test, [&s](const Request& request) { return s.send(request); });
+  } else {
+    Oracle oracle(group);
+    require_right(*group, test, [&oracle](const Request& request) { return oracle.answer(request); });
+    for (const CaseLine& step : test.steps) {
+      // A step that only looks at a register can be left out.
+      const OpInfo& op = info(step.request.op);
+      if (is_offered(step) || op.writes() || op.source_count() == 0) {
+        s.send(step.request);
+      }
+    }
+  }
+  if (requests_tested(s.written(), s.written().requests.size()) == Offer{}) {
+    throw NotOffered{};
+  }
+}
+
+Recipe exported_recipe(const GroupPtr& group, const std::string& place, ExportedTest test) {
   return {"vectors", place, "an exported vector", [group, place, test = std::move(test)](Script& s) {
             try {
-              require_right(group, test);
+              write_exported(s, group, test);
             } catch (const InputError& error) {
               throw InputError("{}: {}", place, error.what());
-            }
-            for (const CaseLine& step : test.steps) {
-              // A step that only looks at a register can be left out.
-              const OpInfo& op = info(step.request.op);
-              if (s.offer().has(step.request) || op.writes() || op.source_count() == 0) {
-                s.send(step.request);
-              }
-            }
-            if (requests_tested(s.written(), s.written().requests.size()) == Offer{}) {
-              throw NotOffered{};
             }
           }};
 }

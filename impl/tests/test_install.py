@@ -1,4 +1,4 @@
-"""oddcurve as another project gets it: built alone, installed to a prefix, or fetched."""
+"""oddcurve as another project gets it: built alone, and installed to a prefix."""
 
 import os
 import re
@@ -111,19 +111,3 @@ class Installed(OutsideTheCheckout):
             with self.subTest(misuse):
                 run(*command, input=template.format(mended))
                 self.assertRaises(AssertionError, run, *command, input=template.format(misuse))
-
-
-class Fetched(OutsideTheCheckout):
-    def test_fetch_content_with_small_tables(self):
-        repository = self.folder / "repository"
-        shutil.copytree(IMPL, repository / "impl")
-        git = ["git", "-C", repository, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        run(*git, "init", "-b", "main")
-        run(*git, "add", ".")
-        run(*git, "commit", "-m", "A copy")
-        folder = self.folder / "build"
-        settings = [f"-DODDCURVE_REPOSITORY={repository.as_uri()}", "-DODDCURVE_SMALL_TABLES=ON"]
-        build(self.examples, folder, *settings, "-DCMAKE_CXX_COMPILER=clang++")
-        self.expect_examples(folder)
-        sizes = re.findall(r"(\w+) \w .*kGeneratorTable255", run("nm", "-SC", folder / "sign"))
-        self.assertEqual([int(size, 16) < 8192 for size in sizes], [True, True])

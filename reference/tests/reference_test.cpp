@@ -85,6 +85,10 @@ TEST(Reference, NamedGroupsHaveTheirGeneratorsAndOrders) {
         << name;
     EXPECT_TRUE(reference::is_prime(group.order())) << name;
     EXPECT_EQ(group.times_generator(group.order()), group.curve().neutral()) << name;
+    const Integer end = reference::power_of_two(256);
+    for (const Integer& k : {Integer(0), Integer(-5), end / 3, end - 1, end}) {
+      EXPECT_EQ(group.times_generator(k), group.curve().multiply(group.generator(), k)) << name << " " << k;
+    }
   }
 }
 

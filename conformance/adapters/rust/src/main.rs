@@ -30,7 +30,11 @@ impl Reply {
     }
 
     pub fn ok_if(valid: bool) -> Reply {
-        valid.then(|| Reply::Ok).unwrap_or(Reply::Reject)
+        if valid {
+            Reply::Ok
+        } else {
+            Reply::Reject
+        }
     }
 
     fn line(&self) -> String {

@@ -1,0 +1,20 @@
+"""The measures of the harness that take too long for each commit."""
+
+import sys
+
+from harness import BUILD, ROOT, ProgramTest
+
+sys.path.insert(0, str(ROOT / "conformance/measure"))
+import planted  # noqa: E402
+
+
+class Faults(ProgramTest):
+    def test_the_exported_vectors_alone_catch_nine_in_ten(self):
+        faults = planted.read_faults()
+        missed = planted.missed_by_exported_vectors(BUILD, faults)
+        print(f"The exported vectors catch {len(faults) - len(missed)} of {len(faults)}. Missed: {missed}")
+        self.assertLessEqual(len(missed), 0.1 * len(faults))
+
+    def test_check_catches_a_sample_of_the_dropped_carries(self):
+        flags = ["--build", BUILD, "--every", 16, "--fuzz-time", 0]
+        self.run_program(0, "-B", ROOT / "conformance/measure/mechanical.py", *flags, program=sys.executable)
