@@ -115,3 +115,11 @@ class ExportedVectors(ProgramTest):
                 self.write("vectors/bad.json", text.replace(old, new))
                 self.assertGreaterEqual(self.check(2, "--backend", "portable")["vectors_run"]["portable"], 7)
                 self.assertIn(cause, self.last.stderr)
+
+    def test_an_emptied_file_in_a_folder_is_broken_and_not_skipped(self):
+        self.write("vectors/good.json", (ROOT / "conformance/tests/stored/vectors-1.json").read_text())
+        self.write("vectors/notes.txt", "")
+        self.check(0, "--backend", "portable")
+        self.write("vectors/jq255s_sign_test.json", "")
+        self.check(2, "--backend", "portable")
+        self.assertIn("jq255s_sign_test.json:1: not valid JSON", self.last.stderr)

@@ -132,8 +132,10 @@ Recipe recipe_for(VectorRecord record) {
 VectorFile read_vector_file(const fs::path& path) {
   const std::string text = decode_text(read_file(path), path);
   const std::string_view start = trim(text);
-  VectorFile file = start.starts_with('{') || start.starts_with('[') ? read_json_vectors(text, path)
-                                                                     : read_text_vectors(text, path);
+  // What is left of an exported file is a broken file, and not some other file that a folder may hold.
+  const bool is_json =
+      start.starts_with('{') || start.starts_with('[') || path.string().ends_with("_test.json");
+  VectorFile file = is_json ? read_json_vectors(text, path) : read_text_vectors(text, path);
   file.name = path.string();
   file.digest = stable_hash(text);
   return file;
