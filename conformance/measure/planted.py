@@ -52,6 +52,11 @@ def check(build: Path, backend: str, *arguments: str) -> Run:
     )
 
 
+def check_each(build: Path, backends: list[str]) -> list[Run]:
+    with ThreadPoolExecutor(cpu_count()) as pool:
+        return list(pool.map(lambda backend: check(build, backend, "--jobs", "1"), backends))
+
+
 def missed_by_exported_vectors(build: Path, faults: list[Fault]) -> list[str]:
     """Only a wrong answer to a vector counts, and not one to the probes that come before."""
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(cpu_count()) as pool:

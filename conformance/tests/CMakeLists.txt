@@ -39,6 +39,9 @@ target_sources(oddcheck_misprinted_systems PRIVATE ${copies})
 odd_compile_quickly(oddcheck_misprinted_systems)
 odd_program(oddcheck-misprinted oddcheck_misprinted_systems oddcheck_library)
 
+add_custom_target(long_test_programs)
+add_dependencies(long_test_programs oddcheck planted oddcheck-carries)
+
 # oddcheck with a counter on each line of the library.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   foreach(part library systems)
@@ -48,6 +51,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   endforeach()
   odd_program(oddcheck-counted oddcheck_counted_library oddcheck_counted_systems)
   target_link_options(oddcheck-counted PRIVATE --coverage)
+  set_target_properties(oddcheck-counted oddcheck_counted_library oddcheck_counted_systems PROPERTIES EXCLUDE_FROM_ALL ON)
+  add_dependencies(long_test_programs oddcheck-counted)
 endif()
 
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py ${PROJECT_SOURCE_DIR}/fuzz/tests/test_*.py

@@ -1,9 +1,7 @@
-"""The default check catches every planted fault, and blames no right backend."""
+"""The default check catches every planted fault."""
 
 import statistics
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from os import cpu_count
 
 from harness import BUILD, ROOT, ProgramTest
 
@@ -12,11 +10,6 @@ import planted  # noqa: E402
 
 FAULTS = planted.read_faults()
 PLUGIN = BUILD / "tests/planted.so"
-
-
-def check_each(backends):
-    with ThreadPoolExecutor(cpu_count()) as pool:
-        return list(pool.map(lambda backend: planted.check(BUILD, backend, "--jobs", "1"), backends))
 
 
 class PlantedFaults(ProgramTest):
@@ -37,16 +30,6 @@ class PlantedFaults(ProgramTest):
                 )
 
     def test_the_default_check_catches_each_with_a_short_reproducer(self):
-        runs = check_each(fault.name for fault in FAULTS)
+        runs = planted.check_each(BUILD, [fault.name for fault in FAULTS])
         self.assertEqual([fault.name for fault, run in zip(FAULTS, runs) if not run.caught], [])
         self.assertLessEqual(statistics.median(planted.request_count(run.reproducers[0]) for run in runs), 10)
-
-    def test_the_same_backends_pass_without_their_faults(self):
-        # One for each kind of limb code, and one for each subset.
-        names = {
-            fault.name
-            for key in ("field", "subset")
-            for fault in {getattr(f, key): f for f in reversed(FAULTS)}.values()
-        }
-        runs = check_each("right:" + name for name in sorted(names))
-        self.assertEqual([run.report["findings"] for run in runs if run.caught], [])

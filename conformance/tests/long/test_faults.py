@@ -15,6 +15,13 @@ class Faults(ProgramTest):
         print(f"The exported vectors catch {len(faults) - len(missed)} of {len(faults)}. Missed: {missed}")
         self.assertLessEqual(len(missed), 0.1 * len(faults))
 
+    def test_the_same_backends_pass_without_their_faults(self):
+        # One for each kind of limb code, and one for each subset.
+        faults = planted.read_faults()[::-1]
+        names = {fault.name for key in ("field", "subset") for fault in {getattr(f, key): f for f in faults}.values()}
+        runs = planted.check_each(BUILD, ["right:" + name for name in sorted(names)])
+        self.assertEqual([run.report["findings"] for run in runs if run.caught], [])
+
     def test_check_catches_a_sample_of_the_dropped_carries(self):
         flags = ["--build", BUILD, "--every", 16, "--fuzz-time", 0]
         self.run_program(0, "-B", ROOT / "conformance/measure/mechanical.py", *flags, program=sys.executable)
