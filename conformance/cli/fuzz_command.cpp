@@ -68,10 +68,10 @@ std::vector<const FuzzTarget*> targets_on_offer(Campaign& campaign, const Option
   for (const FuzzTarget* target : wanted) {
     bool has_work = target->is_for_parsers();
     for (std::size_t i = 0; i < groups.size(); ++i) {
-      Offer common = offers[i];
-      common.keep_only(offer_of_target(*target, *groups[i]));
-      has_work =
-          has_work || (common != Offer{} && (!by_default || groups[i]->is_named() != target->on_any_curve));
+      // A request that reads a register is of no use without another of the target's that fills it.
+      const auto can_start = [&](Op op) { return info(op).source_count() == 0 && offers[i].has(op); };
+      has_work = has_work || (std::any_of(target->ops.begin(), target->ops.end(), can_start) &&
+                              (!by_default || groups[i]->is_named() != target->on_any_curve));
     }
     if (has_work) {
       targets.push_back(target);

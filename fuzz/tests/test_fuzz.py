@@ -61,6 +61,11 @@ class Fuzzing(ProgramTest):
         report = self.fuzz(2, "field", "--exec", proxy("--only", "decode,encode"), "--time", 1)
         self.assertIn("skipped the target field", report["notes"][0])
 
+    def test_a_target_with_only_an_encoder_on_offer_is_skipped(self):
+        backend = proxy("--only", "decode,encode")
+        report = self.fuzz(0, "codec", "protocols", "--exec", backend, "--time", 0, "--jobs", 1)
+        self.assertIn("skipped the target protocols: no backend offers its requests", report["notes"])
+
     def test_carries_are_reported_and_new_inputs_merge(self):
         report = self.fuzz(0, "field", "--time", 3)
         self.assertGreater(report["carries_reached"]["both outcomes"], 100)

@@ -36,10 +36,14 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
     }
   }
 
-  static ElementWords sum_of_lanes(const Element& P) {
-    ElementWords sum;
-    scatter(add_all_lanes(Law::curve(), P), {&sum, 1});
-    return sum;
+  [[gnu::flatten, gnu::noinline]] static ElementWords sum_of_lanes(const Element& P) {
+    // Each lane has the sum, so four of them can give one coordinate each.
+    const Element sum = add_all_lanes(Law::curve(), P);
+    const LaneMask is_odd = LaneMask::from_low_bit(kLaneNumbers);
+    const auto singles = select(LaneMask::from_low_bit(kLaneNumbers >> 1), select(is_odd, sum.T, sum.U),
+                                select(is_odd, sum.Z, sum.E))
+                             .scatter();
+    return Single::to_words({singles[0], singles[1], singles[2], singles[3]});
   }
 
   /// For Window.
@@ -166,10 +170,9 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
     Vectors<8> words;
     ODDCURVE_UNROLL
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      words[lane] = Vector{};
-      if (first_row + lane < table().size()) {
-        words[lane] = part_of(Reader::read(table()[first_row + lane], SplitDigit(digits[lane]).magnitude), 0);
-      }
+      const GeneratorRow& row = table()[std::min(first_row + lane, table().size() - 1)];
+      const auto entry = Reader::read(row, SplitDigit(digits[lane]).magnitude);
+      std::memcpy(&words[lane], &entry, sizeof(Vector));
     }
     transpose(words);
     return signed_entries(words, split(digits).negative);

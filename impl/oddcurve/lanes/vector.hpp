@@ -7,6 +7,7 @@
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 static_assert(sizeof(Vector) == kLanes * sizeof(Word));
+using SignedVector [[gnu::vector_size(sizeof(Vector))]] = std::int64_t;
 
 /// N vectors. std::array would drop the attribute of their type.
 template <std::size_t N>
