@@ -154,8 +154,9 @@ struct LaneKernel {
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < 5; ++i) {
       const Vector below = columns[5 + (i + 4) % 5];
-      const Vector high =
-          add_low_product(add_high_product(Vector{}, below, c), excess_of(below), c);  // < 2^19
+      const Vector of_low_bits = add_high_product(Vector{}, below, c);
+      // No carry for i = 0: the top column is one doubled high half, just over 1 unit at most.
+      const Vector high = add_low_product(of_low_bits, excess_of(below), c);  // < 2^19
       folded[i] = pass_on(add_low_product(columns[i], columns[5 + i], c), high, i);
     }
     return folded;
