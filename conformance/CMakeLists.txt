@@ -24,6 +24,11 @@ if(ODDCHECK_FUZZER)
   return()
 endif()
 
+find_library(DW_LIBRARY dw REQUIRED)
+find_library(ELF_LIBRARY elf REQUIRED)
+odd_add_folders(oddcheck_core conformance/core symbols)
+target_link_libraries(oddcheck_core PRIVATE ${DW_LIBRARY} ${ELF_LIBRARY})
+
 # Suites change most often, so each is compiled alone, in seconds.
 file(GLOB suites CONFIGURE_DEPENDS generators/suites/*.cpp)
 set_source_files_properties(${suites} PROPERTIES COMPILE_OPTIONS -O1)
