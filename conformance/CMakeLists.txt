@@ -7,7 +7,7 @@ odd_layer(oddcheck_core conformance/core base protocol formats)
 target_link_libraries(oddcheck_core PUBLIC oddcheck_reference)
 
 # The backends that hold oddcurve's arithmetic are built apart, by odd_backends, since there are several copies.
-odd_layer(oddcheck_backends conformance/backends interface external builtin)
+odd_layer(oddcheck_backends conformance/backends interface marks+external builtin)
 target_link_libraries(oddcheck_backends PUBLIC oddcheck_core oddcheck_plugin_header
                                         PRIVATE oddcurve_settings ${CMAKE_DL_LIBS})
 
@@ -34,14 +34,14 @@ file(GLOB suites CONFIGURE_DEPENDS generators/suites/*.cpp)
 set_source_files_properties(${suites} PROPERTIES COMPILE_OPTIONS -O1)
 
 find_package(OpenMP REQUIRED COMPONENTS CXX)
-odd_layer(oddcheck_runner conformance/runner play results shrink schedule reports)
-target_link_libraries(oddcheck_runner PUBLIC oddcheck_generators PRIVATE ${OpenMP_CXX_LIBRARIES})
+odd_layer(oddcheck_runner conformance/runner play results shrink suspects explain schedule reports)
+target_link_libraries(oddcheck_runner PUBLIC oddcheck_generators PRIVATE oddcurve_settings ${OpenMP_CXX_LIBRARIES})
 target_compile_options(oddcheck_runner PRIVATE -O1)  # a run's time goes to the reference and the backends
 separate_arguments(openmp NATIVE_COMMAND ${OpenMP_CXX_FLAGS})
 set_source_files_properties(runner/schedule/parallel.cpp PROPERTIES COMPILE_OPTIONS "${openmp}"
                                                                     SKIP_PRECOMPILE_HEADERS ON)
 
-odd_layer(oddcheck_commands conformance/commands sweep formulas ct+bench check+replay+vectors+merge
+odd_layer(oddcheck_commands conformance/commands sweep formulas ct+bench cc check+replay+vectors+merge+explain
           common+cli+fuzz+init+list+serve)
 target_link_libraries(oddcheck_commands PUBLIC oddcheck_runner oddcheck_fuzzing oddcurve_settings)
 target_compile_options(oddcheck_commands PRIVATE -O1)

@@ -27,7 +27,7 @@ add_dependencies(oddcheck_watched_library watched_copy)
 target_sources(oddcheck_watched_library PRIVATE ${watched}/site_names.cpp)
 target_compile_definitions(oddcheck_watched_library PRIVATE ODDCURVE_CHECKED)
 target_link_libraries(oddcheck_watched_library PRIVATE oddcheck_fuzzing)
-add_library(oddcheck_carries OBJECT carries/carries.cpp)
+add_library(oddcheck_carries OBJECT carries/carries.cpp carries/feedback.cpp)
 target_link_libraries(oddcheck_carries PUBLIC oddcheck_fuzzing oddcurve_settings)
 odd_warnings(oddcheck_carries)
 # A sanitizer would put guard zones into the section that libFuzzer reads as one array.

@@ -3,10 +3,13 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
 
+#include "conformance/backends/external/child.hpp"
 #include "conformance/backends/external/plugin.hpp"
 #include "conformance/backends/external/server.hpp"
 #include "conformance/core/base/format.hpp"
+#include "fuzz/carries/feedback.hpp"
 #include "fuzz/carries/marks.hpp"
 #include "fuzz/session.hpp"
 
@@ -18,8 +21,12 @@ namespace oddcheck {
 namespace {
 
 struct FuzzerState {
+  Clock::time_point start;
   FuzzerArguments arguments;
   FuzzSession session;
+  std::optional<Clock::time_point> first_mutation{};
+  std::uint64_t inputs_run = 0;
+  Marks marks{};
 };
 
 /// Never freed: libFuzzer may end the process from another thread.
@@ -35,6 +42,22 @@ void write_carries() {
                             : std::fopen(state->arguments.carries_file.c_str(), "w")) {
     carries::write_outcomes(file);
     std::fclose(file);
+  }
+  if (!state->arguments.marks_file.empty()) {
+    std::ofstream(state->arguments.marks_file) << format_marks(state->marks);
+  }
+}
+
+/// libFuzzer takes an exit for a crash only while an input runs, so this is called between two.
+void exit_if_time_is_up() {
+  // Starting and reading the corpus may have taken all the time, and a target must still be fuzzed.
+  constexpr Seconds kLeastMutating{0.1};
+  const Clock::time_point now = Clock::now();
+  state->first_mutation = state->first_mutation.value_or(now);
+  const std::optional<double> limit = state->arguments.seconds;
+  if (limit && now - state->start > Seconds(*limit) && now - *state->first_mutation > kLeastMutating) {
+    fmt::print(stderr, "stat::number_of_executed_units: {}\n", state->inputs_run);  // as libFuzzer would
+    std::exit(0);
   }
 }
 
@@ -79,12 +102,13 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
       serve_standard_streams([&] { return make_plugin_machine(load_plugin(arguments.serve)); });
       std::_Exit(0);
     }
-    state = new FuzzerState{arguments, FuzzSession(arguments, mutate_with_engine)};
+    state = new FuzzerState{Clock::now(), arguments, FuzzSession(arguments, mutate_with_engine)};
   } catch (const std::exception& error) {
     fmt::print(stderr, "oddcheck: {}\n", printable(error.what()));
     std::_Exit(2);
   }
   carries::forget_outcomes();  // of the probes
+  state->session.take_marks();
   std::atexit(write_carries);
   return 0;
 }
@@ -93,7 +117,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace oddcheck;
   const std::string difference = state->session.run({data, size});
   carries::collect_outcomes(!state->arguments.unaided);
+  const Marks marks = state->session.take_marks();
+  add_marks(state->marks, marks);
+  if (!state->arguments.unaided) {
+    carries::give_as_feedback(marks);
+  }
+  ++state->inputs_run;
   if (!difference.empty()) {
+    write_carries();
     fmt::print(stderr, "oddcheck: a finding:\n{}\n", difference);
     std::abort();
   }
@@ -103,6 +134,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
                                                unsigned seed) {
   using namespace oddcheck;
+  exit_if_time_is_up();
   const ByteView input(data, size);
   return hand_back(
       mutator() != nullptr ? mutator()->mutate(input, seed) : mutated_body(input, max_size, seed), data,

@@ -104,33 +104,46 @@ void Mutator::insert_request(FuzzInput& input, const Ground& ground, Random& ran
   }
 }
 
-void Mutator::borrow_case(FuzzInput& input, Ground& ground, Random& random) const {
-  if (!ground.recipes) {
-    ground.recipes.emplace();
-    for (const Suite& suite : suites()) {
-      if (std::find(target_.suites.begin(), target_.suites.end(), suite.name) != target_.suites.end()) {
-        Plan plan(suite.name, *ground.arena.group, ground.arena.offer, 0, random.fork(suite.name).next());
-        suite.plan(plan);
-        ground.recipes->push_back(plan.take_recipes());
-      }
-    }
-    std::erase_if(*ground.recipes, [](const std::vector<Recipe>& list) { return list.empty(); });
+std::optional<Recipe> Mutator::next_recipe(Ground& ground, Random& random) const {
+  constexpr std::size_t kRounds = 64;
+  const std::string_view name = random.pick(target_.suites);
+  const auto [entry, is_first] = ground.recipes.try_emplace(name);
+  std::vector<Recipe>& left = entry->second;
+  if (left.empty() && !ground.suites_without_cases.contains(name)) {
+    const Suite& suite =
+        *std::find_if(suites().begin(), suites().end(), [&](const Suite& s) { return s.name == name; });
+    // Some cases are only in round 0, and the later rounds go through the lists that are too long for it.
+    Plan plan(name, *ground.arena.group, ground.arena.offer, is_first ? 0 : random.below(kRounds),
+              random.next());
+    suite.plan(plan);
+    left = plan.take_recipes();
+    random.shuffle(left);
   }
-  if (!ground.recipes->empty()) {
-    const Recipe& recipe = random.pick(random.pick(*ground.recipes));
-    if (const std::optional<Case> c =
-            write_case(recipe, input.group, ground.arena.offer, random.fork("case"))) {
-      input.requests.assign(c->requests.begin() + 1, c->requests.end());
-      // Each result is encoded at the end in any case, and the room is better spent on computing.
-      std::erase_if(input.requests, [&](const Request& r) {
-        return info(r.op).source_count() == 1 && info(r.op).result == Result::kBytes;
-      });
-      while (input.requests.size() > target_.most_requests) {
-        input.requests.erase(place(
-            input.requests,
-            target_.most_requests / 2 + random.below(input.requests.size() - target_.most_requests / 2)));
-      }
-    }
+  if (left.empty()) {
+    ground.suites_without_cases.insert(name);
+    return std::nullopt;
+  }
+  Recipe recipe = std::move(left.back());
+  left.pop_back();
+  return recipe;
+}
+
+void Mutator::borrow_case(FuzzInput& input, Ground& ground, Random& random) const {
+  const std::optional<Recipe> recipe = next_recipe(ground, random);
+  const std::optional<Case> c =
+      recipe ? write_case(*recipe, input.group, ground.arena.offer, random.fork("case")) : std::nullopt;
+  if (!c) {
+    return;
+  }
+  std::vector<Request>& requests = input.requests;
+  requests.assign(c->requests.begin() + 1, c->requests.end());
+  // Each result is encoded at the end in any case, and the room is better spent on computing.
+  std::erase_if(requests, [&](const Request& r) {
+    return info(r.op).source_count() == 1 && info(r.op).result == Result::kBytes;
+  });
+  const std::size_t kept = target_.most_requests / 2;
+  while (requests.size() > target_.most_requests) {
+    requests.erase(place(requests, kept + random.below(requests.size() - kept)));
   }
 }
 
@@ -160,9 +173,9 @@ Bytes Mutator::mutate(ByteView input_bytes, std::uint64_t seed) {
   const std::size_t choice = requests.empty() ? 0 : random.below(16);
   if (ground.ops.empty()) {
     requests.clear();
-  } else if (choice < 6) {
+  } else if (choice < 5) {
     insert_request(input, ground, random);
-  } else if (choice < 7 && !target_.suites.empty()) {
+  } else if (choice < 8 && !target_.suites.empty()) {
     borrow_case(input, ground, random);
   } else if (choice < 11) {
     requests.erase(place(requests, random.below(requests.size())));

@@ -2,6 +2,9 @@
 // signatures fitting.
 #pragma once
 
+#include <map>
+#include <set>
+
 #include "conformance/generators/suites/suite.hpp"
 #include "conformance/generators/values/random_request.hpp"
 #include "fuzz/targets.hpp"
@@ -32,13 +35,16 @@ class Mutator {
     Arena arena;
     RequestDealer dealer;
     std::vector<Op> ops;
-    std::optional<std::vector<std::vector<Recipe>>> recipes{};  ///< by suite; planned when first needed
+    /// By suite: the cases of one round that have not been borrowed yet.
+    std::map<std::string_view, std::vector<Recipe>> recipes{};
+    std::set<std::string_view> suites_without_cases{};
   };
 
   [[nodiscard]] Ground make_ground(Arena arena) const;
   Ground& ground_for(FuzzInput& input, Random& random);
   [[nodiscard]] FuzzInput decoded(ByteView input) const;
   void insert_request(FuzzInput& input, const Ground& ground, Random& random) const;
+  std::optional<Recipe> next_recipe(Ground& ground, Random& random) const;
   void borrow_case(FuzzInput& input, Ground& ground, Random& random) const;
   void change_argument(Request& request, Random& random) const;
 

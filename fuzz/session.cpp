@@ -5,6 +5,7 @@
 #include "conformance/backends/builtin/registry.hpp"
 #include "conformance/backends/external/plugin.hpp"
 #include "conformance/backends/external/process.hpp"
+#include "conformance/backends/marks/layout.hpp"
 #include "conformance/core/base/error.hpp"
 #include "conformance/core/formats/case_file.hpp"
 #include "conformance/core/formats/number.hpp"
@@ -29,8 +30,15 @@ FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
     arguments.target = name == "--target" ? value : arguments.target;
     arguments.serve = name == "--serve" ? value : arguments.serve;
     arguments.carries_file = name == "--carries" ? value : arguments.carries_file;
+    arguments.marks_file = name == "--marks" ? value : arguments.marks_file;
+    arguments.seconds = name == "--seconds" ? std::stod(value) : arguments.seconds;
     arguments.timeout = name == "--reply-timeout" ? std::stod(value) : arguments.timeout;
     arguments.unaided = arguments.unaided || name == "--unaided";
+  }
+  std::error_code ignored;
+  const fs::path plugin = fs::read_symlink("/proc/self/exe", ignored).replace_filename("oddcheck-plugin.so");
+  if (arguments.backends.empty() && arguments.execs.empty() && fs::exists(plugin, ignored)) {
+    arguments.backends.push_back(plugin.string());
   }
   return arguments;
 }
@@ -49,6 +57,7 @@ FuzzSession::FuzzSession(const FuzzerArguments& arguments, std::function<void(By
 }
 
 void FuzzSession::add_backends(const FuzzerArguments& arguments) {
+  setenv(kMarkFileVariable, marks_of_plugins_.path().c_str(), 1);
   for (const std::string& name : arguments.backends) {
     // A plugin is loaded into this process, so that the engine sees its coverage.
     const Builtin* builtin = find_builtin(name);
@@ -103,6 +112,14 @@ std::vector<Arena> FuzzSession::find_arenas(const FuzzerArguments& arguments) {
     throw InputError("no backend offers a request of the target {}", target_.name);
   }
   return arenas;
+}
+
+Marks FuzzSession::take_marks() {
+  Marks marks = marks_of_plugins_.take();
+  for (const Participant& participant : participants_) {
+    add_marks(marks, participant.backend->take_marks());
+  }
+  return marks;
 }
 
 std::string FuzzSession::run(ByteView input) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "conformance/backends/interface/backend.hpp"
+#include "conformance/backends/marks/mark_file.hpp"
 #include "fuzz/mutator.hpp"
 
 namespace oddcheck {
@@ -15,11 +16,16 @@ struct FuzzerArguments {
   bool unaided = false;
   /// Where to write which carry outcomes were reached.
   std::string carries_file{};
+  /// The same for the marks of instrumented backends.
+  std::string marks_file{};
+  /// When to stop. libFuzzer's own limit is in whole seconds.
+  std::optional<double> seconds{};
 
   /// A plugin to serve, in place of fuzzing. An instrumented one needs the runtime of this program.
   std::string serve{};
 
   /// The target is also taken from the program's name, as engines that cannot pass flags need.
+  /// Such an engine gets its backend from a plugin named oddcheck-plugin.so beside the program.
   static FuzzerArguments parse(std::span<char* const> words);
 };
 
@@ -35,6 +41,9 @@ class FuzzSession {
   /// Describes the first difference from the reference. Empty if there is none.
   std::string run(ByteView input);
 
+  /// What instrumented backends have set since the last call.
+  Marks take_marks();
+
  private:
   struct Participant {
     std::string label;
@@ -46,6 +55,7 @@ class FuzzSession {
   std::vector<Arena> find_arenas(const FuzzerArguments& arguments);
 
   const FuzzTarget& target_;
+  MarkFile marks_of_plugins_;  ///< which run in this process
   std::vector<Participant> participants_;
   std::vector<Request> openings_;  ///< of the arenas; empty on any curve
   std::optional<Mutator> mutator_;

@@ -51,8 +51,19 @@ jobs:
         run: sh -c "$BUILD_ADAPTER"
       - name: Check
         run: oddcheck check --exec "$RUN_ADAPTER" --html findings/check.html --junit findings/check.xml
+      # Each run goes on from the inputs that the runs before it have found.
+      - uses: actions/cache/restore@v5
+        with:
+          path: findings/corpus
+          key: oddcheck-corpus-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: oddcheck-corpus-
       - name: Fuzz
         run: oddcheck fuzz --exec "$RUN_ADAPTER" --time 300 --html findings/fuzz.html
+      - uses: actions/cache/save@v5
+        if: always()
+        with:
+          path: findings/corpus
+          key: oddcheck-corpus-${{ github.run_id }}-${{ github.run_attempt }}
       - uses: actions/upload-artifact@v6
         if: always()
         with:

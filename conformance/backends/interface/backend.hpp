@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 
+#include "conformance/backends/marks/marks.hpp"
 #include "conformance/core/protocol/reply.hpp"
 
 namespace oddcheck {
@@ -50,6 +51,9 @@ class Backend {
 
   /// The end of what the backend last wrote to its standard error.
   [[nodiscard]] virtual std::string diagnostics() const = 0;
+
+  /// If `oddcheck cc` built the backend, the outcomes that its carries have had since the last call.
+  virtual Marks take_marks() { return {}; }
 };
 
 using MachineFactory = std::function<std::unique_ptr<Machine>()>;

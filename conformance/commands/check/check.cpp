@@ -53,11 +53,8 @@ class Checker {
     }
     run_jobs({"vectors", vectors.size(), vectors.size() * kEffortOfVector}, vectors);
     note_idle_vectors();
-    for (const Suite& suite : suites()) {
-      const std::vector<Job> jobs = suite_jobs({&suite, 1}, 0);
-      run_jobs({std::string(suite.name), jobs.size(), jobs.size() * suite.effort}, jobs);
-      note_if_idle(suite);
-    }
+    run_first_round();
+    settings_.after_first_round();
     for (std::uint64_t round = 1;
          settings_.time && campaign_.elapsed() < *settings_.time && !campaign_.is_over(); ++round) {
       std::vector<Job> jobs = suite_jobs(suites(), round);
@@ -74,6 +71,31 @@ class Checker {
   }
 
  private:
+  void run_first_round() {
+    const std::optional<Seconds> deadline = settings_.keeps_to_time ? settings_.time : std::nullopt;
+    for (const Suite& suite : suites()) {
+      const std::vector<Job> jobs = suite_jobs({&suite, 1}, 0);
+      run_jobs({std::string(suite.name), jobs.size(), jobs.size() * suite.effort, deadline}, jobs);
+      note_if_idle(suite);
+      if (deadline && campaign_.elapsed() >= *deadline) {
+        campaign_.results().notes.push_back(fmt::format(
+            "the time ran out in the suite {}, so this run has had fewer cases than a default check",
+            suite.name));
+        return;
+      }
+    }
+  }
+
+  [[nodiscard]] Offer wanted_of(Offer offer) const {
+    const std::vector<Op>& only = settings_.only_requests;
+    for (const OpInfo& op : operations()) {
+      if (!only.empty() && std::find(only.begin(), only.end(), op.op) == only.end()) {
+        offer.remove(op.op);
+      }
+    }
+    return offer;
+  }
+
   void find_audiences() {
     const std::vector<std::size_t>& subjects = campaign_.started();
     const std::vector<GroupPtr>& groups = settings_.groups;
@@ -101,9 +123,10 @@ class Checker {
     coverage.offered.add(*offer);
     coverage.declined.add(
         coverage.existing);  // also what could not be tried; reports leave out what is offered
+    const Offer wanted = wanted_of(*offer);
     auto same = std::find_if(audiences_.begin(), audiences_.end(),
-                             [&](const Audience& a) { return a.group == group && a.offer == *offer; });
-    (same == audiences_.end() ? audiences_.emplace_back(Audience{group, scope, *offer, {}}) : *same)
+                             [&](const Audience& a) { return a.group == group && a.offer == wanted; });
+    (same == audiences_.end() ? audiences_.emplace_back(Audience{group, scope, wanted, {}}) : *same)
         .subjects.push_back(subject);
   }
 

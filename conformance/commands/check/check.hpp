@@ -16,6 +16,14 @@ struct CheckSettings {
   std::vector<std::string> skipped_suites{};
   /// Further rounds follow the first until the campaign is this old.
   std::optional<Seconds> time{};
+
+  // For `fuzz`, which shares its time with the suites.
+
+  /// Whether the first round also ends at `time`.
+  bool keeps_to_time = false;
+  /// If there are any, the cases use only these requests.
+  std::vector<Op> only_requests{};
+  std::function<void()> after_first_round = [] {};
 };
 
 void check(Campaign& campaign, const CheckSettings& settings);

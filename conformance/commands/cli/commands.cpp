@@ -108,6 +108,8 @@ struct SharedFlags {
   Parameter json = path_flag("--json", "FILE", &Options::json, "Write a JSON report");
   Parameter junit = path_flag("--junit", "FILE", &Options::junit, "Write a report in JUnit's XML");
   Parameter html = path_flag("--html", "FILE", &Options::html, "Write a report as one web page");
+  Parameter lcov = path_flag("--lcov", "FILE", &Options::lcov,
+                             "Write the carry coverage of a backend that 'oddcheck cc' built, as LCOV");
 
   static Parameter time(std::string_view help) {
     return duration_flag("--time", &Options::time, 0, fmt::format("Such as 90s, 5m or 1h. {}", help));
@@ -127,7 +129,7 @@ Command check_row(const SharedFlags& f) {
           "Check backends against the reference, with every suite",
           run_check,
           {f.backend, f.exec, f.timeout, f.group, f.curve, f.seed, time, f.jobs, f.fail_fast, f.out, f.json,
-           f.junit, f.html, f.require, vectors, suite, skip, f.shard},
+           f.junit, f.html, f.lcov, f.require, vectors, suite, skip, f.shard},
           {"oddcheck check --exec 'python3 adapter.py' --group jq255e",
            "oddcheck check --backend ./plugin.so --time 10m --json report.json"}};
 }
@@ -138,7 +140,7 @@ Command replay_row(const SharedFlags& f) {
       "Run case files, fuzz inputs, or folders of them",
       run_replay,
       {argument("PATH", Count::kSome, "Files or folders"), f.backend, f.exec, f.timeout, f.group, f.curve,
-       f.seed, f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html, f.require},
+       f.seed, f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html, f.lcov, f.require},
       {"oddcheck replay findings/do255s-add-3f9c01ab.case --exec ./my-backend", "oddcheck replay corpus"}};
 }
 
@@ -152,13 +154,16 @@ Command fuzz_row(const SharedFlags& f) {
                                       "Do not fuzz: add to the corpus what earlier runs left in --out");
   const Parameter fast =
       switch_flag("--no-sanitizers", &Options::no_sanitizers, "Use the faster build, without ASan and UBSan");
-  const Parameter unaided = switch_flag("--unaided", &Options::unaided,
-                                        "As a baseline: without the mutator and the carry feedback");
+  const Parameter skip_suites = switch_flag(
+      "--no-suites", &Options::no_suites, "Give all the time to libFuzzer, and none to the cases of 'check'");
+  const Parameter unaided =
+      switch_flag("--unaided", &Options::unaided,
+                  "As a baseline: plain libFuzzer, with no suites, mutator or carry feedback");
   return {"fuzz",
           "Run fuzz targets for a time, on all processors",
           run_fuzz,
-          {targets, f.backend, f.exec, f.timeout, f.group, f.curve, f.seed, time, f.jobs, f.fail_fast, f.out,
-           f.json, f.junit, f.html, corpus, merge, fast, unaided},
+          {targets, f.backend, f.exec,  f.timeout, f.group, f.curve, f.seed, time, f.jobs,      f.fail_fast,
+           f.out,   f.json,    f.junit, f.html,    f.lcov,  corpus,  merge,  fast, skip_suites, unaided},
           {"oddcheck fuzz --time 5m", "oddcheck fuzz field group --backend ./plugin.so",
            "oddcheck fuzz --merge"}};
 }
@@ -170,6 +175,27 @@ Command minimize_row(const SharedFlags& f) {
           {argument("FILE", Count::kRequired, "The file that fails"), f.backend, f.exec, f.timeout, f.seed,
            f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html},
           {"oddcheck minimize crash-0a1b2c --backend ./plugin.so --out findings"}};
+}
+
+Command explain_row(const SharedFlags& f) {
+  Parameter backend = f.backend;
+  backend.help = "Also run the case on this built-in backend or plugin; repeatable";
+  return {"explain",
+          "Say what is rare in the cases of a file",
+          run_explain,
+          {argument("FILE", Count::kRequired, "A case file or a fuzz input"), backend, f.exec, f.timeout},
+          {"oddcheck explain findings/do255s-add-3f9c01ab.case",
+           "oddcheck explain crash-0a1b2c --exec ./my-backend"}};
+}
+
+Command cc_row() {
+  return {"cc",
+          "Run a compiler, and instrument the carries of what it builds",
+          run_cc,
+          {argument("COMMAND", Count::kSome, "After --: GCC, Clang, rustc or cargo, and its arguments")},
+          {"oddcheck cc -- gcc -O2 -shared -fPIC adapter.c field.c -o plugin.so",
+           "make CC='oddcheck cc -- clang'",
+           "oddcheck cc -- cargo build --release --target-dir target/instrumented"}};
 }
 
 Command sweep_row(const SharedFlags& f) {
@@ -239,13 +265,16 @@ Command vectors_row(const SharedFlags& f) {
 }
 
 Command init_row() {
+  const Parameter cluster =
+      switch_flag("--clusterfuzzlite", &Options::clusterfuzzlite,
+                  "Also write the files with which ClusterFuzzLite fuzzes a C or C++ plugin");
   Parameter language = argument("LANGUAGE", Count::kRequired,
                                 fmt::to_string(fmt::join(language_choices(), ", ")), language_choices);
   language.store = [](Options& options, const std::string& value) { options.language = value; };
   return {"init",
           "Start an adapter for your own library",
           run_init,
-          {language, argument("DIR", Count::kRequired, "The folder for its files")},
+          {language, argument("DIR", Count::kRequired, "The folder for its files"), cluster},
           {"oddcheck init rust my-adapter"}};
 }
 
@@ -253,7 +282,7 @@ Command merge_row(const SharedFlags& f) {
   return {"merge",
           "Join the JSON reports of all the shards of a run",
           run_merge,
-          {argument("REPORT", Count::kSome, "One for each shard"), f.json, f.junit, f.html},
+          {argument("REPORT", Count::kSome, "One for each shard"), f.json, f.junit, f.html, f.lcov},
           {"oddcheck check --shard 0/2 --json 0.json", "oddcheck check --shard 1/2 --json 1.json",
            "oddcheck merge 0.json 1.json --html report.html"}};
 }
@@ -274,9 +303,9 @@ Command list_row() {
 
 std::span<const Command> commands() {
   static const SharedFlags f;
-  static const std::array all{check_row(f),    replay_row(f), fuzz_row(f),  minimize_row(f), sweep_row(f),
-                              formulas_row(f), ct_row(f),     bench_row(f), vectors_row(f),  init_row(),
-                              merge_row(f),    serve_row(),   list_row()};
+  static const std::array all{check_row(f),   replay_row(f), fuzz_row(f),     minimize_row(f), explain_row(f),
+                              cc_row(),       sweep_row(f),  formulas_row(f), ct_row(f),       bench_row(f),
+                              vectors_row(f), init_row(),    merge_row(f),    serve_row(),     list_row()};
   return all;
 }
 

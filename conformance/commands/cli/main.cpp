@@ -1,6 +1,7 @@
 // Reads the command line by the table of commands, and runs the command.
 #include <CLI/CLI.hpp>
 
+#include "conformance/commands/cc/cc.hpp"
 #include "conformance/commands/cli/help.hpp"
 #include "conformance/commands/common/console.hpp"
 #include "conformance/core/base/error.hpp"
@@ -63,6 +64,12 @@ int run_command(const Command& command, const char* program, std::span<const std
   Options options;
   options.program = program;
   options.command = command.name;
+  if (command.run == run_cc && words.size() > 1 && (words[0] == "--" || !words[0].starts_with('-'))) {
+    // These words are the compiler's, and CLI11 gives a meaning to some, such as "[a,b]".
+    options.arguments.assign(words.begin() + (words[0] == "--" ? 1 : 0), words.end());
+    catch_interrupts();
+    return command.run(options);
+  }
   CLI::App parser;
   for (const Parameter& parameter : command.parameters) {
     declare(parser, parameter, options);
@@ -114,6 +121,9 @@ int run_command_line(const char* program, std::span<const std::string_view> word
 int main(int argc, char** argv) {
   oddcheck::use_all_processors();
   try {
+    if (const std::optional<int> status = oddcheck::run_as_stand_in(argv[0], {argv + 1, argv + argc})) {
+      return *status;
+    }
     return oddcheck::run_command_line(argv[0], std::vector<std::string_view>(argv + 1, argv + argc));
   } catch (const std::exception& error) {
     oddcheck::complain(error.what());

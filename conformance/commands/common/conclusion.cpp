@@ -14,9 +14,9 @@ struct ReportFormat {
   std::string (*write)(const Results&);
 };
 
-constexpr std::array kReportFormats{ReportFormat{&Options::json, json_report},
-                                    ReportFormat{&Options::junit, junit_report},
-                                    ReportFormat{&Options::html, html_report}};
+constexpr std::array kReportFormats{
+    ReportFormat{&Options::json, json_report}, ReportFormat{&Options::junit, junit_report},
+    ReportFormat{&Options::html, html_report}, ReportFormat{&Options::lcov, lcov_report}};
 
 Json plan_of(const Options& options, std::uint64_t digest_of_files) {
   const auto or_null = [](const auto& value) { return value ? Json(*value) : Json(); };
@@ -78,6 +78,10 @@ void write_reports(Results& results, const Options& options) {
 }
 
 int conclude(Results results, const Options& options) {
+  if (options.lcov && lcov_report(results).empty()) {
+    results.problems.emplace_back(
+        "--lcov: no backend has a carry to cover; build yours with 'oddcheck cc', and do not strip it");
+  }
   write_reports(results, options);
   // The problems come last but for the verdict, where they are seen.
   print(terminal_report(results, wants_colour()));

@@ -25,8 +25,9 @@ struct Options {
   std::optional<std::uint64_t> curve_count;
   std::vector<unsigned> bits;
   bool fail_fast = false;
-  bool no_sanitizers = false, unaided = false, merge = false;
-  std::optional<std::string> out, json, junit, html, corpus, probe;
+  bool no_sanitizers = false, no_suites = false, unaided = false, merge = false;
+  bool clusterfuzzlite = false;
+  std::optional<std::string> out, json, junit, html, lcov, corpus, probe;
   std::optional<Shard> shard;
 };
 
@@ -34,6 +35,8 @@ struct Options {
 int run_check(const Options& options);
 int run_replay(const Options& options);
 int run_minimize(const Options& options);
+int run_explain(const Options& options);
+int run_cc(const Options& options);
 int run_fuzz(const Options& options);
 int run_sweep(const Options& options);
 int run_formulas(const Options& options);

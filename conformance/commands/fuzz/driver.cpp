@@ -1,10 +1,9 @@
 #include "conformance/commands/fuzz/driver.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <deque>
 #include <list>
 
+#include "conformance/commands/common/scratch_folder.hpp"
 #include "conformance/core/base/error.hpp"
 #include "conformance/core/base/interrupt.hpp"
 #include "conformance/core/base/random.hpp"
@@ -12,39 +11,8 @@
 namespace oddcheck {
 namespace {
 
-/// A fault that is easy to find stops every restart at once.
-constexpr int kMostRestarts = 4;
 /// libFuzzer's limit for one input. A fuzzer that outlives its time by twice that is stuck.
 constexpr int kInputTimeout = 25;
-
-class ScratchFolder {
- public:
-  ScratchFolder() {
-    std::string name = (fs::temp_directory_path() / "oddcheck-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr) {
-      throw InputError("cannot make a folder in {}: {}", fs::temp_directory_path().string(),
-                       last_system_error());
-    }
-    path_ = name;
-  }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-  }
-
-  [[nodiscard]] const fs::path& path() const { return path_; }
-
- private:
-  fs::path path_;
-};
-
-struct Shift {
-  const FuzzTarget* target;
-  double seconds;
-  int restarts = 0;
-};
 
 /// Absolute, since libFuzzer would take a name that starts with '-' for a flag.
 std::string made_folder(const fs::path& path) {
@@ -86,16 +54,23 @@ std::string gist_of(std::string_view log) {
   return excerpt(lines.back(), 400);
 }
 
+/// The inputs that reached something new. libFuzzer's own count also has those that are merely shorter.
+std::size_t news_in(std::string_view log) {
+  const std::vector<std::string_view> lines = split(log, '\n');
+  return static_cast<std::size_t>(std::count_if(lines.begin(), lines.end(), [](std::string_view line) {
+    return line.starts_with('#') && line.find("\tNEW ") != std::string_view::npos;
+  }));
+}
+
 class RunningFuzzer {
  public:
-  RunningFuzzer(const FuzzSettings& settings, Shift shift, std::uint64_t serial)
-      : shift_(shift), child_(command(settings, serial)) {}
+  RunningFuzzer(const FuzzSettings& settings, Shift shift) : shift_(shift), child_(command(settings)) {}
 
   [[nodiscard]] Seconds age() const { return Clock::now() - start_; }
 
   bool has_ended() {
     child_.pump(Seconds(0.01));
-    return child_.ending() || age().count() > shift_.seconds + 2 * kInputTimeout;
+    return child_.ending() || age() > shift_.length + Seconds(2 * kInputTimeout);
   }
 
   void keep_new_inputs(const FuzzSettings& settings) const {
@@ -107,8 +82,7 @@ class RunningFuzzer {
     }
   }
 
-  /// Returns the rest of the shift, if the fuzzer stopped early at a finding.
-  std::optional<Shift> collect(const FuzzSettings& settings, FuzzHarvest& harvest) {
+  void collect(const FuzzSettings& settings, Rota& rota, FuzzHarvest& harvest) {
     const std::string name(shift_.target->name);
     const std::string log = read_file(scratch_.path() / "log");
     constexpr std::string_view kCount = "stat::number_of_executed_units:";
@@ -118,6 +92,8 @@ class RunningFuzzer {
       harvest.seconds_run[name] += age().count();
     }
     collect_carries(harvest.carries);
+    add_marks(harvest.marks, parse_marks(text_of("marks")));
+    const std::size_t crashes_before = harvest.crashes.size();
     for (const fs::path& file : files_under(scratch_.path())) {
       if (file.filename().string().starts_with("failed-") &&
           file.filename().string().find("slow-unit") == std::string::npos) {
@@ -125,28 +101,29 @@ class RunningFuzzer {
         const fs::path kept = settings.out / "inputs" / fmt::format("{}-{:016x}", name, stable_hash(input));
         harvest.crashes.push_back({name, kept, gist_of(log), input});
         write_file(kept, input);
-        return Shift{shift_.target, shift_.seconds - age().count(), shift_.restarts + 1};
       }
     }
-    const std::optional<Child::Ending> ending = child_.ending();
-    if (!ending || !ending->is_success) {
+    const bool found_a_fault = harvest.crashes.size() > crashes_before;
+    rota.report(shift_, age(), news_in(log), found_a_fault);
+    if (const std::optional<Child::Ending> ending = child_.ending();
+        !found_a_fault && (!ending || !ending->is_success)) {
       harvest.problems.push_back(fmt::format("the fuzzer of {} {}: {}", name,
                                              ending ? ending->description : "did not stop", gist_of(log)));
+      rota.retire(*shift_.target);
     }
-    return std::nullopt;
   }
 
  private:
-  [[nodiscard]] std::vector<std::string> command(const FuzzSettings& settings, std::uint64_t serial) const {
+  [[nodiscard]] std::vector<std::string> command(const FuzzSettings& settings) const {
     const FuzzTarget& target = *shift_.target;
     std::vector<std::string> words = fuzzer_command(settings, target, scratch_.path());
     words.insert(words.end(),
                  {fmt::format("--carries={}/carries", scratch_.path().string()),
-                  // libFuzzer stops in the second after the one that it is given.
-                  fmt::format("-max_total_time={}", std::max(1L, std::lround(shift_.seconds) - 1)),
+                  fmt::format("--marks={}/marks", scratch_.path().string()),
+                  fmt::format("--seconds={:f}", shift_.length.count()),
                   // libFuzzer takes 32 bits, and 0 for none.
-                  fmt::format("-seed={}", 1 + Random(settings.seed).fork(serial).below(1U << 30)),
-                  "-print_final_stats=1", "-entropic_scale_per_exec_time=1", "-verbosity=0",
+                  fmt::format("-seed={}", 1 + Random(settings.seed).fork(shift_.serial).below(1U << 30)),
+                  "-print_final_stats=1", "-entropic_scale_per_exec_time=1", "-print_funcs=0",
                   // libFuzzer adds to the first folder, and would leave half a file in one that is full.
                   made_folder(scratch_.path() / "new"), made_folder(settings.out / "corpus" / target.name)});
     if (std::error_code ignored; fs::is_directory(settings.corpus / target.name, ignored)) {
@@ -155,10 +132,14 @@ class RunningFuzzer {
     return words;
   }
 
-  void collect_carries(FuzzHarvest::CarryOutcomes& carries) const {
+  /// A fuzzer that has crashed leaves no such file.
+  [[nodiscard]] std::string text_of(const char* name) const {
     std::error_code ignored;
-    const std::string text =
-        fs::exists(scratch_.path() / "carries", ignored) ? read_file(scratch_.path() / "carries") : "";
+    return fs::exists(scratch_.path() / name, ignored) ? read_file(scratch_.path() / name) : "";
+  }
+
+  void collect_carries(FuzzHarvest::CarryOutcomes& carries) const {
+    const std::string text = text_of("carries");
     for (const std::string_view line : split(text, '\n')) {
       if (const std::vector<std::string_view> fields = split(line, '\t'); fields.size() == 7) {
         std::array<bool, 2>& seen =
@@ -174,36 +155,22 @@ class RunningFuzzer {
   Child child_;
 };
 
-/// A whole number of rounds on all cores, with every target in at least one shift.
-std::deque<Shift> plan_shifts(const FuzzSettings& settings) {
-  const std::size_t rounds = (settings.targets.size() + settings.jobs - 1) / settings.jobs;
-  std::deque<Shift> shifts;
-  for (std::size_t i = 0; i < rounds * settings.jobs; ++i) {
-    shifts.push_back(
-        {settings.targets[i % settings.targets.size()], settings.time.count() / static_cast<double>(rounds)});
-  }
-  return shifts;
-}
-
-void run_shifts(const FuzzSettings& settings, Progress& progress, FuzzHarvest& harvest) {
-  std::deque<Shift> waiting = plan_shifts(settings);
+void run_shifts(const FuzzSettings& settings, Rota& rota, Progress& progress, FuzzHarvest& harvest) {
   std::list<RunningFuzzer> running;
+  const auto fill_cores = [&] {
+    for (std::optional<Shift> shift; running.size() < settings.jobs && (shift = rota.next(Clock::now()));) {
+      running.emplace_back(settings, *shift);
+    }
+    return !running.empty();
+  };
   progress.retitle("fuzzing");
-  progress.expect(0, settings.time.count());
   try {
-    for (std::uint64_t serial = 0;
-         !(waiting.empty() && running.empty()) && !(settings.fail_fast && !harvest.crashes.empty());) {
-      for (; !waiting.empty() && running.size() < settings.jobs; waiting.pop_front()) {
-        running.emplace_back(settings, waiting.front(), serial++);
-      }
+    while (!(settings.fail_fast && !harvest.crashes.empty()) && fill_cores()) {
       running.remove_if([&](RunningFuzzer& fuzzer) {
         if (!fuzzer.has_ended()) {
           return false;
         }
-        if (const std::optional<Shift> rest = fuzzer.collect(settings, harvest);
-            rest && rest->seconds >= 1 && rest->restarts <= kMostRestarts) {
-          waiting.push_front(*rest);
-        }
+        fuzzer.collect(settings, rota, harvest);
         fuzzer.keep_new_inputs(settings);
         return true;
       });
@@ -218,14 +185,12 @@ void run_shifts(const FuzzSettings& settings, Progress& progress, FuzzHarvest& h
 
 }  // namespace
 
-FuzzHarvest run_fuzzers(const FuzzSettings& settings, Progress& progress) {
-  FuzzHarvest harvest;
+void run_fuzzers(const FuzzSettings& settings, Rota& rota, Progress& progress, FuzzHarvest& harvest) {
   try {
-    run_shifts(settings, progress, harvest);
+    run_shifts(settings, rota, progress, harvest);
   } catch (const InputError& error) {
     harvest.cut_short_by = error;
   }
-  return harvest;
 }
 
 std::size_t merge_inputs(const FuzzSettings& settings, const FuzzTarget& target) {

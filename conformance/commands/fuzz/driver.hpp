@@ -4,6 +4,8 @@
 #include <map>
 
 #include "conformance/backends/external/child.hpp"
+#include "conformance/backends/marks/marks.hpp"
+#include "conformance/commands/fuzz/rota.hpp"
 #include "conformance/core/base/error.hpp"
 #include "conformance/core/base/files.hpp"
 #include "conformance/runner/schedule/progress.hpp"
@@ -20,7 +22,6 @@ struct FuzzSettings {
   fs::path corpus;
   /// Gets new inputs in corpus/TARGET, and inputs that failed in inputs/.
   fs::path out;
-  Seconds time;
   unsigned jobs;
   std::uint64_t seed;
   bool fail_fast;
@@ -38,16 +39,16 @@ struct FuzzHarvest {
 
   std::map<std::string, std::uint64_t> inputs_run;  ///< by target
   std::map<std::string, double> seconds_run;
-  CarryOutcomes carries;
+  CarryOutcomes carries;  ///< of oddcurve
+  Marks marks;            ///< of instrumented backends
   std::vector<Crash> crashes;
   std::vector<std::string> problems;
   /// A file or a folder that could not be written.
   std::optional<InputError> cut_short_by;
 };
 
-/// Shares `time` on `jobs` cores among the targets. A fuzzer that stops at a finding is started again, a few
-/// times.
-FuzzHarvest run_fuzzers(const FuzzSettings& settings, Progress& progress);
+/// Runs the shifts of the rota on `jobs` cores until it has no more, and adds what they bring to the harvest.
+void run_fuzzers(const FuzzSettings& settings, Rota& rota, Progress& progress, FuzzHarvest& harvest);
 
 /// Copies to the corpus those new inputs that reach something which it does not. Returns their number.
 std::size_t merge_inputs(const FuzzSettings& settings, const FuzzTarget& target);

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "conformance/commands/check/check.hpp"
 #include "conformance/commands/common/common.hpp"
 #include "conformance/commands/common/installation.hpp"
 #include "conformance/commands/fuzz/driver.hpp"
@@ -151,7 +152,7 @@ void add_figures(const FuzzHarvest& harvest, const fs::path& out, Results& resul
 }
 
 /// The inputs that stopped a fuzzer become ordinary findings. One that gives none is a failure all the same.
-void replay_crashes(Campaign& campaign, const FuzzHarvest& harvest) {
+void replay_crashes(Campaign& campaign, const std::vector<FuzzHarvest::Crash>& crashes) {
   const auto cases_failed = [&] {
     std::uint64_t count = campaign.results().failures.size();
     for (const Finding& symptom : campaign.results().symptoms) {
@@ -160,7 +161,7 @@ void replay_crashes(Campaign& campaign, const FuzzHarvest& harvest) {
     return count;
   };
   std::vector<std::string> said;
-  for (const FuzzHarvest::Crash& crash : harvest.crashes) {
+  for (const FuzzHarvest::Crash& crash : crashes) {
     if (std::error_code ignored; !fs::exists(crash.input, ignored)) {
       campaign.results().failures.push_back(
           fmt::format("the fuzzer of {} stopped on the input {}: {}", crash.target,
@@ -182,6 +183,52 @@ void replay_crashes(Campaign& campaign, const FuzzHarvest& harvest) {
     }
   }
   campaign.results().figures.erase("files");
+}
+
+/// Whether part of the time goes to the cases of `check`. They are for a user's backend: oddcurve gets them
+/// in the project's own tests.
+bool runs_suites(const Options& options, const std::vector<const FuzzTarget*>& targets) {
+  const bool has_groups = !chosen_groups(options).empty();
+  return !options.no_suites && !options.unaided && !(options.backends.empty() && options.execs.empty()) &&
+         std::any_of(targets.begin(), targets.end(), [&](const FuzzTarget* target) {
+           return !target->is_for_parsers() && (has_groups || !target->on_any_curve);
+         });
+}
+
+/// Runs the fuzzers, and the suites between them, until the campaign is `time` old.
+FuzzHarvest fuzz(Campaign& campaign, const Options& options, const FuzzSettings& settings, Seconds time) {
+  // The shares of the time that every target gets alike.
+  constexpr double kOpeningBeforeSuites = 0.05;
+  constexpr double kOpeningAlone = 0.4;
+  const bool with_suites = runs_suites(options, settings.targets);
+  Rota rota(settings.targets, settings.jobs,
+            time * (options.unaided ? 1
+                    : with_suites   ? kOpeningBeforeSuites
+                                    : kOpeningAlone));
+  FuzzHarvest harvest;
+  const auto goes_on = [&] {
+    return !campaign.is_over() && !harvest.cut_short_by &&
+           !(settings.fail_fast && campaign.results().has_findings());
+  };
+  const auto run_for = [&](Seconds length, Rota::WhenStalled when_stalled) {
+    if (goes_on()) {
+      campaign.expect(0, time);
+      rota.extend(Clock::now() + std::chrono::duration_cast<Clock::duration>(length), when_stalled);
+      run_fuzzers(settings, rota, campaign.progress(), harvest);
+      replay_crashes(campaign, std::exchange(harvest.crashes, {}));
+    }
+  };
+  run_for(with_suites ? Seconds(0) : time - campaign.elapsed(), Rota::WhenStalled::kGoOn);
+  if (with_suites && goes_on()) {
+    CheckSettings of_suites{.groups = chosen_or_named_groups(options), .time = time, .keeps_to_time = true};
+    for (const std::string& name : options.arguments) {
+      const std::vector<Op>& ops = find_fuzz_target(name).ops;
+      of_suites.only_requests.insert(of_suites.only_requests.end(), ops.begin(), ops.end());
+    }
+    of_suites.after_first_round = [&] { run_for((time - campaign.elapsed()) / 2, Rota::WhenStalled::kStop); };
+    check(campaign, of_suites);
+  }
+  return harvest;
 }
 
 int merge_corpus(const FuzzSettings& settings) {
@@ -209,7 +256,6 @@ int run_fuzz(const Options& options) {
                         wanted,
                         options.corpus.value_or(project_corpus()),
                         *campaign_wanted.out,
-                        Seconds(options.time.value_or(kDefaultFuzzTime)),
                         campaign_wanted.jobs,
                         campaign_wanted.seed,
                         options.fail_fast};
@@ -224,12 +270,13 @@ int run_fuzz(const Options& options) {
   settings.targets = targets_on_offer(campaign, options, wanted);
   Results& results = campaign.results();
   if (!campaign.is_over() && results.problems.empty()) {
+    const Seconds time(options.time.value_or(kDefaultFuzzTime));
     const FuzzHarvest harvest =
-        settings.targets.empty() ? FuzzHarvest{} : run_fuzzers(settings, campaign.progress());
+        settings.targets.empty() ? FuzzHarvest{} : fuzz(campaign, options, settings, time);
     if (harvest.cut_short_by) {
       results.lose(*harvest.cut_short_by);
     }
-    replay_crashes(campaign, harvest);
+    campaign.add_outside_marks(harvest.marks);
     add_figures(harvest, settings.out, results);
     results.problems.insert(results.problems.end(), harvest.problems.begin(), harvest.problems.end());
     if (results.figures["inputs"] == 0 && !results.has_findings() && !interrupted()) {

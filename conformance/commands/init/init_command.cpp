@@ -14,13 +14,16 @@ struct Language {
   std::string_view aliases;  ///< in lower case, with spaces between them
   const char* to_fill_in;
   const char* interpreter;  ///< null if `make` builds a program
+  bool can_be_instrumented = false;
+  bool has_plugin = false;
 };
 
-constexpr std::array<Language, 5> kLanguages{{{"c", "", "adapter.c", nullptr},
-                                              {"cpp", "c++ cxx cc cplusplus", "adapter.cpp", nullptr},
-                                              {"python", "py python3", "adapter.py", "python3"},
-                                              {"go", "golang", "adapter.go", nullptr},
-                                              {"rust", "rs", "src/adapter.rs", nullptr}}};
+constexpr std::array<Language, 5> kLanguages{
+    {{"c", "", "adapter.c", nullptr, true, true},
+     {"cpp", "c++ cxx cc cplusplus", "adapter.cpp", nullptr, true, true},
+     {"python", "py python3", "adapter.py", "python3"},
+     {"go", "golang", "adapter.go", nullptr},
+     {"rust", "rs", "src/adapter.rs", nullptr, true}}};
 
 /// Takes a name or an alias, in any case. Throws InputError for any other word.
 const Language& find_language(const std::string& word) {
@@ -52,29 +55,72 @@ std::string commands_to_check(const Language& language, const fs::path& folder, 
   return build + check + (fits ? " " : " \\\n      ") + flag + '\n';
 }
 
+std::string how_to_go_on(const Language& language, const fs::path& folder, const std::string& program) {
+  return fmt::format(
+      "This file of the new adapter has a line for each request:\n\n  {}\n\n"
+      "Uncomment those that your library has, and make them call it. Then run:\n\n{}{}",
+      printable((folder / language.to_fill_in).string()), commands_to_check(language, folder, program),
+      language.can_be_instrumented
+          ? "\nTo learn which line of your library a finding comes from, build the Makefile's\n"
+            "target 'instrumented', and check adapter-instrumented.\n"
+          : "");
+}
+
+using NewFiles = std::vector<std::pair<fs::path, std::string_view>>;
+
+void add_files(NewFiles& files, std::string_view language, const fs::path& folder) {
+  for (const TemplateFile& file : template_files()) {
+    if (file.language == language) {
+      files.emplace_back(folder / file.name, file.text);
+    }
+  }
+}
+
+bool is_there(const fs::path& path) {
+  std::error_code ignored;
+  return fs::exists(fs::symlink_status(path, ignored));
+}
+
 }  // namespace
 
 int run_init(const Options& options) {
   const Language& language = find_language(options.language);
+  if (options.clusterfuzzlite && !language.has_plugin) {
+    throw InputError("--clusterfuzzlite needs a plugin, which only the adapters in c and cpp build");
+  }
   const std::string& given = options.arguments.at(0);
   const fs::path folder = given.starts_with('-') || given.empty() ? "./" + given : given;
+  const fs::path of_cluster = folder / ".clusterfuzzlite";
   require_writable(folder, true);
-  std::vector<TemplateFile> files;
-  std::copy_if(template_files().begin(), template_files().end(), std::back_inserter(files),
-               [&](const TemplateFile& file) { return file.language == language.name; });
-  for (const TemplateFile& file : files) {
-    if (std::error_code ignored; fs::exists(fs::symlink_status(folder / file.name, ignored))) {
-      throw InputError("{} is there already; name another folder", (folder / file.name).string());
+  // The files for ClusterFuzzLite can be added to an adapter that is there.
+  const bool writes_adapter = !options.clusterfuzzlite || !is_there(folder / language.to_fill_in);
+  NewFiles files;
+  if (writes_adapter) {
+    add_files(files, language.name, folder);
+  }
+  if (options.clusterfuzzlite) {
+    add_files(files, "clusterfuzzlite", of_cluster);
+  }
+  for (const auto& [path, text] : files) {
+    if (is_there(path)) {
+      throw InputError("{} is there already; name another folder", path.string());
     }
   }
-  for (const TemplateFile& file : files) {
-    write_file(folder / file.name, file.text);
+  for (const auto& [path, text] : files) {
+    write_file(path, text);
+    if (path.extension() == ".sh") {
+      fs::permissions(path, fs::perms::owner_exec, fs::perm_options::add);
+    }
   }
-  print(
-      fmt::format("This file of the new adapter has a line for each request:\n\n  {}\n\n"
-                  "Uncomment those that your library has, and make them call it. Then run:\n\n{}",
-                  printable((folder / language.to_fill_in).string()),
-                  commands_to_check(language, folder, options.program)));
+  print(writes_adapter ? how_to_go_on(language, folder, options.program) : "");
+  if (options.clusterfuzzlite) {
+    print((writes_adapter ? "\n" : "") +
+          wrapped(
+              fmt::format("Move {} to the root of your repository, and set the two values in its Dockerfile. "
+                          "Its workflow.yml goes into .github/workflows.",
+                          printable(of_cluster.string())),
+              0));
+  }
   return 0;
 }
 

@@ -111,6 +111,7 @@ void add_symptoms(std::vector<Finding>& sum, const std::vector<Finding>& part,
 void add_shard(Results& sum, const ShardState& state) {
   const Results& part = state.results;
   for (std::size_t subject = 0; subject < part.backends.size(); ++subject) {
+    add_carries(sum.backends[subject].carries, part.backends[subject].carries);
     std::map<std::string, Coverage> common = state.common.backends[subject].coverage;
     for (const auto& [scope, coverage] : part.backends[subject].coverage) {
       // A first shard that was cut short may lack the probes.

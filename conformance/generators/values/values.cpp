@@ -8,11 +8,6 @@
 namespace oddcheck {
 namespace {
 
-/// Limb widths in half bits, since one radix alternates 26 and 25. The most usual come first.
-constexpr std::array<std::size_t, 13> kRadixes{128, 64, 102, 104, 51, 52, 58, 60, 56, 112, 124, 86, 32};
-
-std::size_t limb_start(std::size_t radix, std::size_t limb) { return (radix * limb + 1) / 2; }
-
 std::size_t usual_radix(Random& random) {
   return kRadixes.at(random.below(random.one_in(3) ? kRadixes.size() : 5));
 }

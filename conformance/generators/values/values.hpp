@@ -10,6 +10,12 @@ using reference::bit_length;
 using reference::mod;
 using reference::power_of_two;
 
+/// Limb widths in half bits, since one radix alternates 26 and 25. The most usual come first.
+inline constexpr std::array<std::size_t, 13> kRadixes{128, 64, 102, 104, 51, 52, 58,
+                                                      60,  56, 112, 124, 86, 32};
+
+constexpr std::size_t limb_start(std::size_t radix, std::size_t limb) { return (radix * limb + 1) / 2; }
+
 struct NamedValue {
   std::string name;
   Integer value;

@@ -26,6 +26,12 @@ std::string title_of(const Finding& finding) {
                      printable(finding.reason));
 }
 
+std::string also_of(const Finding& finding) {
+  return finding.also.empty()
+             ? ""
+             : printable(fmt::format("The same suspects show in {}.", fmt::join(finding.also, ", ")));
+}
+
 std::string transcript_of(const Finding& finding) {
   constexpr std::size_t kMostLines = 40;
   constexpr std::size_t kMostErrorLines = 12;
@@ -44,6 +50,10 @@ std::string transcript_of(const Finding& finding) {
   text +=
       fmt::format("{}  expected  {}\n  got       {}\n", finding.position >= count ? "(end of input)\n" : "",
                   printable(finding.expected), excerpt(finding.got, 1200));
+  for (const std::string& line : finding.explanation) {
+    text += fmt::format("  note      {}\n", printable(line));
+  }
+  text += suspects_text(finding.suspicion.suspects, "  ");
   if (const std::string_view errors = trim(finding.diagnostics); !errors.empty()) {
     const std::vector<std::string_view> lines = split(errors, '\n');
     text += "standard error ended with:\n";
@@ -70,8 +80,8 @@ std::string headline_of(const Results& results) {
   const Json& shard = results.shard;
   return fmt::format(
       "{}{} on {}, {}{}; {}seed {}, {:.1f} s", results.interrupted ? "interrupted after " : "",
-      results.figures.contains("inputs") ? counted(results.figures.at("inputs"), "input")
-                                         : counted(total.cases, "case"),
+      (results.figures.contains("inputs") ? counted(results.figures.at("inputs"), "input") + " and " : "") +
+          counted(total.cases, "case"),
       counted(results.backends.size(), "backend"),
       counted(group_by_cause(results.symptoms).size() + results.failures.size(), "finding"),
       total.skipped == 0 ? "" : fmt::format(", {} skipped", total.skipped),

@@ -19,6 +19,7 @@ h2 { margin-top: 2rem; } h3 { margin: 0; font-size: 1rem; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 th, td { border: 1px solid var(--line); padding: .25rem .5rem; text-align: right; }
 th[scope=row] { text-align: left; font-weight: normal; min-width: 4rem; max-width: 16rem; overflow-wrap: anywhere; }
+.carries td, .carries th { text-align: left; }
 td { white-space: nowrap; } td[colspan] { text-align: center; } a { color: inherit; }
 article { border: 1px solid var(--line); border-left: 4px solid #f85149; padding: .75rem 1rem; margin: 1rem 0; }
 article p { margin: .25rem 0; }
@@ -70,7 +71,9 @@ std::string html_grid(const Results& results, const std::vector<Finding>& findin
         continue;
       }
       const auto first = std::find_if(findings.begin(), findings.end(), [&](const Finding& finding) {
-        return finding.subject == subject && finding.scope == entry.first;
+        const auto is_here = [&](const std::string& where) { return where.ends_with(" on " + entry.first); };
+        return finding.subject == subject && (finding.scope == entry.first ||
+                                              std::any_of(finding.also.begin(), finding.also.end(), is_here));
       });
       for (const std::string& suite : suites) {
         const auto tally = coverage.suites.find(suite);
@@ -92,6 +95,7 @@ std::string html_finding(const Results& results, const Finding& finding, std::si
       "<article id=\"finding-{}\">\n<h3>{}</h3>\n<p>{} on {}; {}, first {}</p>\n<pre>{}</pre>\n", number,
       escaped(title_of(finding)), escaped(results.name_to_show(finding.subject)), escaped(finding.scope),
       counted(finding.cases, "case"), escaped(finding.case_name), escaped(transcript_of(finding)));
+  html += finding.also.empty() ? "" : fmt::format("<p>{}</p>\n", escaped(also_of(finding)));
   if (!finding.replay.empty()) {
     html += fmt::format("<pre class=\"command\">{}</pre>\n", escaped(finding.replay));
   }
@@ -102,6 +106,43 @@ std::string html_finding(const Results& results, const Finding& finding, std::si
         kProtocolVersion, escaped(fmt::to_string(fmt::join(finding.requests, "\n"))));
   }
   return html + "</article>\n";
+}
+
+/// A table of the lines that were seen both ways, or of the others.
+std::string html_carry_table(const CarryCoverage& coverage, bool are_covered) {
+  constexpr std::array<std::string_view, 3> kClasses{"pass", "incomplete", "fail"};
+  std::string rows;
+  for (const auto& [file, lines] : coverage) {
+    for (const auto& [number, line] : lines) {
+      if ((line.state() == CarryLine::State::kBothWays) == are_covered) {
+        rows += fmt::format("<tr><td>{}</td><td>{}</td><td class=\"{}\">{}</td><td>{}</td></tr>\n",
+                            escaped(place_text(file, number)), escaped(line.function),
+                            kClasses.at(static_cast<std::size_t>(line.state())), line.state_name(),
+                            what_is_missing(line));
+      }
+    }
+  }
+  return rows.empty()
+             ? ""
+             : fmt::format(
+                   "<div class=\"wide\"><table class=\"carries\">\n<tr><th scope=\"col\">Line</th><th "
+                   "scope=\"col\">Function</th>"
+                   "<th scope=\"col\">Seen</th><th scope=\"col\">Its carries</th></tr>\n{}</table></div>\n",
+                   rows);
+}
+
+std::string html_carries(const Results& results) {
+  std::string html;
+  for (std::size_t subject = 0; subject < results.backends.size(); ++subject) {
+    if (const CarryCoverage& coverage = results.backends[subject].carries; !coverage.empty()) {
+      html += fmt::format(
+          "<h2>Carry coverage of {}</h2>\n<p>{}.</p>\n{}<details><summary>The lines that were seen both "
+          "ways</summary>\n{}</details>\n",
+          escaped(results.name_to_show(subject)), carry_totals(coverage), html_carry_table(coverage, false),
+          html_carry_table(coverage, true));
+    }
+  }
+  return html;
 }
 
 std::vector<std::string> all_gaps(const Results& results) {
@@ -124,7 +165,8 @@ std::string html_report(const Results& results) {
   }
   body += html_list("Failed checks", results.failures) +
           html_list("Why there can be no pass", results.problems) + html_grid(results, findings) +
-          html_list("Not tested", all_gaps(results)) + html_list("Notes", results.notes);
+          html_list("Not tested", all_gaps(results)) + html_carries(results) +
+          html_list("Notes", results.notes);
   if (const std::string figures = results.summary + figures_of(results); !figures.empty()) {
     body += fmt::format("<h2>Figures</h2>\n<pre>{}</pre>\n", escaped(figures));
   }

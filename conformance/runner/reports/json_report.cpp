@@ -30,7 +30,24 @@ Json coverage_json(const Results::Tested& backend, const std::string& scope, con
   return entry;
 }
 
+Json carries_json(const Results::Tested& backend) {
+  const std::array<std::size_t, 3> counts = count_states(backend.carries);
+  Json entry{{"backend", backend.label}, {"name", backend.name},   {"both_ways", counts[0]},
+             {"one_way", counts[1]},     {"never_run", counts[2]}, {"lines", Json::array()}};
+  for (const auto& [file, lines] : backend.carries) {
+    for (const auto& [number, line] : lines) {
+      entry["lines"].push_back(
+          {{"function", line.function}, {"file", file}, {"line", number}, {"seen", line.state_name()}});
+    }
+  }
+  return entry;
+}
+
 Json finding_json(const Results& results, const Finding& finding) {
+  Json suspects = Json::array();
+  for (const SourcePlace& suspect : finding.suspicion.suspects) {
+    suspects.push_back({{"function", suspect.function}, {"file", suspect.file}, {"line", suspect.line}});
+  }
   const Results::Tested& backend = results.backends[finding.subject];
   return {{"backend", backend.label},
           {"name", backend.name},
@@ -44,6 +61,9 @@ Json finding_json(const Results& results, const Finding& finding) {
           {"position", finding.position},
           {"expected", finding.expected},
           {"got", finding.got},
+          {"explanation", finding.explanation},
+          {"suspects", suspects},
+          {"also", finding.also},
           {"stderr", finding.diagnostics},
           {"hint", finding.hint},
           {"reproduces", finding.reproduces},
@@ -65,6 +85,9 @@ std::string json_report(const Results& results) {
   for (const Results::Tested& backend : results.backends) {
     for (const auto& [scope, coverage] : backend.coverage) {
       report["coverage"].push_back(coverage_json(backend, scope, coverage));
+    }
+    if (!backend.carries.empty()) {
+      report["carry_coverage"].push_back(carries_json(backend));
     }
   }
   for (const auto& [name, figure] : results.figures) {

@@ -96,7 +96,8 @@ std::string junit_report(const Results& results) {
       for (const Finding& finding : findings) {
         if (finding.subject == subject && finding.scope == scope) {
           suite.add(fmt::format("{} ({})", finding.op, name_of(finding.kind)), Mark::kFailure,
-                    title_of(finding), transcript_of(finding) + '\n' + printable(finding.replay));
+                    title_of(finding),
+                    transcript_of(finding) + also_of(finding) + '\n' + printable(finding.replay));
         }
       }
       add_coverage_tests(suite, coverage);

@@ -17,12 +17,27 @@ std::string terminal_finding(const Results& results, const Finding& finding, boo
 std::string json_report(const Results& results);
 std::string junit_report(const Results& results);
 std::string html_report(const Results& results);
+/// The carry coverage. Each outcome of a carry is a branch.
+std::string lcov_report(const Results& results);
+
+/// "src/field.c:12", from the current folder if the file lies below it.
+std::string place_text(const std::string& file, unsigned line);
+/// A line for each.
+std::string suspects_text(const std::vector<SourcePlace>& suspects, std::string_view indent);
+/// How many lines are in each `CarryLine::State`.
+std::array<std::size_t, 3> count_states(const CarryCoverage& coverage);
+/// "40 lines with a carry: 31 seen both ways, ..."
+std::string carry_totals(const CarryCoverage& coverage);
+/// "never carried", or "1 of 4 always carried". Empty for a line that was seen both ways.
+std::string what_is_missing(const CarryLine& line);
 
 /// "1200 cases on 1 backend, 0 findings; seed 1, 0.4 s"
 std::string headline_of(const Results& results);
 /// The figures and tables of the results, as plain text.
 std::string figures_of(const Results& results);
 
+/// "The same suspects show in add on jq255s, ...", or nothing.
+std::string also_of(const Finding& finding);
 /// "add: the right operand is the neutral"
 std::string title_of(const Finding& finding);
 /// The requests, with the expected and actual replies under the one that failed, and the backend's last

@@ -102,14 +102,29 @@ void from_json(const Json& json, Coverage& coverage) {
   }
 }
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Results::Tested, label, name, coverage)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CarryLine, function, carries)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourcePlace, function, file, line)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Suspicion, suspects, signs)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Results::Tested, label, name, coverage, carries)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Finding, subject, scope, symptom, order, cases, kind, op, case_name,
                                    reason, requests, position, expected, got, diagnostics, hint, reproduces,
-                                   file, replay)
+                                   file, replay, explanation, suspicion)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Results, command, seed, seconds, backends, symptoms, figures, tables,
                                    problems, notes, failures, interrupted, lost_output)
 
 namespace {
+
+/// With a value for each key that the results of an older shard lack.
+Json with_newer_keys(Json results) {
+  for (Json& backend : results.at("backends")) {
+    backend.emplace("carries", CarryCoverage{});
+  }
+  for (Json& symptom : results.at("symptoms")) {
+    symptom.emplace("explanation", Json::array());
+    symptom.emplace("suspicion", Suspicion{});
+  }
+  return results;
+}
 
 void require_consistent(const ShardState& state) {
   const std::size_t backends = state.results.backends.size();
@@ -149,7 +164,8 @@ ShardState read_shard(const fs::path& report) {
   }
   try {
     const Json& json = root["shard"];
-    ShardState state{json, json.at("plan"), json.at("results"), json.at("demands"), json.at("common")};
+    ShardState state{json, json.at("plan"), with_newer_keys(json.at("results")), json.at("demands"),
+                     with_newer_keys(json.at("common"))};
     require_consistent(state);
     return state;
   } catch (const std::exception& error) {

@@ -118,6 +118,37 @@ std::string coverage_section(const Results& results) {
   return section;
 }
 
+std::string carry_section(const Results& results) {
+  constexpr std::size_t kMostLines = 10;
+  std::string section;
+  for (std::size_t subject = 0; subject < results.backends.size(); ++subject) {
+    const CarryCoverage& coverage = results.backends[subject].carries;
+    if (coverage.empty()) {
+      continue;
+    }
+    section += wrapped(
+        fmt::format("Carry coverage of {}, {}", results.name_to_show(subject), carry_totals(coverage)), 0);
+    std::size_t count = 0;
+    for (const CarryLine::State state : {CarryLine::State::kOneWay, CarryLine::State::kNeverRun}) {
+      for (const auto& [file, lines] : coverage) {
+        for (const auto& [number, line] : lines) {
+          if (line.state() == state && count++ < kMostLines) {
+            section += labelled("    ",
+                                fmt::format("{} in {}: {}", place_text(file, number), excerpt(line.function),
+                                            what_is_missing(line)),
+                                8);
+          }
+        }
+      }
+    }
+    section +=
+        count > kMostLines
+            ? fmt::format("    and {} more; --html, --lcov and --json list them all\n\n", count - kMostLines)
+            : "\n";
+  }
+  return section;
+}
+
 }  // namespace
 
 std::string terminal_finding(const Results& results, const Finding& finding, bool in_colour) {
@@ -145,10 +176,12 @@ std::string terminal_report(const Results& results, bool in_colour) {
   // A sweep has dozens of backends, which differ in little but their curves. A fuzzer counts its own inputs.
   const bool is_brief = (results.command == "sweep" && results.backends.size() > 4) ||
                         results.command == "fuzz" || !results.details.empty();
-  text += (is_brief ? "" : coverage_section(results)) + results.summary + figures_of(results);
+  text += (is_brief ? "" : coverage_section(results)) + carry_section(results) + results.summary +
+          figures_of(results);
   text += findings.empty() ? "" : "The findings above, with the number of cases that each failed:\n";
   for (const Finding& finding : findings) {
     text += labelled(fmt::format("{:>7}  ", finding.cases), heading_of(results, finding));
+    text += finding.also.empty() ? "" : wrapped(also_of(finding), 9);
   }
   for (const std::string& failure : results.failures) {
     text += mark("FAIL", kRed, printable(failure));

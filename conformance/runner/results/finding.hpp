@@ -2,6 +2,7 @@
 #pragma once
 
 #include "conformance/core/protocol/offer.hpp"
+#include "conformance/core/symbols/debug_info.hpp"
 #include "conformance/runner/play/play.hpp"
 
 namespace oddcheck {
@@ -18,6 +19,9 @@ inline std::string_view name_of(FaultKind kind) { return kFaultKindNames.at(stat
 inline constexpr const char* kExit = "exit";
 
 FaultKind kind_of(const Reply& bad_reply);
+
+/// With the registers of each bank numbered in the order in which they first come.
+std::vector<Request> with_registers_in_order(std::vector<Request> requests);
 
 /// A case that failed, as it is worked on.
 struct Failure {
@@ -40,6 +44,18 @@ struct Failure {
 /// Where a failure comes in the run. It depends on the seed alone.
 using RunOrder = std::array<std::uint64_t, 3>;
 
+/// Where in an instrumented backend a fault is likely to lie.
+struct Suspicion {
+  /// The best first, and one for each function.
+  std::vector<SourcePlace> suspects{};
+  /// Names of the outcomes that go with the failure and hardly ever with a pass, the best first. Empty if the
+  /// evidence is weak.
+  std::vector<std::string> signs{};
+
+  /// Whether the best sign of either is also a sign of the other.
+  [[nodiscard]] bool agrees_with(const Suspicion& other) const;
+};
+
 /// A failure after shrinking, as text, and the others that had its symptom.
 struct Finding {
   std::size_t subject = 0;
@@ -57,13 +73,22 @@ struct Finding {
   std::string expected{};
   std::string got{};
   std::string diagnostics{};
-  std::string hint{};      ///< on a likely slip of the adapter
-  bool reproduces = true;  ///< on a new instance of the backend
-  std::string file{};      ///< empty if it has not been saved
-  std::string replay{};    ///< the command
+  std::string hint{};                      ///< on a likely slip of the adapter
+  bool reproduces = true;                  ///< on a new instance of the backend
+  std::string file{};                      ///< empty if it has not been saved
+  std::string replay{};                    ///< the command
+  std::vector<std::string> explanation{};  ///< at most two lines
+  Suspicion suspicion{};
+  /// The other requests and groups that fail for this cause, such as "add on jq255s". `group_by_cause` adds
+  /// them.
+  std::vector<std::string> also{};
 
+  [[nodiscard]] bool has_request_of(const Finding& other) const {
+    return scope == other.scope && op == other.op;
+  }
   [[nodiscard]] bool has_cause_of(const Finding& other) const {
-    return subject == other.subject && scope == other.scope && kind == other.kind && op == other.op;
+    return subject == other.subject && kind == other.kind &&
+           (has_request_of(other) || suspicion.agrees_with(other.suspicion));
   }
 };
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "conformance/core/base/json.hpp"
+#include "conformance/runner/results/carry_coverage.hpp"
 #include "conformance/runner/results/coverage.hpp"
 #include "conformance/runner/results/finding.hpp"
 
@@ -16,6 +17,7 @@ struct Results {
     std::string label{};                         ///< as the user named it
     std::string name{};                          ///< as it names itself
     std::map<std::string, Coverage> coverage{};  ///< by group, or family of curves
+    CarryCoverage carries{};
 
     bool was_fuzzed = false;  ///< a fuzzer's inputs are not in `coverage`
 

@@ -5,6 +5,7 @@
 
 #include "conformance/core/base/error.hpp"
 #include "conformance/core/base/interrupt.hpp"
+#include "conformance/runner/explain/summary.hpp"
 #include "conformance/runner/results/verdict.hpp"
 #include "conformance/runner/schedule/parallel.hpp"
 #include "conformance/runner/schedule/reproducer.hpp"
@@ -38,6 +39,7 @@ Campaign::Campaign(CampaignSettings settings) : settings_(std::move(settings)) {
   }
   for (const Subject& subject : settings_.subjects) {
     results_.backends.push_back({subject.label, subject.label});
+    investigators_.emplace_back(subject);
   }
   try {
     start_backends();
@@ -161,6 +163,37 @@ bool Campaign::is_first_of_its_cause(std::size_t symptom) const {
                       [&](const Finding& earlier) { return earlier.has_cause_of(*self); });
 }
 
+Marks Campaign::marks_of(std::size_t subject) {
+  Marks marks;
+  for (Worker& worker : workers_) {
+    add_marks(marks, worker.marks(subject));
+  }
+  return marks;
+}
+
+void Campaign::find_suspects(Finding& finding, const Failure& shrunk, const Failure& original) {
+  if (!finding.reproduces || interrupted() || marks_of(finding.subject).empty()) {
+    return;
+  }
+  try {
+    finding.suspicion = investigators_[finding.subject].investigate(shrunk, original);
+  } catch (const Interrupted&) {
+    return;  // the finding is whole without them
+  }
+}
+
+void Campaign::note_carry_coverage(std::size_t subject) {
+  Marks marks = marks_of(subject);
+  for (const auto& object : outside_marks_) {
+    if (marks.contains(object.first)) {
+      add_marks(marks, {object});
+    }
+  }
+  SourceMap& map = investigators_[subject].source_map();
+  results_.backends[subject].carries = map.coverage(marks);
+  results_.notes.insert(results_.notes.end(), map.complaints().begin(), map.complaints().end());
+}
+
 void Campaign::settle_failures() {
   const std::vector<std::pair<std::size_t, Failure>> failures = ledger_.take_new_failures();
   std::vector<Finding>& symptoms = results_.symptoms;
@@ -183,6 +216,7 @@ void Campaign::settle_failures() {
 
   std::vector<std::size_t> new_causes;
   for (std::size_t i = 0; i < failures.size(); ++i) {
+    find_suspects(symptoms[failures[i].first], smallest[i], failures[i].second);
     // A shard cannot know which of its symptoms will be the first of its cause in the whole run.
     if (settings_.shard || is_first_of_its_cause(failures[i].first)) {
       new_causes.push_back(i);
@@ -198,6 +232,7 @@ void Campaign::settle_failures() {
       smallest[i] = shrinker.failure();
       describe(finding, smallest[i], finding.op);
     }
+    explain_in(finding, smallest[i], failures[i].second);
     finding.hint = hint_for(worker.backend(finding.subject), smallest[i], finding.op);
     return true;
   });
@@ -244,6 +279,9 @@ void Campaign::stop_backends() {
 
 Results Campaign::finish() {
   stop_backends();
+  for (const std::size_t subject : started()) {
+    note_carry_coverage(subject);
+  }
   workers_.clear();
   progress_.clear();
   results_.findings_were_shown = true;

@@ -11,6 +11,7 @@
 #include "conformance/runner/results/verdict.hpp"
 #include "conformance/runner/schedule/progress.hpp"
 #include "conformance/runner/schedule/worker.hpp"
+#include "conformance/runner/suspects/investigator.hpp"
 
 namespace oddcheck {
 
@@ -75,6 +76,9 @@ class Campaign {
   /// The results of that.
   [[nodiscard]] const Results& common() const { return common_; }
 
+  /// For the carry coverage: what other processes have reached in the code of the backends.
+  void add_outside_marks(const Marks& marks) { add_marks(outside_marks_, marks); }
+
   /// Ends the backends. Unless the run was cut short, its results have yet to be held to `demands`.
   Results finish();
   Demands& demands() { return demands_; }
@@ -86,6 +90,9 @@ class Campaign {
   /// Runs tasks from `first` on, until one shows a new symptom or the wave is full. Returns how many it ran.
   std::size_t run_wave(const Stage& stage, std::size_t first, const Task& task);
   void settle_failures();
+  Marks marks_of(std::size_t subject);
+  void find_suspects(Finding& finding, const Failure& shrunk, const Failure& original);
+  void note_carry_coverage(std::size_t subject);
   [[nodiscard]] bool is_first_of_its_cause(std::size_t symptom) const;
   void show_progress(std::size_t work_done);
   void stop_backends();
@@ -96,6 +103,8 @@ class Campaign {
   Ledger ledger_{results_};
   StrayCollector strays_;  // before the workers, so that it outlives their processes
   std::vector<Worker> workers_;
+  std::vector<Investigator> investigators_;  ///< one for each backend
+  Marks outside_marks_;
   Demands demands_;
   Results common_;
   std::uint64_t stage_ = 0;

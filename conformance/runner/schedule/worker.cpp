@@ -36,6 +36,7 @@ void Worker::renew(std::size_t subject) {
   Instance& instance = instances_[subject];
   if (instance.is_used) {
     // After one bad ending the others are not waited for, since each might take a timeout.
+    marks(subject);
     std::optional<Outcome> ending = instance.bad_ending ? instance.bad_ending : stop(subject);
     instance = {nullptr, false, {}, std::move(ending)};
   }
@@ -173,7 +174,15 @@ void Worker::count_failure(const Venue& venue, Failure failure) {
                       .failure = std::make_unique<Failure>(std::move(failure))});
 }
 
+const Marks& Worker::marks(std::size_t subject) {
+  if (const std::unique_ptr<Backend>& running = instances_[subject].backend) {
+    add_marks(marks_[subject], running->take_marks());
+  }
+  return marks_[subject];
+}
+
 std::optional<Outcome> Worker::stop(std::size_t subject) {
+  marks(subject);
   const Instance instance = std::exchange(instances_[subject], {});
   std::optional<Reply> fault = instance.backend ? instance.backend->stop() : std::nullopt;
   return fault ? Outcome{0, std::move(*fault), instance.backend->diagnostics()} : instance.bad_ending;

@@ -17,7 +17,7 @@ struct Venue {
 class Worker {
  public:
   Worker(const std::vector<Subject>& subjects, const Quarantine& quarantine)
-      : subjects_(subjects), quarantine_(quarantine), instances_(subjects.size()) {}
+      : subjects_(subjects), quarantine_(quarantine), instances_(subjects.size()), marks_(subjects.size()) {}
 
   /// The running instance, for the caller to use.
   Backend& backend(std::size_t subject);
@@ -45,6 +45,9 @@ class Worker {
 
   std::vector<Record> take_records();
 
+  /// All that its instances of a backend have set so far. Empty unless the backend is instrumented.
+  const Marks& marks(std::size_t subject);
+
  private:
   struct Instance {
     std::unique_ptr<Backend> backend;
@@ -66,6 +69,7 @@ class Worker {
   const std::vector<Subject>& subjects_;
   const Quarantine& quarantine_;
   std::vector<Instance> instances_;
+  std::vector<Marks> marks_;
   std::vector<Record> records_;
   /// The places among those of the cases that hung.
   std::vector<std::size_t> hangs_;

@@ -314,20 +314,8 @@ void Shrinker::drop_requests() {
 }
 
 void Shrinker::renumber_registers() {
-  Requests renumbered = requests();
-  std::array<std::vector<Reg>, kBankCount> seen;
-  for (Request& request : renumbered) {
-    const OpInfo& op = info(request.op);
-    for (Reg& reg : std::span(request.regs).first(op.source_count() + (op.writes() ? 1 : 0))) {
-      std::vector<Reg>& bank = seen.at(static_cast<std::size_t>(op.family));
-      if (std::find(bank.begin(), bank.end(), reg) == bank.end()) {
-        bank.push_back(reg);
-      }
-      reg = static_cast<Reg>(std::find(bank.begin(), bank.end(), reg) - bank.begin());
-    }
-  }
   tries_left_ = std::max(tries_left_, 1);
-  adopt(renumbered);
+  adopt(with_registers_in_order(requests()));
 }
 
 void Shrinker::simplify_request(std::size_t index) {

@@ -1,0 +1,96 @@
+// GCC and Clang, and the assembler that they call.
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+#include <sstream>
+
+#include "conformance/commands/cc/instrument.hpp"
+#include "conformance/commands/cc/tools.hpp"
+
+namespace oddcheck::cc {
+namespace {
+
+/// Unlike the files that users give the harness, a compiler's output has no limit to its size.
+std::string all_of_stream(const std::istream& stream) {
+  std::ostringstream text;
+  text << stream.rdbuf();
+  return text.str();
+}
+
+/// The position of the assembler's input among its arguments. Empty if it reads standard input.
+std::optional<std::size_t> input_among(const Words& arguments) {
+  constexpr std::array<std::string_view, 5> kTakeValue{"-o", "-I", "--defsym", "--debug-prefix-map", "--MD"};
+  std::optional<std::size_t> input;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (std::find(kTakeValue.begin(), kTakeValue.end(), arguments[i]) != kTakeValue.end()) {
+      ++i;
+    } else if (arguments[i] == "-" || !arguments[i].starts_with('-')) {
+      input = i;
+    }
+  }
+  return input;
+}
+
+/// The macros that the compiler defines for the target of this command.
+std::string predefined_macros(const Words& command, const ScratchFolder& scratch) {
+  Words question{command[0], "-dM", "-E", "-x", "c", "/dev/null"};
+  for (const char* flag : {"-target", "--target"}) {
+    for (const std::string& target : values_of(command, flag)) {
+      question.push_back("--target=" + target);
+    }
+  }
+  std::copy_if(command.begin(), command.end(), std::back_inserter(question),
+               [](const std::string& word) { return word == "-m32" || word == "-mx32" || word == "-m64"; });
+  const fs::path answer = scratch.path() / "macros";
+  std::string macros = run_tool(question, answer) == 0 ? read_file(answer) : "";
+  if (macros.find("#define __GNUC__ ") == std::string::npos) {
+    throw InputError("cc runs GCC, Clang, rustc or cargo, and {} does not answer as one of them", command[0]);
+  }
+  return macros;
+}
+
+}  // namespace
+
+int assemble(Words arguments) {
+  std::string name = "-";
+  if (const std::optional<std::size_t> input = input_among(arguments)) {
+    name = arguments[*input];
+    arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(*input));
+  }
+  const std::ifstream file(name);
+  if (name != "-" && !file) {
+    throw InputError("{}: cannot read it: {}", name, last_system_error());
+  }
+  const ScratchFolder scratch;
+  const fs::path copy = scratch.path() / "instrumented.s";
+  write_file(copy, instrumented(name == "-" ? all_of_stream(std::cin) : all_of_stream(file), name));
+  arguments.insert(arguments.begin(), kAssembler);
+  arguments.push_back(copy.string());
+  return run_tool(arguments);
+}
+
+int compile_c(Words command) {
+  const ScratchFolder scratch;
+  const std::string macros = predefined_macros(command, scratch);
+  const auto defines = [&](std::string_view name) {
+    return macros.find(fmt::format("#define {} ", name)) != std::string::npos;
+  };
+  if (!defines("__x86_64__") || !defines("__LP64__")) {
+    refuse_target(command[0]);
+  }
+  // `cc -v` only prints the version, and further flags might make it look for a file.
+  if (command.size() == 1 || (command.size() == 2 && command[1].starts_with('-'))) {
+    return run_tool(command);
+  }
+  // The first -B is searched first, and the last of the other flags holds.
+  command.insert(command.begin() + 1,
+                 fmt::format("-B{}/", link_stand_in(scratch, kAssembler).parent_path().string()));
+  Words added{"-g", "-fno-lto"};
+  if (defines("__clang__")) {
+    added.insert(added.end(), {"-fno-integrated-as", "-Qunused-arguments"});
+  }
+  command.insert(std::find(command.begin(), command.end(), "--"), added.begin(), added.end());
+  return run_tool(command);
+}
+
+}  // namespace oddcheck::cc

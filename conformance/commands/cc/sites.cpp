@@ -1,0 +1,168 @@
+#include "conformance/commands/cc/sites.hpp"
+
+#include <algorithm>
+
+#include "conformance/commands/cc/flow.hpp"
+#include "conformance/core/base/format.hpp"
+#include "conformance/core/base/text.hpp"
+
+namespace oddcheck::cc {
+namespace {
+
+/// No limb is shorter. A right shift by this much takes a carry out of a word, and a left shift by less makes
+/// a small multiple.
+constexpr long long kShortestLimb = 24;
+
+/// Whether adding this looks like a step of a loop counter or of a pointer.
+bool is_stride(long long number) {
+  constexpr long long kLongestStride = 4096;
+  return number > -kLongestStride && number < kLongestStride && (number % 4 == 0 || number * number <= 4);
+}
+
+bool is_constant(const std::string& operand) { return operand.starts_with('$'); }
+
+class SiteFinder {
+ public:
+  explicit SiteFinder(const std::vector<Statement>& statements)
+      : statements_(statements), flow_(statements) {}
+
+  [[nodiscard]] std::optional<Site> at(std::size_t index) const {
+    const Statement& statement = statements_[index];
+    if (const std::optional<std::string_view> condition = statement.condition_after("j")) {
+      return flow_.goes_back(index) ? std::nullopt
+                                    : std::optional(Site{&statement, SiteKind::kCondition,
+                                                         std::string(*condition), Site::Time::kBefore});
+    }
+    // Compilers add bytes to bring a saved carry back into the flag.
+    if (statement.operands.empty() || statement.operands.back() == "%rsp" || statement.bits() == 8) {
+      return std::nullopt;
+    }
+    if (statement.is_any({"adc", "sbb", "adcx", "adox"})) {
+      return link_of_chain(index);
+    }
+    if (statement.is_any({"add", "sub"})) {
+      return start_of_chain(index);
+    }
+    if (statement.is_any({"cmp", "neg"})) {
+      return comparison(index);
+    }
+    if (statement.is_any({"shr", "sar"})) {
+      return right_shift(index);
+    }
+    if (statement.is_any({"shl", "sal"})) {
+      return left_shift(statement);
+    }
+    return statement.is("lea") ? sum_without_flags(statement) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] std::optional<Site> link_of_chain(std::size_t index) const {
+    const Statement& statement = statements_[index];
+    if (statement.is("sbb") && statement.operands.front() == statement.operands.back()) {
+      return std::nullopt;  // it makes a mask of a carry that has its own site
+    }
+    // An unread `adc $0` mostly adds a carry to 0 or to the high half of a product, and then cannot carry.
+    const SiteKind if_unread = is_constant(statement.operands[0]) ? SiteKind::kUnread : SiteKind::kEndOfChain;
+    return Site{&statement, flow_.reader_of_carry(index) != nullptr ? SiteKind::kUsed : if_unread,
+                statement.is("adox") ? "o" : "c"};
+  }
+
+  [[nodiscard]] std::optional<Site> start_of_chain(std::size_t index) const {
+    const Statement& statement = statements_[index];
+    const Statement* reader = flow_.reader_of_carry(index);
+    if (reader == nullptr) {
+      const std::optional<long long> number = number_in(statement.operands[0]);
+      return number && is_stride(*number) ? std::nullopt
+                                          : std::optional(Site{&statement, SiteKind::kUnread, "c"});
+    }
+    // A branch on the carry of anything but a sum of two variables is that of a loop or of a length.
+    const bool is_count =
+        reader->condition_after("j") &&
+        (statement.is("sub") || is_constant(statement.operands[0]) || flow_.may_panic(*reader));
+    return is_count ? std::nullopt : std::optional(Site{&statement, SiteKind::kUsed, "c"});
+  }
+
+  /// Portable code gets a carry as `sum < operand`.
+  [[nodiscard]] std::optional<Site> comparison(std::size_t index) const {
+    const Statement& statement = statements_[index];
+    const Statement* reader = flow_.reader_of_carry(index);
+    if (reader == nullptr || reader->condition_after("j")) {
+      return std::nullopt;
+    }
+    const std::optional<std::string_view> of_move = reader->condition_after("cmov");
+    const std::string_view tested = reader->condition_after("set").value_or(of_move.value_or("c"));
+    const bool is_reversed = tested == "a" || tested == "be" || tested == "na" || tested == "nbe";
+    const bool is_test = of_move || is_constant(statement.operands[0]);
+    return Site{&statement, is_test ? SiteKind::kCondition : SiteKind::kUsed, is_reversed ? "a" : "c"};
+  }
+
+  /// With limbs that are shorter than a word, the carry is what is left after a shift.
+  [[nodiscard]] std::optional<Site> right_shift(std::size_t index) const {
+    const Statement& statement = statements_[index];
+    if (number_in(statement.operands[0]).value_or(0) < kShortestLimb) {
+      return std::nullopt;
+    }
+    return Site{&statement, flow_.works_on_a_sum(index) ? SiteKind::kUsed : SiteKind::kCondition, "nz"};
+  }
+
+  /// Its carry is the bits that fall off the top.
+  static std::optional<Site> left_shift(const Statement& statement) {
+    const long long count = number_in(statement.operands[0]).value_or(0);
+    const std::optional<Register> shifted = register_in(statement.operands.back());
+    if (count < 1 || count >= kShortestLimb || !shifted || shifted->bits < 32) {
+      return std::nullopt;
+    }
+    const std::string whole = fmt::format("%{}", shifted->whole);
+    const std::string shift =
+        fmt::format("shr{} ${}, (%rsp)", shifted->bits == 64 ? 'q' : 'l', shifted->bits - count);
+    return Site{&statement, SiteKind::kUnread, "nz", Site::Time::kBefore, Trial{whole, whole, shift}};
+  }
+
+  /// A compiler may add with `lea` just because the source has dropped the carry.
+  static std::optional<Site> sum_without_flags(const Statement& statement) {
+    const std::string_view address = statement.operands[0];
+    const std::size_t bracket = address.find('(');
+    if (bracket == std::string_view::npos || !address.ends_with(')') || statement.bits() < 32) {
+      return std::nullopt;
+    }
+    std::vector<std::string> terms;
+    if (const std::string offset = fmt::format("${}", address.substr(0, bracket)); bracket > 0) {
+      if (is_stride(number_in(offset).value_or(0))) {
+        return std::nullopt;
+      }
+      terms.push_back(fmt::format("${}", static_cast<std::int32_t>(*number_in(offset))));
+    }
+    for (const std::string_view term :
+         split(address.substr(bracket + 1, address.size() - bracket - 2), ',')) {
+      const std::optional<Register> added = register_in(term);
+      if (!added || added->whole == "rsp") {
+        return std::nullopt;  // a scaled index, or the address of a variable
+      }
+      terms.push_back(fmt::format("%{}", added->whole));
+    }
+    if (terms.size() < 2) {
+      return std::nullopt;
+    }
+    return Site{&statement, SiteKind::kUnread, "c", Site::Time::kBefore,
+                Trial{terms.back(), terms[terms.size() - 2],
+                      statement.bits() == 64 ? "add %rcx, (%rsp)" : "add %ecx, (%rsp)"}};
+  }
+
+  const std::vector<Statement>& statements_;
+  Flow flow_;
+};
+
+}  // namespace
+
+std::vector<Site> find_sites(const std::vector<Statement>& statements) {
+  const SiteFinder finder(statements);
+  std::vector<Site> sites;
+  for (std::size_t i = 0; i < statements.size(); ++i) {
+    if (std::optional<Site> site = finder.at(i)) {
+      sites.push_back(std::move(*site));
+    }
+  }
+  return sites;
+}
+
+}  // namespace oddcheck::cc
