@@ -21,7 +21,7 @@ from common import ROOT, Run, markdown_row, run_oddcheck
 
 FOLDER = ROOT / "conformance/selftest"
 ROW = re.compile(r'^FAULT\((\w+), (\w+), ([\w+]+), (\w+), (\w+), (\w+), (\w+), "(.*)"\)$', re.MULTILINE)
-# The fuzz targets that suit each offer of planted/settings.hpp.
+# The fuzz targets that suit each offer of planted/settings.hpp. Only the baselines are given this help.
 TARGETS = {
     "Everything": ["field", "scalar"],
     "Points": ["group", "codec"],
@@ -96,7 +96,7 @@ def fuzz(options: argparse.Namespace, fault: Fault, *arguments: str) -> Run:
         return run_oddcheck(
             options.build / "bin/oddcheck",
             [
-                *("fuzz", *TARGETS[fault.offer], "--no-sanitizers", "--corpus", empty),
+                *("fuzz", "--no-sanitizers", "--corpus", empty),
                 *("--backend", str(options.build / "fuzzer-fast/tests/planted.so")),
                 *("--time", str(options.fuzz_time), "--jobs", "1", *arguments),
             ],
@@ -111,7 +111,8 @@ COLUMNS: dict[str, Callable[[argparse.Namespace, Fault, str], Run]] = {
         options.build, fault.name, seed, "--suite", "vectors", "--vectors", str(options.vectors)
     ),
     "uniform": lambda options, fault, seed: check(options.build, fault.name, seed, "--suite", "uniform"),
-    "libfuzzer": lambda options, fault, seed: fuzz(options, fault, seed, "--unaided"),
+    "libfuzzer": lambda options, fault, seed: fuzz(options, fault, seed, "--unaided", *TARGETS[fault.offer]),
+    "mutator": lambda options, fault, seed: fuzz(options, fault, seed, "--no-suites", *TARGETS[fault.offer]),
     "fuzz": lambda options, fault, seed: fuzz(options, fault, seed),
 }
 
@@ -187,7 +188,7 @@ def parse_options(faults: Sequence[Fault]) -> argparse.Namespace:
     parser.add_argument("--seeds", type=seed_list, default=[1, 2, 3, 4, 5], help="with commas; default: 1,2,3,4,5")
     parser.add_argument("--columns", help=f"with commas, of {', '.join(COLUMNS)}; default: all that can be run")
     parser.add_argument("--vectors", type=Path, help="the published vectors, for the column of that name")
-    parser.add_argument("--fuzz-time", type=int, default=4, help="seconds for each fault and seed; default: 4")
+    parser.add_argument("--fuzz-time", type=int, default=30, help="seconds for each fault and seed; default: 30")
     parser.add_argument("--rows", action="store_true", help="also print the row of each fault")
     options = parser.parse_args()
 

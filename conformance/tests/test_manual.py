@@ -46,7 +46,7 @@ class Manual(ProgramTest):
     def test_each_command_has_examples_and_a_part_of_the_man_page(self):
         page = self.run_program(0, "-man", "-ww", "-Tascii", "-P-cbou", BUILD / "oddcheck.1", program="groff")
         self.assertEqual(page.stderr, "")
-        self.assertEqual(len(self.commands()), 13)
+        self.assertEqual(len(self.commands()), 15)
         for command in self.commands():
             text = self.run_program(0, command, "--help").stdout
             self.assertIn(f"oddcheck {command}", text.split("Examples:")[1])

@@ -49,6 +49,14 @@ class Workflows(ProgramTest):
         order = [position(self.users, text) for text in ["cache/restore", " package ", "cache/save", "oddcheck check"]]
         self.assertEqual(order, sorted(order))
 
+    def test_the_users_corpus_is_kept_from_run_to_run(self):
+        before, fuzz, after = self.users[position(self.users, "oddcheck fuzz") - 1 :][:3]  # noqa: E203
+        self.assertNotIn("--out", fuzz["run"])
+        self.assertEqual([step["with"]["path"] for step in (before, after)], ["findings/corpus"] * 2)
+        self.assertIn("github.run_id", after["with"]["key"])
+        self.assertTrue(after["with"]["key"].startswith(before["with"]["restore-keys"]))
+        self.assertEqual(after["if"], "always()")
+
     def test_clusterfuzzlite_runs_the_targets_on_the_system_that_built_them(self):
         image = re.search(r"(?m)^FROM .*:(\S+)", (ROOT / ".clusterfuzzlite/Dockerfile").read_text())[1]
         project = yaml.safe_load((ROOT / ".clusterfuzzlite/project.yaml").read_text())

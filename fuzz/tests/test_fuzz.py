@@ -15,7 +15,7 @@ class Fuzzing(ProgramTest):
 
     def test_a_finding_is_shrunk_and_its_raw_input_replays(self):
         faulty = proxy("--on", "add", "--do", "wrong")
-        report = self.fuzz(1, "group", "--exec", faulty, "--time", 120, "--fail-fast")
+        report = self.fuzz(1, "group", "--no-suites", "--exec", faulty, "--time", 120, "--fail-fast")
         (finding,) = report["findings"]
         self.assertEqual(finding["op"], "add")
         self.assert_replays(finding)
@@ -27,6 +27,7 @@ class Fuzzing(ProgramTest):
         report = self.fuzz(
             1,
             "group",
+            "--no-suites",
             "--backend",
             BUILD / "tests/planted.so",
             "--time",
@@ -35,6 +36,18 @@ class Fuzzing(ProgramTest):
             env={"ODDCHECK_PLANTED": "montgomery_top_carry"},
         )
         self.assertEqual(report["findings"][0]["kind"], "wrong-answer")
+
+    def test_it_finds_what_only_the_suites_of_check_reach(self):
+        planted = ["--backend", BUILD / "tests/planted.so", "--fail-fast", "--time", 40]
+        report = self.fuzz(1, "protocols", *planted, env={"ODDCHECK_PLANTED": "sign_skips_setup"})
+        self.assertEqual(report["findings"][0]["op"], "sign")
+        report = self.fuzz(1, *planted, env={"ODDCHECK_PLANTED": "busy_key_not_negated"})
+        self.assertRegex(report["findings"][0]["case"], "^sequences/")
+
+    def test_the_suites_keep_to_the_time_and_to_the_named_targets(self):
+        report = self.fuzz(0, "field", "--backend", "reference", "--time", 1, "--jobs", 1, "--group", "jq255e")
+        self.assertRegex(report["notes"][0], "the time ran out in the suite")
+        self.assertNotIn("steered", report["coverage"][0]["suites"])
 
     def test_a_memory_error_in_an_instrumented_plugin_is_a_finding(self):
         subprocess.run(

@@ -61,15 +61,17 @@ std::size_t after_literal(std::string_view text, std::size_t at) {
 /// A text of the same length, in which comments are blanks, each statement ends with a newline, and strings
 /// hold no character that has a meaning outside them.
 std::string plain_copy(std::string_view text) {
-  std::string plain = replace_all(text, ';', "\n");
-  for (std::size_t at = 0; at < text.size();) {
+  std::string plain(text);
+  std::replace(plain.begin(), plain.end(), ';', '\n');
+  constexpr std::string_view kOpenings = "#/'\"";
+  for (std::size_t at = text.find_first_of(kOpenings); at < text.size();) {
     const std::size_t end = after_literal(text, at);
     const bool is_comment = text[at] == '#' || text[at] == '/';
     for (std::size_t i = at; i < end; ++i) {
       const bool is_kept = !is_comment && std::isalnum(static_cast<unsigned char>(text[i])) != 0;
       plain[i] = is_kept ? text[i] : is_comment ? ' ' : '_';
     }
-    at = std::max(end, at + 1);
+    at = text.find_first_of(kOpenings, std::max(end, at + 1));
   }
   return plain;
 }
@@ -129,7 +131,8 @@ class Parser {
 
   void read_instruction(std::string_view line) {
     constexpr std::array<std::string_view, 5> kPrefixes{"lock", "rep", "bnd", "notrack", "data16"};
-    if (line.empty()) {
+    // Most lines of a compiler's output are directives of its debugging information.
+    if (line.empty() || (line.starts_with('.') && line.find("_syntax") == std::string_view::npos)) {
       return;
     }
     const auto begin = static_cast<std::size_t>(line.data() - plain_.data());

@@ -1,21 +1,10 @@
 // GCC and Clang, and the assembler that they call.
 #include <algorithm>
-#include <fstream>
-#include <iostream>
-#include <sstream>
 
-#include "conformance/commands/cc/instrument.hpp"
 #include "conformance/commands/cc/tools.hpp"
 
 namespace oddcheck::cc {
 namespace {
-
-/// Unlike the files that users give the harness, a compiler's output has no limit to its size.
-std::string all_of_stream(const std::istream& stream) {
-  std::ostringstream text;
-  text << stream.rdbuf();
-  return text.str();
-}
 
 /// The position of the assembler's input among its arguments. Empty if it reads standard input.
 std::optional<std::size_t> input_among(const Words& arguments) {
@@ -51,22 +40,13 @@ std::string predefined_macros(const Words& command, const ScratchFolder& scratch
 
 }  // namespace
 
-int assemble(Words arguments) {
+int stand_in_for_assembler(Words arguments) {
   std::string name = "-";
   if (const std::optional<std::size_t> input = input_among(arguments)) {
     name = arguments[*input];
     arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(*input));
   }
-  const std::ifstream file(name);
-  if (name != "-" && !file) {
-    throw InputError("{}: cannot read it: {}", name, last_system_error());
-  }
-  const ScratchFolder scratch;
-  const fs::path copy = scratch.path() / "instrumented.s";
-  write_file(copy, instrumented(name == "-" ? all_of_stream(std::cin) : all_of_stream(file), name));
-  arguments.insert(arguments.begin(), kAssembler);
-  arguments.push_back(copy.string());
-  return run_tool(arguments);
+  return assemble_text(read_assembly(name), name, arguments);
 }
 
 int compile_c(Words command) {
@@ -85,7 +65,14 @@ int compile_c(Words command) {
   // The first -B is searched first, and the last of the other flags holds.
   command.insert(command.begin() + 1,
                  fmt::format("-B{}/", link_stand_in(scratch, kAssembler).parent_path().string()));
-  Words added{"-g", "-fno-lto"};
+  Words added{"-fno-lto"};
+  const auto asks_for_lines = [](const std::string& word) {
+    return word == "-g" || word == "-g1" || word == "-g2" || word == "-g3" || word.starts_with("-gdwarf") ||
+           word.starts_with("-ggdb");
+  };
+  if (std::none_of(command.begin(), command.end(), asks_for_lines)) {
+    added.emplace_back("-g1");  // lines and inlined calls; variables would take several times as long
+  }
   if (defines("__clang__")) {
     added.insert(added.end(), {"-fno-integrated-as", "-Qunused-arguments"});
   }

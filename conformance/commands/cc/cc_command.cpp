@@ -28,12 +28,12 @@ int run_cc(const Options& options) {
 std::optional<int> run_as_stand_in(const std::string& program, const std::vector<std::string>& arguments) {
   const fs::path name = fs::path(program).filename();
   if (name == cc::kAssembler) {
-    return cc::assemble(arguments);
+    return cc::stand_in_for_assembler(arguments);
   }
   if (name == cc::kRustCompiler && !arguments.empty()) {
     return cc::compile_rust(arguments);
   }
-  return name == cc::kRustLinker ? std::optional(cc::link_rust(arguments)) : std::nullopt;
+  return name == cc::kRustLinker ? std::optional(cc::stand_in_for_linker(arguments)) : std::nullopt;
 }
 
 }  // namespace oddcheck

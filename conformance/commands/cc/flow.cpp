@@ -68,28 +68,33 @@ const Statement* Flow::reader_of_carry(std::size_t index) const {
   return nullptr;
 }
 
-bool Flow::works_on_a_sum(std::size_t index) const {
-  std::optional<Register> wanted = register_in(statements_[index].operands.back());
-  for (std::size_t back = 1; wanted && back <= std::min(index, kHorizon); ++back) {
+const Statement* Flow::origin_of(std::size_t index, std::string_view operand) const {
+  // A mask is loaded once for a whole function.
+  constexpr std::size_t kLongestFunction = 4000;
+  std::optional<Register> wanted = register_in(operand);
+  for (std::size_t back = 1; wanted && back <= std::min(index, kLongestFunction); ++back) {
     const Statement& earlier = statements_[index - back];
-    if (earlier.is_any({"call", "ret", "jmp"})) {
-      break;
+    if (earlier.is("mul") && (wanted->whole == "rax" || wanted->whole == "rdx")) {
+      return &earlier;
     }
     const std::optional<Register> written =
         earlier.operands.empty() ? std::nullopt : register_in(earlier.operands.back());
-    if (!written || written->whole != wanted->whole || earlier.is_any({"cmp", "test", "push"})) {
+    if (!written || written->whole != wanted->whole || earlier.is_any({"cmp", "test", "push", "mul"})) {
       continue;
     }
-    if (!earlier.is("mov")) {
-      return earlier.is_any({"add", "sub", "adc", "sbb", "lea"});
+    wanted = earlier.is("mov") ? register_in(earlier.operands[0]) : std::nullopt;
+    if (!wanted) {
+      return &earlier;
     }
-    wanted = register_in(earlier.operands[0]);
   }
-  return false;
+  return nullptr;
 }
 
-bool Flow::goes_back(std::size_t index) const {
-  return target_of(statements_[index]).value_or(index) < index;
+bool Flow::closes_a_plain_loop(std::size_t index) const {
+  const std::size_t start = target_of(statements_[index]).value_or(index);
+  return start < index && std::none_of(&statements_[start], &statements_[index], [](const Statement& inner) {
+           return inner.mnemonic.starts_with('j') || inner.is("ret");
+         });
 }
 
 bool Flow::panics_at(std::size_t index) const {

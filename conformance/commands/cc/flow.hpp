@@ -19,11 +19,12 @@ class Flow {
   /// first. That carry is the overflow flag after `adox`, and the carry flag after anything else.
   [[nodiscard]] const Statement* reader_of_carry(std::size_t index) const;
 
-  /// Whether the register that statement `index` works on was last written by an addition or a subtraction.
-  [[nodiscard]] bool works_on_a_sum(std::size_t index) const;
+  /// The instruction that last computed what an operand of statement `index` holds, or that put a number
+  /// there. Moves between registers are followed. Null if the operand is no register, or that is not known.
+  [[nodiscard]] const Statement* origin_of(std::size_t index, std::string_view operand) const;
 
-  /// Whether the branch at `index` goes to an earlier label, as a loop's does.
-  [[nodiscard]] bool goes_back(std::size_t index) const;
+  /// Whether the branch at `index` goes back to the start of a loop that has no other branch.
+  [[nodiscard]] bool closes_a_plain_loop(std::size_t index) const;
 
   /// Whether either way on from a branch ends the program, as in Rust's checks for overflow.
   [[nodiscard]] bool may_panic(const Statement& branch) const;

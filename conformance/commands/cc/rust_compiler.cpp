@@ -9,7 +9,7 @@
 namespace oddcheck::cc {
 namespace {
 
-/// How `compile_rust` tells `link_rust` of the assembly, and of the user's own linker.
+/// How `compile_rust` tells `stand_in_for_linker` of the assembly, and of the user's own linker.
 constexpr const char* kAssemblyVariable = "ODDCHECK_RUST_ASSEMBLY";
 constexpr const char* kLinkerVariable = "ODDCHECK_RUST_LINKER";
 
@@ -37,6 +37,24 @@ std::string users_linker(const Words& command) {
   return linkers.empty() ? "cc" : linkers.back();
 }
 
+/// LLVM names a source as `.file 1 "folder" "name"`, which GNU as takes only in DWARF 5. This joins the two.
+std::string for_gnu_as(std::string_view assembly) {
+  constexpr std::string_view kGap = "\" \"";
+  std::string text;
+  for (const std::string_view line : split(assembly, '\n')) {
+    const std::size_t gap = trim(line).starts_with(".file") ? line.find(kGap) : std::string_view::npos;
+    if (gap == std::string_view::npos) {
+      text.append(line);
+    } else if (const std::string_view name = line.substr(gap + kGap.size()); name.starts_with('/')) {
+      text.append(line.substr(0, line.find('"') + 1)).append(name);
+    } else {
+      text.append(line.substr(0, gap)).append("/").append(name);
+    }
+    text += '\n';
+  }
+  return text;
+}
+
 }  // namespace
 
 int compile_rust(Words command) {
@@ -48,7 +66,7 @@ int compile_rust(Words command) {
   if (!(targets.empty() ? kHostTarget : targets.back()).starts_with("x86_64")) {
     refuse_target(command[0]);
   }
-  command.insert(command.end(), {"-Cdebuginfo=2", "-Cstrip=none", "-Cembed-bitcode=yes"});
+  command.insert(command.end(), {"-Cdebuginfo=1", "-Cstrip=none", "-Cembed-bitcode=yes"});
   const auto is_linked = [](const std::string& type) { return type == "bin" || type == "cdylib"; };
   if (!std::all_of(types.begin(), types.end(), is_linked)) {
     if (std::any_of(types.begin(), types.end(),
@@ -70,7 +88,7 @@ int compile_rust(Words command) {
   return run_tool(command);
 }
 
-int link_rust(Words arguments) {
+int stand_in_for_linker(Words arguments) {
   const char* assembly = std::getenv(kAssemblyVariable);
   const char* linker = std::getenv(kLinkerVariable);
   // Beside the unit's object there may be a small one that chooses the allocator.
@@ -84,7 +102,8 @@ int link_rust(Words arguments) {
     throw InputError("rustc gave its linker no object that 'oddcheck cc' can instrument");
   }
   *unit = fs::path(assembly).replace_extension(".o").string();
-  if (const int status = assemble({"--64", "-o", *unit, assembly}); status != 0) {
+  if (const int status = assemble_text(for_gnu_as(read_assembly(assembly)), assembly, {"--64", "-o", *unit});
+      status != 0) {
     return status;
   }
   arguments.insert(arguments.begin(), linker);

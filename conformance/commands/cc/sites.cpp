@@ -21,6 +21,28 @@ bool is_stride(long long number) {
 
 bool is_constant(const std::string& operand) { return operand.starts_with('$'); }
 
+bool sets_a_constant(const Statement& statement) {
+  return (statement.is("mov") && is_constant(statement.operands[0])) ||
+         (statement.is("xor") && statement.operands.front() == statement.operands.back());
+}
+
+/// An operand as a Trial takes it. Empty if pushing it might read other memory than the statement does.
+std::optional<std::string> pushable(const Statement& statement, const std::string& operand) {
+  if (const std::optional<Register> found = register_in(operand)) {
+    return fmt::format("%{}", found->whole);
+  }
+  if (is_constant(operand)) {
+    return number_in(operand).value_or(INT64_MAX) <= INT32_MAX ? std::optional(operand) : std::nullopt;
+  }
+  if (statement.bits() != 64 || !statement.intel_directive.empty() ||
+      operand.find_first_of("@:\\") != std::string::npos) {
+    return std::nullopt;
+  }
+  const bool is_on_stack = operand.find("(%rsp") != std::string::npos;
+  return is_on_stack ? fmt::format("{}{}{}", kStackBeforeTrial, operand.starts_with('(') ? "" : "+", operand)
+                     : operand;
+}
+
 class SiteFinder {
  public:
   explicit SiteFinder(const std::vector<Statement>& statements)
@@ -29,9 +51,10 @@ class SiteFinder {
   [[nodiscard]] std::optional<Site> at(std::size_t index) const {
     const Statement& statement = statements_[index];
     if (const std::optional<std::string_view> condition = statement.condition_after("j")) {
-      return flow_.goes_back(index) ? std::nullopt
-                                    : std::optional(Site{&statement, SiteKind::kCondition,
-                                                         std::string(*condition), Site::Time::kBefore});
+      return flow_.closes_a_plain_loop(index)
+                 ? std::nullopt
+                 : std::optional(
+                       Site{&statement, SiteKind::kCondition, std::string(*condition), Site::Time::kBefore});
     }
     // Compilers add bytes to bring a saved carry back into the flag.
     if (statement.operands.empty() || statement.operands.back() == "%rsp" || statement.bits() == 8) {
@@ -52,6 +75,9 @@ class SiteFinder {
     if (statement.is_any({"shl", "sal"})) {
       return left_shift(statement);
     }
+    if (statement.is("and") && statement.operands.size() == 2) {
+      return masking(index);
+    }
     return statement.is("lea") ? sum_without_flags(statement) : std::nullopt;
   }
 
@@ -62,7 +88,12 @@ class SiteFinder {
       return std::nullopt;  // it makes a mask of a carry that has its own site
     }
     // An unread `adc $0` mostly adds a carry to 0 or to the high half of a product, and then cannot carry.
-    const SiteKind if_unread = is_constant(statement.operands[0]) ? SiteKind::kUnread : SiteKind::kEndOfChain;
+    const bool adds_a_constant =
+        std::any_of(statement.operands.begin(), statement.operands.end(), [&](const std::string& operand) {
+          const Statement* origin = flow_.origin_of(index, operand);
+          return is_constant(operand) || (origin != nullptr && sets_a_constant(*origin));
+        });
+    const SiteKind if_unread = adds_a_constant ? SiteKind::kUnread : SiteKind::kEndOfChain;
     return Site{&statement, flow_.reader_of_carry(index) != nullptr ? SiteKind::kUsed : if_unread,
                 statement.is("adox") ? "o" : "c"};
   }
@@ -102,7 +133,9 @@ class SiteFinder {
     if (number_in(statement.operands[0]).value_or(0) < kShortestLimb) {
       return std::nullopt;
     }
-    return Site{&statement, flow_.works_on_a_sum(index) ? SiteKind::kUsed : SiteKind::kCondition, "nz"};
+    const Statement* origin = flow_.origin_of(index, statement.operands.back());
+    const bool is_of_sum = origin != nullptr && origin->is_any({"add", "sub", "adc", "sbb", "lea"});
+    return Site{&statement, is_of_sum ? SiteKind::kUsed : SiteKind::kCondition, "nz"};
   }
 
   /// Its carry is the bits that fall off the top.
@@ -116,6 +149,30 @@ class SiteFinder {
     const std::string shift =
         fmt::format("shr{} ${}, (%rsp)", shifted->bits == 64 ? 'q' : 'l', shifted->bits - count);
     return Site{&statement, SiteKind::kUnread, "nz", Site::Time::kBefore, Trial{whole, whole, shift}};
+  }
+
+  /// Whether an operand is the mask of a limb that is shorter than a word.
+  [[nodiscard]] bool is_limb_mask(std::size_t index, const std::string& operand) const {
+    const Statement* origin = flow_.origin_of(index, operand);
+    const bool is_loaded = origin != nullptr && origin->is_any({"mov", "movabs"});
+    const long long number = number_in(is_loaded ? origin->operands[0] : operand).value_or(0);
+    return number >= (1LL << kShortestLimb) - 1 && number < INT64_MAX && (number & (number + 1)) == 0;
+  }
+
+  /// Its carry is the bits that the mask clears. If the source has dropped that carry, no shift remains.
+  [[nodiscard]] std::optional<Site> masking(std::size_t index) const {
+    const Statement& statement = statements_[index];
+    const bool is_source_mask = is_limb_mask(index, statement.operands[0]);
+    if (!is_source_mask && !is_limb_mask(index, statement.operands[1])) {
+      return std::nullopt;
+    }
+    const std::optional<std::string> value = pushable(statement, statement.operands[is_source_mask ? 1 : 0]);
+    const std::optional<std::string> mask = pushable(statement, statement.operands[is_source_mask ? 0 : 1]);
+    if (!value || !mask) {
+      return std::nullopt;
+    }
+    return Site{&statement, SiteKind::kUnread, "a", Site::Time::kBefore,
+                Trial{*value, *mask, statement.bits() == 64 ? "cmp %rcx, (%rsp)" : "cmp %ecx, (%rsp)"}};
   }
 
   /// A compiler may add with `lea` just because the source has dropped the carry.

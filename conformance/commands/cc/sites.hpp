@@ -6,6 +6,10 @@
 
 namespace oddcheck::cc {
 
+/// How far the stack pointer has moved when a Trial's first operand is pushed: past the red zone and two
+/// words.
+inline constexpr int kStackBeforeTrial = 128 + 16;
+
 /// An instruction that leaves no trace of its carry in the flags is tried first on a copy of its operands.
 struct Trial {
   std::string first, second;  ///< what `push` takes

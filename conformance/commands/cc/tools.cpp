@@ -6,6 +6,11 @@
 
 #include <algorithm>
 #include <csignal>
+#include <fstream>
+#include <iostream>
+#include <sstream>
+
+#include "conformance/commands/cc/instrument.hpp"
 
 namespace oddcheck::cc {
 
@@ -51,6 +56,25 @@ Words values_of(const Words& command, std::string_view flag) {
     }
   }
   return values;
+}
+
+std::string read_assembly(const std::string& path) {
+  const std::ifstream file(path);
+  if (path != "-" && !file) {
+    throw InputError("{}: cannot read it: {}", path, last_system_error());
+  }
+  std::ostringstream text;
+  text << (path == "-" ? std::cin.rdbuf() : file.rdbuf());
+  return text.str();
+}
+
+int assemble_text(std::string_view text, std::string_view name, Words options) {
+  const ScratchFolder scratch;
+  const fs::path copy = scratch.path() / "instrumented.s";
+  write_file(copy, instrumented(text, name));
+  options.insert(options.begin(), kAssembler);
+  options.push_back(copy.string());
+  return run_tool(options);
 }
 
 void refuse_target(std::string_view compiler) {

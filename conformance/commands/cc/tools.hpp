@@ -29,14 +29,18 @@ Words values_of(const Words& command, std::string_view flag);
 /// Throws the InputError for a target that is not x86-64.
 [[noreturn]] void refuse_target(std::string_view compiler);
 
-/// Takes the arguments of GNU as, and runs it on an instrumented copy of the input.
-int assemble(Words arguments);
+/// Of any size, unlike the files that users give the harness. "-" is standard input. Throws InputError.
+std::string read_assembly(const std::string& path);
+/// Runs GNU as with these options on an instrumented copy of the text.
+int assemble_text(std::string_view text, std::string_view name, Words options);
 
+/// Takes the arguments that a compiler gives GNU as.
+int stand_in_for_assembler(Words arguments);
 /// `command` runs GCC or Clang.
 int compile_c(Words command);
 /// `command` runs rustc.
 int compile_rust(Words command);
 /// Takes the arguments that rustc gives its linker.
-int link_rust(Words arguments);
+int stand_in_for_linker(Words arguments);
 
 }  // namespace oddcheck::cc

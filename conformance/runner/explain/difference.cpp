@@ -42,13 +42,15 @@ std::string relation_of_numbers(const Integer& expected, const Integer& got, con
     return fmt::format("got = expected {} 2^{} mod {}, as when a carry or a borrow of that weight is lost",
                        power->second, power->first, name);
   }
-  if (const std::optional<std::string> gap = shapes.as_fraction(difference); gap && got != 0) {
+  if (got == 0 || (shapes.as_fraction(expected) && shapes.as_fraction(got))) {
+    return {};  // the difference and the ratio of two small fractions are always small
+  }
+  if (const std::optional<std::string> gap = shapes.as_fraction(difference)) {
     return fmt::format("got = expected {} mod {}",
                        gap->starts_with('-') ? "- " + gap->substr(1) : "+ " + *gap, name);
   }
-  const auto ratio = got == 0 || expected == 0
-                         ? std::nullopt
-                         : shapes.as_fraction(got * reference::inverse_mod(expected, modulus));
+  const auto ratio =
+      expected == 0 ? std::nullopt : shapes.as_fraction(got * reference::inverse_mod(expected, modulus));
   return ratio ? fmt::format("got = {} * expected mod {}", *ratio, name) : "";
 }
 
@@ -58,7 +60,9 @@ std::string relation_of_bytes(const Bytes& expected, const Bytes& got) {
   constexpr std::ptrdiff_t kFewestEqualBytes = 8;
   return std::ssize(got) - (end - first) < kFewestEqualBytes
              ? ""
-             : fmt::format("got differs from expected only in bytes {} to {}", first, end - 1);
+             : "got differs from expected only in " + (end - first == 1
+                                                           ? fmt::format("byte {}", first)
+                                                           : fmt::format("bytes {} to {}", first, end - 1));
 }
 
 }  // namespace
@@ -75,14 +79,17 @@ std::string relation_to_expected(const Case& c, std::size_t position, const Repl
   const bool is_a_number = is_a_point || op == Op::kFencode || op == Op::kLadder;
   const Integer right = reference::from_bytes(expected.values[0]);
   const Integer wrong = reference::from_bytes(got.values[0]);
+  if (is_a_point && wrong == 0) {
+    return "got is the encoding of the neutral";
+  }
   std::string relation;
   if (op == Op::kSencode) {
     relation = relation_of_numbers(right, wrong, Shapes(group.scalars(), "r"));
   } else if (is_a_number && group.field().is_prime() && bit_length(group.q()) >= kFewestBits) {
     relation = relation_of_numbers(right, wrong, Shapes(group.field(), "q"));
   }
-  if (relation.empty() && is_a_point && (wrong == 0 || !group.decode(got.values[0]))) {
-    relation = wrong == 0 ? "got is the encoding of the neutral" : "got is the encoding of no element";
+  if (relation.empty() && is_a_point && !group.decode(got.values[0])) {
+    return "got is the encoding of no element";
   }
   return relation.empty() && !is_a_point ? relation_of_bytes(expected.values[0], got.values[0]) : relation;
 }

@@ -3,6 +3,7 @@
 #include "conformance/backends/formulas/requests.hpp"
 #include "conformance/core/base/format.hpp"
 #include "conformance/core/protocol/arguments.hpp"
+#include "conformance/runner/explain/shapes.hpp"
 #include "oddcurve/formula/curve.hpp"
 #include "oddcurve/formula/doubling_chains.hpp"
 #include "oddcurve/formula/extended.hpp"
@@ -59,9 +60,18 @@ class FormulaRunner {
     });
   }
 
+  /// All that follows from a tiny input is tiny, and not worth listing, so such an input counts as a
+  /// constant. The first multiples of a generator are fractions of this size.
+  [[nodiscard]] Noted input(const Bytes& bytes, std::string name) const {
+    constexpr std::size_t kBitsOfTinyFraction = 96;
+    const Integer number = reference::from_bytes(bytes);
+    const bool is_tiny = Shapes(group_.field(), "q").as_fraction(number, kBitsOfTinyFraction).has_value();
+    return is_tiny ? Noted(number) : Noted::input(number, std::move(name));
+  }
+
   [[nodiscard]] P decoded(const Bytes& bytes) const {
     const bool is_w = group_.encoding() == reference::Encoding::kW;
-    const Noted value = Noted::input(reference::from_bytes(bytes), is_w ? "w" : "u");
+    const Noted value = input(bytes, is_w ? "w" : "u");
     return is_w ? core::decode_element<core::Encoding::kW, P>(curve_, value).value
                 : core::decode_element<core::Encoding::kU, P>(curve_, value).value;
   }
@@ -105,11 +115,11 @@ class FormulaRunner {
   }
 
   void map(const Bytes& bytes) {
-    const Noted input = Noted::input(reference::from_bytes(bytes), "f");
+    const Noted f = input(bytes, "f");
     if (group_.map() == reference::MapKind::k255e) {
-      core::map_to_group<core::Curve255e>(curve_, input);
+      core::map_to_group<core::Curve255e>(curve_, f);
     } else {
-      core::map_to_group<core::Curve255s>(curve_, input);
+      core::map_to_group<core::Curve255s>(curve_, f);
     }
     close("the map");
   }
@@ -118,6 +128,14 @@ class FormulaRunner {
     sum(doubled(point, 1), point);
     doubled(point, 2);
     sum(point, point);
+    if (group_.has_endomorphism()) {  // it multiplies W or U by either root of -1
+      const Residue root = group_.lift(-1).sqrt().value();
+      const Noted coordinate =
+          std::get < std::is_same_v<P, core::Jacobian<Noted>> ? 1 : 2 > (named(point, "").coordinates());
+      static_cast<void>(coordinate * Noted(root.value()));
+      static_cast<void>(coordinate * Noted((-root).value()));
+      close_in_system("the endomorphism");
+    }
   }
 
   /// The point that the request takes as an encoding, if it takes one.

@@ -69,16 +69,18 @@ Noted Noted::plus(const Noted& other) const {
   if (is_constant(0) || other.is_constant(0)) {
     return is_constant(0) ? other : *this;
   }
-  return note(Op::kFadd, {this, &other}, value_ + other.value_, fmt::format("{} + {}", name_, other.name_));
+  return note(Op::kFadd, {this, &other}, value_ + other.value_,
+              name_ == other.name_ && value_ == other.value_ ? "2*" + as_factor()
+                                                             : fmt::format("{} + {}", name_, other.name_));
 }
 
 Noted Noted::minus(const Noted& other) const {
   if (other.is_constant(0)) {
     return *this;
   }
-  const bool is_sum = other.name_.find(' ') != std::string::npos;
+  const bool needs_brackets = other.name_.starts_with('-') || other.name_.find(' ') != std::string::npos;
   return note(Op::kFsub, {this, &other}, value_ - other.value_,
-              fmt::format("{} - {}", name_, is_sum ? other.as_factor() : other.name_));
+              fmt::format("{} - {}", name_, needs_brackets ? other.as_factor() : other.name_));
 }
 
 Noted Noted::times(const Noted& other) const {

@@ -58,7 +58,8 @@ class NumberFacts {
     }
     std::size_t nth = 0;
     for_each_argument(request, [&](const Argument& argument) {
-      if (argument.bytes != nullptr) {
+      // What `fload` takes is told of where it is used.
+      if (argument.bytes != nullptr && request.op != Op::kFload) {
         add_argument(name_of_bytes(request, argument.arg, nth++), argument.arg, *argument.bytes);
       }
     });
@@ -83,8 +84,15 @@ class NumberFacts {
     const bool is_element =
         bytes.size() == group_.length() &&
         (has_element_length(arg) || is_point(arg) || arg == Arg::kEncodedField || arg == Arg::kPublicKey);
-    if (is_scalar || is_element) {
-      add_value(subject, reference::from_bytes(bytes), is_scalar && of_scalars_ ? *of_scalars_ : of_field_);
+    const Integer number = reference::from_bytes(bytes);
+    if (is_element && (is_point(arg) || arg == Arg::kPublicKey) && number != 0 &&
+        number <= kLargestSimplest) {
+      facts_.push_back(
+          {position_,
+           fmt::format("{} is {}, which makes the first values in the formulas tiny", subject, number.str()),
+           3 * kRarityOfSimplest});
+    } else if (is_scalar || is_element) {
+      add_value(subject, number, is_scalar && of_scalars_ ? *of_scalars_ : of_field_);
     } else if (arg == Arg::kSignature && bytes.size() > group_.length()) {
       add_value(
           "the response in " + subject,
@@ -98,14 +106,15 @@ class NumberFacts {
     std::array<Integer, kRegisterCount>& held = is_field ? held_fields_ : held_scalars_;
     const OpInfo& op = info(request.op);
     Operation operation{request.op == Op::kSmul ? Op::kFmul : request.op, {}, 0, 0, ""};
+    if (runs_a_gcd(request.op)) {
+      if (const std::optional<Shape> slow =
+              shapes.of_gcd_input(held.at(request.sources()[0]) % shapes.modulus())) {
+        facts_.push_back(fact_about(position_, name_of_source(request, 0), *slow));
+      }
+    }
     for (const Reg source : request.sources()) {
       add_value(name_of_source(request, operation.operands.size()), held.at(source), shapes);
       operation.operands.push_back(held.at(source));
-    }
-    if (const auto slow = runs_a_gcd(request.op)
-                              ? shapes.of_gcd_input(operation.operands[0] % shapes.modulus())
-                              : std::nullopt) {
-      facts_.push_back(fact_about(position_, name_of_source(request, 0), *slow));
     }
     if (oracle_.answer(request).status != Status::kOk || !op.writes()) {
       return;

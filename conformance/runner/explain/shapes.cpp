@@ -14,6 +14,8 @@ constexpr double kBitsOfSearch = 8;
 /// A longer offset is no longer worth spelling out.
 constexpr std::size_t kLongestOffset = 64;
 
+constexpr std::size_t kUsualRadixes = 6;
+
 double bits_in(const Integer& n) { return static_cast<double>(bit_length(abs(n))); }
 
 std::string spelled(const Integer& n) {
@@ -75,15 +77,18 @@ std::string in_limbs(const Integer& n, std::size_t bits, std::size_t radix) {
                      fmt::join(limbs, " "));
 }
 
-std::optional<Shape> with_runs(const Integer& n, std::size_t bits) {
+std::optional<Shape> with_runs(const Integer& n, std::size_t bits, bool is_of_words = false) {
   const std::vector<Run> runs = long_runs(n, bits);
   if (runs.empty()) {
     return std::nullopt;
   }
   const Run& run = runs[0];
-  const auto* fitting = std::find_if(kRadixes.begin(), kRadixes.end(),
-                                     [&](std::size_t radix) { return limb_end_of(run, radix).has_value(); });
-  const std::size_t radix = fitting == kRadixes.end() ? kRadixes[0] : *fitting;
+  // Among many radixes one would fit by chance, so only the usual ones are tried.
+  const std::span<const std::size_t> radixes =
+      std::span(kRadixes).first(is_of_words || run.end == bits ? 1 : kUsualRadixes);
+  const auto fitting = std::find_if(radixes.begin(), radixes.end(),
+                                    [&](std::size_t radix) { return limb_end_of(run, radix).has_value(); });
+  const std::size_t radix = fitting == radixes.end() ? kRadixes[0] : *fitting;
   Shape shape{
       fmt::format("has {} from bit {} to bit {}", run.of_ones ? "ones" : "zeros", run.start, run.end - 1), 0,
       in_limbs(n, bits, radix)};
@@ -155,11 +160,20 @@ std::optional<Shape> Shapes::near_a_bound(const Integer& number) const {
               return abs(number - a.value) < abs(number - b.value);
             });
   const Integer offset = number - nearest->value;
-  if (bits_in(offset) > kLongestOffset) {
-    return std::nullopt;
+  const double rarity = bits_in(modulus()) - bits_in(offset);
+  const std::string limbs = top <= kLongestOffset / 2 ? "" : in_limbs(number, range_.bits(), kRadixes[0]);
+  if (bits_in(offset) <= kLongestOffset) {
+    return Shape{"is " + (nearest->value == 0 ? spelled(number) : plus_offset(nearest->name, offset)), rarity,
+                 limbs};
   }
-  return Shape{"is " + (nearest->value == 0 ? spelled(number) : plus_offset(nearest->name, offset)),
-               bits_in(modulus()) - bits_in(offset), in_limbs(number, range_.bits(), kRadixes[0])};
+  // The long runs of such a number are only those of the modulus.
+  if (nearest->name.ends_with(name_) && nearest->value != 0 &&
+      range_.offset() > power_of_two(kLongestOffset)) {
+    return Shape{fmt::format("is less than 2^{} {} {}", bit_length(abs(offset)),
+                             offset > 0 ? "over" : "under", nearest->name),
+                 rarity, limbs};
+  }
+  return std::nullopt;
 }
 
 std::optional<Shape> Shapes::as_it_stands(const Integer& number) const {
@@ -172,9 +186,9 @@ std::optional<Shape> Shapes::as_it_stands(const Integer& number) const {
   return best;
 }
 
-std::optional<std::string> Shapes::as_fraction(const Integer& value) const {
+std::optional<std::string> Shapes::as_fraction(const Integer& value, std::size_t most_bits) const {
   // Euclid's algorithm keeps top = bottom * value, and makes the top smaller.
-  const Integer bound = power_of_two(std::min(kLongestOffset / 2, bit_length(modulus()) / 4));
+  const Integer bound = power_of_two(std::min(most_bits, bit_length(modulus()) * 2 / 5));
   std::array<Integer, 2> top{modulus(), mod(value, modulus())};
   std::array<Integer, 2> bottom{0, 1};
   while (top[1] >= bound) {
@@ -190,7 +204,6 @@ std::optional<std::string> Shapes::as_fraction(const Integer& value) const {
 }
 
 std::optional<Shape> Shapes::of_value(const Integer& number) const {
-  constexpr std::size_t kMontgomeryForms = 6;
   std::optional<Shape> best = as_it_stands(number);
   // Another view of the number must be clearly the rarer, since it is the harder to read.
   const auto consider = [&](std::string_view view, std::optional<Shape> shape) {
@@ -198,13 +211,15 @@ std::optional<Shape> Shapes::of_value(const Integer& number) const {
       keep_rarer(best, Shape{fmt::format("{}{}", shape->text, view), shape->rarity, shape->limbs});
     }
   };
-  consider("", with_repeated_digit(number, bit_length(modulus())));
   consider(" once it is reduced", number < modulus() ? std::nullopt : as_it_stands(number % modulus()));
   if (const std::optional<std::string> fraction = as_fraction(number)) {
-    consider(fmt::format(" mod {}", name_), Shape{"is " + *fraction, bits_in(modulus()) - kLongestOffset});
+    consider(
+        fmt::format(" mod {}", name_),
+        Shape{"is " + *fraction, bits_in(modulus()) - std::log2(10) * static_cast<double>(fraction->size())});
   }
+  consider("", with_repeated_digit(number, bit_length(modulus())));
   const std::vector<Integer>& radixes = range_.montgomery_radixes();
-  for (const Integer& radix : std::span(radixes).first(std::min(kMontgomeryForms, radixes.size()))) {
+  for (const Integer& radix : std::span(radixes).first(std::min(kUsualRadixes, radixes.size()))) {
     consider(fmt::format(" in Montgomery form, with R = 2^{}", bit_length(radix) - 1),
              as_it_stands(number * radix % modulus()));
   }
@@ -223,7 +238,7 @@ std::optional<Shape> Shapes::of_product(const Integer& left, const Integer& righ
     for (std::size_t j = 0; j * kWord < bit_length(right); ++j) {
       const Integer product =
           ((left >> (i * kWord)) % power_of_two(kWord)) * ((right >> (j * kWord)) % power_of_two(kWord));
-      if (std::optional<Shape> shape = with_runs(product, bit_length(product))) {
+      if (std::optional<Shape> shape = with_runs(product, bit_length(product), true)) {
         shape->text = fmt::format("takes limb {} times limb {}, which {}", i, j, shape->text);
         shape->rarity -= kBitsOfSearch / 2;
         keep_rarer(best, shape);

@@ -34,7 +34,8 @@ class Shapes {
   [[nodiscard]] std::optional<Shape> of_gcd_input(const Integer& value) const;
 
   /// "-3" or "2/7", if the value is such a fraction of small numbers.
-  [[nodiscard]] std::optional<std::string> as_fraction(const Integer& value) const;
+  [[nodiscard]] std::optional<std::string> as_fraction(const Integer& value,
+                                                       std::size_t most_bits = 32) const;
 
  private:
   [[nodiscard]] std::optional<Shape> near_a_bound(const Integer& number) const;

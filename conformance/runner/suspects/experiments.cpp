@@ -8,7 +8,7 @@ namespace oddcheck {
 namespace {
 
 /// For each suite, in the units of `Suite::effort`.
-constexpr std::size_t kEffortOfSample = 3000;
+constexpr std::size_t kEffortOfSample = 2000;
 
 bool is_cheap(const Case& c) {
   return !c.starts_anew && std::none_of(c.requests.begin(), c.requests.end(), [](const Request& request) {

@@ -53,8 +53,7 @@ const Trials& Investigator::sample_for(const Failure& failure) {
   return entry->second;
 }
 
-void Investigator::try_variants(const Failure& failure, Trials& trials) {
-  const std::unique_ptr<Backend> backend = subject_.make();
+void Investigator::try_variants(Backend& backend, const Failure& failure, Trials& trials) {
   Random random(0);
   Patience patience;
   patience.spend_on(failure.outcome);
@@ -66,7 +65,7 @@ void Investigator::try_variants(const Failure& failure, Trials& trials) {
     if (!variant) {
       continue;
     }
-    const Observation seen = observe(*backend, *variant);
+    const Observation seen = observe(backend, *variant);
     patience.spend_on(seen.outcome);
     if (seen.outcome.passed()) {
       trials.passed.add_case(seen.outcomes);
@@ -78,19 +77,26 @@ void Investigator::try_variants(const Failure& failure, Trials& trials) {
 }
 
 Suspicion Investigator::investigate(const Failure& shrunk, const Failure& original) {
-  const Observation seen = observe(*subject_.make(), shrunk.failed);
+  const std::unique_ptr<Backend> backend = subject_.make();
+  Observation seen = observe(*backend, shrunk.failed);
   if (!shows(seen.outcome, shrunk.kind())) {
     return {};
+  }
+  // A first call also runs code that sets things up. If the case fails again, that code is not at fault.
+  if (!seen.outcome.got.is_breakdown()) {
+    if (Observation again = observe(*backend, shrunk.failed); shows(again.outcome, shrunk.kind())) {
+      seen = std::move(again);
+    }
   }
   Evidence evidence{seen.outcomes, {}, sample_for(shrunk)};
   evidence.variants.failed.add_case(seen.outcomes);
   if (original.failed.requests != shrunk.failed.requests && shrunk.kind() != FaultKind::kHang) {
-    const Observation before = observe(*subject_.make(), original.failed);
+    const Observation before = observe(*backend, original.failed);
     if (shows(before.outcome, shrunk.kind())) {
       evidence.variants.failed.add_case(before.outcomes);
     }
   }
-  try_variants(shrunk, evidence.variants);
+  try_variants(*backend, shrunk, evidence.variants);
   return rank(map_, evidence);
 }
 

@@ -26,7 +26,7 @@ class Investigator {
 
   Observation observe(Backend& backend, const Case& c);
   const Trials& sample_for(const Failure& failure);
-  void try_variants(const Failure& failure, Trials& trials);
+  void try_variants(Backend& backend, const Failure& failure, Trials& trials);
 
   const Subject& subject_;
   SourceMap map_;

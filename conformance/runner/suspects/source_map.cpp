@@ -132,22 +132,19 @@ void SourceMap::read_file_of(const std::string& file, const Marks& marks) {
   for (const FoundSite& site : found) {
     const std::size_t size = sizes.at(copy_of(site));
     const std::size_t position = positions[copy_of(site)]++;
-    Spot spot{{}, site.kind, 0, std::nullopt, true};
+    bool is_own = true;
     Frames context;
     for (const SourcePlace& frame : std::span(site.frames).first(std::min(site.frames.size(), kMostFrames))) {
-      context.push_back(spot.place = frame);
+      context.push_back(frame);
+      const bool is_in_helper = helpers.contains({frame.function, frame.file});
       const auto [entry, is_new] =
           numbers.try_emplace({context, is_of_limbs(site.kind), size, position}, spots_.size());
       if (is_new) {
-        spots_.push_back(spot);
+        spots_.push_back({frame, site.kind, is_in_helper, is_own});
       }
       spots_[entry->second].kind = joined(spots_[entry->second].kind, site.kind);
       sites_.at(*site.object)[site.number].push_back(static_cast<std::uint32_t>(entry->second));
-      spot = {{},
-              site.kind,
-              spot.depth + 1,
-              entry->second,
-              spot.is_own && helpers.contains({frame.function, frame.file})};
+      is_own = is_own && is_in_helper;
     }
   }
 }

@@ -15,12 +15,9 @@ namespace oddcheck {
 struct Spot {
   SourcePlace place;
   SiteKind kind;
-  /// How many inlined calls lie between `place` and the instruction, apart from the system's.
-  unsigned depth;
-  /// The same carry, one call further in. Empty at depth 0.
-  std::optional<std::size_t> inner;
-  /// Whether all those calls are to helpers such as `add_carry`, which stand for a single instruction. The
-  /// carry is then the line's own.
+  /// Whether `place` is in a helper such as `add_carry`, which stands for a single instruction.
+  bool is_in_helper;
+  /// Whether only such helpers lie between `place` and the instruction. The carry is then the line's own.
   bool is_own;
 };
 

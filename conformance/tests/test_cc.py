@@ -1,0 +1,142 @@
+"""`oddcheck cc` with each compiler and build tool."""
+
+import itertools
+import shlex
+
+from example import INCLUDE, ExampleTest
+from harness import ODDCHECK, ROOT
+
+ASSEMBLY = ROOT / "conformance/tests/backends/assembly"
+QUICK = ["--suite", "field-edges", "--fail-fast"]
+
+RUST_FIELD = """
+pub fn add(x: [u64; 4], y: [u64; 4]) -> [u64; 4] {
+    let (mut sum, mut carry) = ([0; 4], 0);
+    for i in 0..4 {
+        let wide = x[i] as u128 + y[i] as u128 + carry;
+        (sum[i], carry) = (wide as u64, wide >> 64);
+    }
+    fold(sum, carry as u64 * 37302)
+}
+fn fold(mut x: [u64; 4], small: u64) -> [u64; 4] {
+    let mut carry = small as u128;
+    for limb in &mut x {
+        carry += *limb as u128;
+        (*limb, carry) = (carry as u64, carry >> 64);
+    }
+    x
+}
+pub fn reduce(mut x: [u64; 4]) -> [u64; 4] {
+    for _ in 0..2 {
+        let top = if x[3] >> 63 == 1 { 1 } else { fold(x, 18651)[3] >> 63 };
+        let was_over = x[3] >> 63 == 1;
+        x[3] &= u64::MAX >> 1;
+        x = fold(x, 18651 * top);
+        x[3] &= u64::MAX >> !was_over as u32;
+    }
+    x
+}
+"""
+
+RUST_PLUGIN = """
+#[repr(C)] pub struct Request { op: u32, reg: [u32; 3], number: u32, word: *const [u8; 6], data: *const [u64; 4] }
+#[repr(C)] pub struct Reply { number: i32, error: usize, count: usize, size: usize, value: [u64; 4] }
+type Answer = unsafe extern "C" fn(&mut [[u64; 4]; 16], &Request, &mut Reply) -> i32;
+#[repr(C)] pub struct Plugin(u32, &'static u8, usize, Answer);
+unsafe extern "C" fn answer(f: &mut [[u64; 4]; 16], request: &Request, reply: &mut Reply) -> i32 {
+    let [a, b, c] = request.reg.map(|reg| reg as usize);
+    match request.op {
+        1 if *request.word == *b"jq255e" => {}
+        22 => f[a] = request.data.read_unaligned(),
+        24 => (reply.count, reply.size, reply.value) = (1, 32, field::reduce(f[a])),
+        25 => f[a] = field::add(f[b], f[c]),
+        _ => return 3,
+    }
+    1
+}
+#[no_mangle] pub extern "C" fn oddcheck_plugin_entry() -> &'static Plugin { &Plugin(1, &0, 512, answer) }
+"""
+
+
+class Compilers(ExampleTest):
+    def test_it_changes_no_answer(self):
+        sources = [ASSEMBLY / "answers.c", ASSEMBLY / "sum.S"]
+        self.run_program(0, *sources, "-o", "plain", program="gcc")
+        expected = self.run_program(0, program=self.folder / "plain").stdout
+        self.assertGreater(len(set(expected.split())), 100)
+        choices = [["-O0", "-pipe"], ["-O2", "-flto", "-static"], ["-Os", "-ffunction-sections", "-Wl,--gc-sections"]]
+        for compiler, flags in itertools.product(["gcc", "clang"], choices):
+            with self.subTest(compiler=compiler, flags=flags):
+                built = self.run_program(0, "cc", "--", compiler, "-Wall", "-Werror", *flags, *sources, "-o", "marked")
+                self.assertEqual(built.stderr, "")
+                self.assertIn(b"ODDCHECK_MARKS", (self.folder / "marked").read_bytes())
+                # With nowhere to put its marks, with a file that is not there, and with one that it shares.
+                for marks in [None, "missing", self.write("marks", "")]:
+                    env = {"ODDCHECK_MARKS_1": str(marks)} if marks else {}
+                    self.assertEqual(self.run_program(0, program=self.folder / "marked", env=env).stdout, expected)
+                self.assertGreater((self.folder / "marks").stat().st_size, 0)
+
+    def test_each_compiler_gives_the_faulty_line(self):
+        for compiler, flags in [("gcc", "-O1"), ("gcc", "-masm=intel"), ("clang", "-O2"), ("clang", "-gdwarf-4")]:
+            with self.subTest(compiler=compiler, flags=flags):
+                backend = self.build(flags, compiler=compiler)
+                self.assert_names_the_fault(self.report(1, "check", *backend, *QUICK)["findings"][0])
+
+    def test_it_is_the_compiler_of_cmake(self):
+        self.write(
+            "CMakeLists.txt",
+            "cmake_minimum_required(VERSION 3.20)\nproject(example C)\nadd_library(field STATIC field.c)\n"
+            f"add_executable(adapter plugin.c {ROOT}/conformance/adapters/c/serve.c)\n"
+            f"target_include_directories(adapter PRIVATE {INCLUDE})\ntarget_link_libraries(adapter field)\n",
+        )
+        env = {"CC": f"{ODDCHECK} cc -- gcc"}
+        self.run_program(0, "-B", "b", "-DCMAKE_BUILD_TYPE=Release", program="cmake", env=env)
+        self.run_program(0, "--build", "b", program="cmake")
+        self.assert_names_the_fault(self.report(1, "check", "--exec", "b/adapter", *QUICK)["findings"][0])
+
+    def test_cargo_instruments_a_crate_and_what_it_depends_on(self):
+        package = '[package]\nname = "{}"\nversion = "0.1.0"\nedition = "2021"\n'
+        self.write("field/Cargo.toml", package.format("field"))
+        self.write("field/src/lib.rs", RUST_FIELD)
+        of_plugin = '[lib]\ncrate-type = ["cdylib"]\n[dependencies]\nfield = { path = "field" }\n'
+        self.write("Cargo.toml", package.format("plugin") + of_plugin)
+        self.write("src/lib.rs", RUST_PLUGIN)
+        self.run_program(0, "cc", "--", "cargo", "build", "--release", "--offline")
+        report = self.report(1, "check", "--backend", "target/release/libplugin.so", *QUICK)
+        best = report["findings"][0]["suspects"][0]
+        self.assertEqual(best["file"], str(self.folder / "field/src/lib.rs"))
+        self.assertIn(best["function"], ["fold", "add"])
+
+    def test_the_templates_have_a_target_for_it(self):
+        for language, files in [("c", ["", ".so"]), ("cpp", ["", ".so"]), ("rust", [""])]:
+            with self.subTest(language):
+                self.assertIn("instrumented", self.run_program(0, "init", language, language).stdout)
+                self.run_program(0, "-C", language, "instrumented", f"ODDCHECK={ODDCHECK}", program="make")
+                for suffix in files:
+                    built = self.folder / language / f"adapter-instrumented{suffix}"
+                    self.assertIn(b"ODDCHECK_MARKS", built.read_bytes())
+                served = self.run_program(0, program=self.folder / language / "adapter-instrumented", text="hello 1\n")
+                self.assertEqual(served.stdout, "ok my-library\n")
+
+
+class CommandLine(ExampleTest):
+    def test_the_compilers_words_and_status_pass_through(self):
+        self.write("text.c", "A B C\n")
+        done = self.run_program(0, "cc", "--", "gcc", "-E", "-P", "-DA=[a,b]", "-D", "B=$(x) 'y'", "-DC=", "text.c")
+        self.assertEqual(done.stdout.strip(), "[a,b] $(x) 'y'")
+        self.assertIn("text.c:1", self.run_program(1, "cc", "--", "gcc", "-c", "text.c").stderr)
+        self.write("my file.s", "add %rax, %rbx\nnonsense\n")
+        self.assertIn("my file.s:2: Error", self.run_program(1, "cc", "gcc", "-c", "my file.s").stderr)
+        self.assertIn("clang version", self.run_program(0, "cc", "--", "clang", "--version").stdout)
+
+    def test_what_it_cannot_instrument_is_refused(self):
+        for command, cause in [
+            ("gcc -m32 -c field.c", "only code for x86-64"),
+            ("clang --target=aarch64-linux-gnu -c field.c", "only code for x86-64"),
+            ("rustc --target aarch64-unknown-linux-gnu main.rs", "only code for x86-64"),
+            ("true field.c", "does not answer as one of them"),
+            ("no-such-compiler field.c", "cannot run no-such-compiler"),
+            ("", "COMMAND is required"),
+        ]:
+            self.assertIn(cause, self.run_program(2, "cc", "--", *shlex.split(command)).stderr)
+        self.assertFalse((self.folder / "field.o").exists())
