@@ -189,20 +189,25 @@ class SiteFinder {
       }
       terms.push_back(fmt::format("${}", static_cast<std::int32_t>(*number_in(offset))));
     }
-    for (const std::string_view term :
-         split(address.substr(bracket + 1, address.size() - bracket - 2), ',')) {
-      const std::optional<Register> added = register_in(term);
+    // The parts are the base, the index and the index's scale.
+    std::vector<std::string_view> parts =
+        split(address.substr(bracket + 1, address.size() - bracket - 2), ',');
+    const std::string_view scale = parts.size() == 3 ? parts[2] : "1";
+    parts.resize(std::min<std::size_t>(parts.size(), 2));
+    for (const std::string_view part : parts) {
+      const std::optional<Register> added = register_in(part);
       if (!added || added->whole == "rsp") {
-        return std::nullopt;  // a scaled index, or the address of a variable
+        return std::nullopt;  // the address of a variable, or a mere multiple
       }
       terms.push_back(fmt::format("%{}", added->whole));
     }
     if (terms.size() < 2) {
       return std::nullopt;
     }
+    const std::string addition =
+        fmt::format("lea (,%rcx,{}), %rcx; add {}, (%rsp)", scale, statement.bits() == 64 ? "%rcx" : "%ecx");
     return Site{&statement, SiteKind::kUnread, "c", Site::Time::kBefore,
-                Trial{terms.back(), terms[terms.size() - 2],
-                      statement.bits() == 64 ? "add %rcx, (%rsp)" : "add %ecx, (%rsp)"}};
+                Trial{terms[terms.size() - 2], terms.back(), addition}};
   }
 
   const std::vector<Statement>& statements_;

@@ -27,7 +27,7 @@ double prior_of(const Spot& spot, bool has_carried) {
                          : !has_carried                    ? kNoCarry
                          : spot.kind == SiteKind::kUsed    ? kUsedCarry
                                                            : kLostCarry;
-  return of_kind * (!spot.is_own ? kInCaller : spot.is_in_helper ? kInHelper : 1);
+  return of_kind * (!spot.is_own() ? kInCaller : spot.is_in_helper ? kInHelper : 1);
 }
 
 double passes_with(const Evidence& evidence, SpotOutcome outcome) {
@@ -54,7 +54,7 @@ bool is_sign(const Spot& spot, const Evidence& evidence, SpotOutcome outcome) {
   constexpr double kMostOfPasses = 0.25;
   const double most_passes =
       spot.kind == SiteKind::kCondition ? 0 : kMostOfPasses * evidence.sample.passed.cases();
-  return spot.is_own && !spot.is_in_helper && recall_of(evidence, outcome) >= kLeastRecall &&
+  return spot.is_own() && !spot.is_in_helper && recall_of(evidence, outcome) >= kLeastRecall &&
          passes_with(evidence, outcome) <= most_passes;
 }
 
@@ -69,15 +69,18 @@ std::vector<SourcePlace> best_functions(const SourceMap& map, const Evidence& ev
   std::vector<SourcePlace> suspects;
   for (auto each = ranked.begin(); each != ranked.end() && suspects.size() < kMostSuspects; ++each) {
     const Spot& spot = map.spot_of(each->outcome);
-    const SourcePlace& place = spot.place;
     if (!suspects.empty() && is_idle_branch(spot, evidence, each->outcome)) {
       continue;
     }
-    if (std::none_of(suspects.begin(), suspects.end(),
-                     [&](const SourcePlace& s) { return s.function == place.function; })) {
-      suspects.push_back(place);
+    // A carry that is rare only in one caller still points to the function that it stands in.
+    for (const SourcePlace& place : {spot.home, spot.place}) {
+      if (std::none_of(suspects.begin(), suspects.end(),
+                       [&](const SourcePlace& s) { return s.function == place.function; })) {
+        suspects.push_back(place);
+      }
     }
   }
+  suspects.resize(std::min(suspects.size(), kMostSuspects));
   return suspects;
 }
 

@@ -132,7 +132,7 @@ void SourceMap::read_file_of(const std::string& file, const Marks& marks) {
   for (const FoundSite& site : found) {
     const std::size_t size = sizes.at(copy_of(site));
     const std::size_t position = positions[copy_of(site)]++;
-    bool is_own = true;
+    std::optional<SourcePlace> home;
     Frames context;
     for (const SourcePlace& frame : std::span(site.frames).first(std::min(site.frames.size(), kMostFrames))) {
       context.push_back(frame);
@@ -140,11 +140,11 @@ void SourceMap::read_file_of(const std::string& file, const Marks& marks) {
       const auto [entry, is_new] =
           numbers.try_emplace({context, is_of_limbs(site.kind), size, position}, spots_.size());
       if (is_new) {
-        spots_.push_back({frame, site.kind, is_in_helper, is_own});
+        spots_.push_back({frame, site.kind, is_in_helper, home.value_or(frame)});
       }
       spots_[entry->second].kind = joined(spots_[entry->second].kind, site.kind);
       sites_.at(*site.object)[site.number].push_back(static_cast<std::uint32_t>(entry->second));
-      is_own = is_own && is_in_helper;
+      home = home || is_in_helper ? home : frame;
     }
   }
 }
@@ -182,7 +182,7 @@ CarryCoverage SourceMap::coverage(const Marks& marks) {
   }
   CarryCoverage lines;
   for (std::size_t number = 0; number < spots_.size(); ++number) {
-    if (const Spot& spot = spots_[number]; is_of_limbs(spot.kind) && spot.is_own && spot.place.line != 0) {
+    if (const Spot& spot = spots_[number]; is_of_limbs(spot.kind) && spot.is_own() && spot.place.line != 0) {
       CarryLine& line = lines[spot.place.file][spot.place.line];
       line.function = spot.place.function;
       line.carries.push_back(seen[number]);

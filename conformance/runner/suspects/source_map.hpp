@@ -17,8 +17,10 @@ struct Spot {
   SiteKind kind;
   /// Whether `place` is in a helper such as `add_carry`, which stands for a single instruction.
   bool is_in_helper;
-  /// Whether only such helpers lie between `place` and the instruction. The carry is then the line's own.
-  bool is_own;
+  /// The line that the carry belongs to: `place`, or the first line on the way to it that is in no helper.
+  SourcePlace home;
+
+  [[nodiscard]] bool is_own() const { return place == home; }
 };
 
 /// Twice the number of a spot, and 1 more if it has carried.
