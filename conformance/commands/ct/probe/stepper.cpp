@@ -184,7 +184,7 @@ void push(std::uint64_t value) {
 }  // namespace
 
 Stepper::Stepper(void (*function)()) {
-  alignas(64) static std::array<std::byte, std::size_t{1} << 18> stack;
+  alignas(64) static std::array<std::byte, std::size_t{1} << 23> stack;
   std::memset(oddcheck_guest, 0, sizeof oddcheck_guest);
   asm volatile("xsave %0" : "+m"(oddcheck_guest_vectors) : "a"(0xE6), "d"(0));
   oddcheck_guest[kStackPointer] = reinterpret_cast<std::uint64_t>(stack.data() + stack.size());
@@ -219,6 +219,9 @@ std::uint64_t Stepper::jump() const {
   if (instruction.meta.category == ZYDIS_CATEGORY_CALL) {
     push(block_->next);
   } else if (instruction.meta.category == ZYDIS_CATEGORY_COND_BR) {
+    if (instruction.mnemonic == ZYDIS_MNEMONIC_JRCXZ) {
+      return value_of(ZYDIS_REGISTER_RCX) == 0 ? target : block_->next;
+    }
     if (instruction.opcode / 16 != 7 && instruction.opcode / 16 != 8) {
       throw std::runtime_error(std::string("cannot follow ") + ZydisMnemonicGetString(instruction.mnemonic));
     }
@@ -250,7 +253,8 @@ std::uint64_t Stepper::value_of(ZydisRegister reg) {
   if (ZydisRegisterGetClass(whole) != ZYDIS_REGCLASS_GPR64) {
     throw std::runtime_error("cannot follow a gather or a scatter");
   }
-  return oddcheck_guest[whole - ZYDIS_REGISTER_RAX] &
+  const bool is_second_byte = reg >= ZYDIS_REGISTER_AH && reg <= ZYDIS_REGISTER_BH;
+  return (oddcheck_guest[whole - ZYDIS_REGISTER_RAX] >> (is_second_byte ? 8 : 0)) &
          (~std::uint64_t{0} >> (64 - ZydisRegisterGetWidth(ZYDIS_MACHINE_MODE_LONG_64, reg)));
 }
 
@@ -264,9 +268,12 @@ std::uint64_t Stepper::address_of(const ZydisDecodedOperand& memory) const {
 std::uint64_t Stepper::value_of(const ZydisDecodedOperand& operand) const {
   switch (operand.type) {
     case ZYDIS_OPERAND_TYPE_REGISTER: return value_of(operand.reg.value);
-    case ZYDIS_OPERAND_TYPE_MEMORY:
-      return operand.size == 64 ? read<std::uint64_t>(address_of(operand))
-                                : read<std::uint32_t>(address_of(operand));
+    case ZYDIS_OPERAND_TYPE_MEMORY: {
+      std::uint64_t value = 0;
+      std::memcpy(&value, reinterpret_cast<const void*>(address_of(operand)),
+                  std::min<std::size_t>(operand.size / 8, sizeof value));
+      return value;
+    }
     default: return position_ + block_->first.length + operand.imm.value.u;
   }
 }

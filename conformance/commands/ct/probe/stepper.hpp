@@ -29,6 +29,10 @@ class Stepper {
   [[nodiscard]] const Block& block() const { return *block_; }
   /// Throws std::runtime_error at an instruction that it cannot run.
   void run_block();
+  /// Where the next block starts, or 0 once the function has returned.
+  [[nodiscard]] std::uint64_t position() const { return position_; }
+  /// Goes on from there, wherever the last jump led.
+  void go_to(std::uint64_t position);
 
   /// Of a general or a mask register.
   [[nodiscard]] static std::uint64_t value_of(ZydisRegister reg);
@@ -39,7 +43,6 @@ class Stepper {
 
  private:
   [[nodiscard]] std::uint64_t jump() const;
-  void go_to(std::uint64_t position);
 
   std::uint64_t position_ = 0;
   const Block* block_ = nullptr;

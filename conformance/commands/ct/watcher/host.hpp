@@ -1,0 +1,55 @@
+// The watcher's process: the plugin in it, its children, and its report.
+#pragma once
+
+#include <functional>
+
+#include "conformance/commands/ct/watcher/plan.hpp"
+
+namespace oddcheck::watcher {
+
+/// The instruction of ODDCHECK_PUBLIC in oddcheck/ct.h.
+inline constexpr std::array<std::uint8_t, 8> kMarkInstruction{0x0F, 0x1F, 0x84, 0x00, 'o', 'd', 'd', 'P'};
+
+/// The public part of a reply.
+struct Outcome {
+  int status = 0;
+  int number = 0;
+  std::size_t value_count = 0;
+
+  bool operator==(const Outcome&) const = default;
+};
+
+/// Also sends what the plugin prints to standard error. Throws std::runtime_error.
+void load_plugin(const std::string& path, std::uint64_t timeout_milliseconds);
+/// Sends the calls that follow to the control of that name, or to the plugin if there is none.
+void select_subject(std::string_view name);
+
+/// Makes all the calls of the sample but the last, and puts the last in place. Each sample's arguments have
+/// the same addresses. With `tracks_secrets`, Valgrind takes the secrets as undefined. Returns the first
+/// status other than ok, or else ok.
+int prepare(const Sample& sample, bool tracks_secrets = false);
+/// Makes the call that is in place.
+void make_call();
+Outcome outcome_of_call(const Sample& sample);
+
+/// Ends this process by SIGALRM unless it is called again within `multiple` timeouts. 0 sets no limit.
+void limit_time(unsigned multiple);
+
+/// Runs `work` in a copy of this process. Returns the signal that ended it, 0 if the work came to its end,
+/// or kLeftEarly.
+int in_child(const std::function<void()>& work);
+inline constexpr int kLeftEarly = -1;
+/// What a result of `in_child` other than 0 says of the plugin.
+std::string describe_ending(int ending);
+
+/// Memory that children write and their parent reads. It takes room only as it is used.
+void* shared_memory(std::size_t size);
+
+std::vector<Module> loaded_modules();
+
+/// One line of the report.
+void report(std::initializer_list<std::string_view> fields);
+void report_modules(std::span<const Module> modules);
+std::string text_of(const Stack& stack);
+
+}  // namespace oddcheck::watcher

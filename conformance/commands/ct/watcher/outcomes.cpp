@@ -1,0 +1,94 @@
+#include "conformance/commands/ct/watcher/outcomes.hpp"
+
+#include <map>
+
+#include "oddcheck/plugin.h"
+
+namespace oddcheck::watcher {
+namespace {
+
+/// More samples of one edge would mostly take the same paths again.
+constexpr std::size_t kSamplesOfAnEdge = 2;
+
+Outcome run_sample(const Sample& sample) {
+  limit_time(1);
+  Outcome outcome{prepare(sample)};
+  if (outcome.status == ODDCHECK_OK) {
+    make_call();
+    outcome = outcome_of_call(sample);
+  } else if (outcome.status == ODDCHECK_REJECT) {
+    outcome.status = kSetupRejected;
+  }
+  limit_time(0);
+  return outcome;
+}
+
+bool is_as_expected(const Sample& sample, const Outcome& outcome) {
+  return outcome.status == ODDCHECK_SKIP ||
+         (outcome.status == sample.expected_status && outcome.number == sample.expected_number);
+}
+
+bool is_same_answer(const Outcome& first, const Outcome& second) {
+  return first.status == second.status && first.number == second.number;
+}
+
+std::vector<const Sample*>& samples_with(const Outcome& outcome, std::vector<SampleSet>& sets) {
+  const auto found = std::find_if(sets.begin(), sets.end(),
+                                  [&](const SampleSet& set) { return is_same_answer(set.outcome, outcome); });
+  return (found != sets.end() ? *found : sets.emplace_back(SampleSet{outcome, {}})).samples;
+}
+
+bool has_generic_sample(const SampleSet& set) { return set.samples.front()->role == Role::kGeneric; }
+
+void watch_some(const SampleSet& set, std::vector<SampleSet>& watched) {
+  const Role role = set.samples.front()->role;
+  const bool is_answer = set.outcome.status == ODDCHECK_OK ||
+                         (set.outcome.status == ODDCHECK_REJECT && role != Role::kNonCanonical);
+  if (is_answer) {
+    std::vector<const Sample*>& samples = samples_with(set.outcome, watched);
+    const std::size_t most = role == Role::kGeneric ? kGenericSamples : kSamplesOfAnEdge;
+    std::copy_n(set.samples.begin(), std::min(most, set.samples.size()), std::back_inserter(samples));
+  }
+}
+
+/// An edge is no witness: it takes rare paths for reasons that have nothing to do with its outcome.
+bool can_witness(const SampleSet& set) {
+  const Role role = set.samples.front()->role;
+  return role == Role::kZero || (role != Role::kEdge && set.samples.size() >= kWitnessesOfAShape);
+}
+
+}  // namespace
+
+SortedTrial sort_by_outcome(const Trial& trial) {
+  std::map<std::pair<Role, unsigned>, std::vector<SampleSet>> by_shape;
+  bool answers_wrongly = false;
+  for (const Sample& sample : trial) {
+    const Outcome outcome = run_sample(sample);
+    answers_wrongly = answers_wrongly || !is_as_expected(sample, outcome);
+    samples_with(outcome, by_shape[{sample.role, sample.shape}]).push_back(&sample);
+  }
+  SortedTrial sorted;
+  for (auto& [shape, sets] : by_shape) {
+    for (SampleSet& set : sets) {
+      watch_some(set, sorted.watched);
+      if (can_witness(set)) {
+        set.samples.resize(std::min(set.samples.size(), kWitnessesOfAShape));
+        sorted.witnesses.push_back(set);
+      }
+    }
+  }
+  std::erase_if(sorted.watched, [](const SampleSet& set) {
+    return set.outcome.status != ODDCHECK_OK && !has_generic_sample(set);
+  });
+  std::stable_partition(sorted.watched.begin(), sorted.watched.end(),
+                        [](const SampleSet& set) { return set.outcome.status == ODDCHECK_OK; });
+  if (answers_wrongly) {
+    report({"TROUBLE", "the plugin answers wrongly; run check"});
+  }
+  if (std::none_of(sorted.watched.begin(), sorted.watched.end(), has_generic_sample)) {
+    sorted.watched.clear();
+  }
+  return sorted;
+}
+
+}  // namespace oddcheck::watcher

@@ -1,0 +1,112 @@
+// What oddcheck and oddcheck-watcher agree on. This is no public interface.
+//
+// The watcher reads a plan from its standard input. White space separates its words. FILE and WORD are in hex.
+//   timeout MILLISECONDS         for one reply
+//   division FILE OFFSET         an instruction that Valgrind has to stop at
+//   subject NAME                 starts a request to watch, or a control
+//   trial                        starts a set of samples that have the same public arguments
+//   sample ROLE SHAPE STATUS HAS_NUMBER NUMBER
+//   call OP REG REG REG NUMBER WORD COUNT (IS_SECRET HEX)...
+//   output HEX                   a public value that the sample's last call computes
+//   end
+//
+// It writes lines with tabs between their fields. A STACK is addresses in hex, the innermost first, with
+// commas between them.
+//   MODULE START END BASE PATH   the code of a loaded file. All four are in hex
+//   BEGIN NAME, END COUNT        around the lines of a subject. COUNT is how many samples were watched
+//   LEAK WHAT STACK AFTER        AFTER is the stack of a branch that went another way before it, if any did
+//   PUBLIC WHY STACK             a place that shows nothing but what is public
+//   CALLERS STACK                the return addresses during some part of the request
+//   DIVISION STACK               a division that ran
+//   TROUBLE TEXT                 why the subject has not been watched in full
+//   CUT                          a sample broke down as it was led along the path of another
+//   DONE
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace oddcheck::watcher {
+
+/// What a sample's secrets are like.
+enum class Role : std::uint8_t {
+  kGeneric,       ///< random, and so sure to take no rare path
+  kEdge,          ///< such as a few bits set, or a few clear
+  kZero,          ///< one operand is 0, or the neutral
+  kNonCanonical,  ///< one operand is out of range, and otherwise random
+};
+
+/// So many samples of one shape that all take a path show that the shape is the cause, and not chance.
+inline constexpr std::size_t kWitnessesOfAShape = 6;
+/// How many random samples with one outcome are watched.
+inline constexpr std::size_t kGenericSamples = 8;
+/// The expected status of a sample in which a request before the last is rejected.
+inline constexpr int kSetupRejected = -1;
+
+// What a leak is.
+inline constexpr std::string_view kBranch = "branch";
+inline constexpr std::string_view kAddress = "address";
+inline constexpr std::string_view kDivision = "division";
+
+// Why a place is public.
+inline constexpr std::string_view kOutcome = "outcome";
+inline constexpr std::string_view kOutput = "output";
+inline constexpr std::string_view kMarkedData = "marked-data";
+
+// The controls, which the watcher answers itself.
+inline constexpr std::string_view kControlIndex = "control-index";
+inline constexpr std::string_view kControlRareBranch = "control-rare-branch";
+inline constexpr std::string_view kControlDivision = "control-division";
+
+/// Valgrind reports only the first of the errors whose four innermost frames agree, and one of those may be
+/// its own memcmp. So this many frames name a place.
+inline constexpr std::size_t kTellingFrames = 3;
+
+struct Module {
+  std::uint64_t start, end;
+  std::uint64_t base;  ///< what is added to the addresses in the file
+  std::string path;    ///< empty for the watcher itself
+
+  [[nodiscard]] std::string_view file_name() const {
+    return std::string_view(path).substr(path.rfind('/') + 1);
+  }
+  /// The C library, and what Valgrind puts in place of its functions.
+  [[nodiscard]] bool is_system() const {
+    const std::string_view name = file_name();
+    return name.starts_with("libc.so") || name.starts_with("ld-linux") || name.starts_with("vgpreload_");
+  }
+};
+
+/// Null if the address is in none.
+inline const Module* module_at(std::span<const Module> modules, std::uint64_t address) {
+  const auto found = std::find_if(modules.begin(), modules.end(), [address](const Module& module) {
+    return module.start <= address && address < module.end;
+  });
+  return found == modules.end() ? nullptr : &*found;
+}
+
+/// An instruction, and then an address within each call that led to it.
+using Stack = std::vector<std::uint64_t>;
+
+/// The frames of the plugin and its libraries. What happens within the C library is put down to its caller.
+/// A stack that has no such frame keeps its first.
+inline Stack users_part(const Stack& stack, std::span<const Module> modules) {
+  const auto is_watcher = [modules](std::uint64_t address) {
+    const Module* module = module_at(modules, address);
+    return module != nullptr && module->path.empty();
+  };
+  const auto first = std::find_if(stack.begin(), stack.end(), [&](std::uint64_t address) {
+    const Module* module = module_at(modules, address);
+    return module != nullptr && !module->path.empty() && !module->is_system();
+  });
+  if (first == stack.end()) {
+    return stack.empty() ? Stack{} : Stack{stack.front()};
+  }
+  return {first, std::find_if(first, stack.end(), is_watcher)};
+}
+
+}  // namespace oddcheck::watcher
