@@ -49,7 +49,7 @@ class ConstantTime(TimedCommand):
 
     def test_what_was_named_and_ran_nothing_gives_no_verdict(self):
         plugin = ["ct", "--time", 0, "--backend", PLUGIN]
-        self.assert_ran_nothing([*plugin, "--method", "timing,trace"], "--method trace", "only timing takes")
+        self.assert_ran_nothing([*plugin, "--method", "timing,residue"], "--method residue", "takes only oddcurve")
         self.assert_ran_nothing([*plugin, "--group", "jq255e,do255s"], "--group do255s", "does not offer do255s")
         passing = self.fake_probe("sign\t", "control-index\tyes")
         self.assert_ran_nothing([*passing, "--backend", "xw"], "--backend xw", "only timing takes")
@@ -75,10 +75,10 @@ class ConstantTime(TimedCommand):
         self.report(2, "ct", "--method", "trace", "--backend", "xw")
 
     def test_the_timing_test_takes_a_plugin(self):
-        arguments = ["ct", "--backend", PLUGIN, "--time", 0]
+        arguments = ["ct", "--backend", PLUGIN, "--time", 0, "--method", "timing"]
         report = self.report(1, *arguments, env={"SLOW_PLUGIN": "leak"})
         self.assertEqual([(finding["group"], finding["op"]) for finding in report["findings"]], [("jq255e", "pubkey")])
-        self.assertEqual(len(report["notes"]), 3)
+        self.assertEqual(report["notes"], [])
         report = self.report(0, *arguments)
         (entry,) = report["methods"]
         self.assertEqual((entry["operations"], entry["controls_caught"]), (["pubkey"], ["control-vartime"]))

@@ -233,12 +233,17 @@ Command ct_row(const SharedFlags& f) {
                 fmt::format("{}. Default: each that applies", fmt::join(kCtMethods, ", ")), method_choices);
   const Parameter probe = path_flag("--probe", "FILE", &Options::probe,
                                     "An oddcheck-probe that was built with another compiler or flags");
+  const Parameter public_place =
+      repeated_flag("--public", "NAME|FILE:LINE", &Options::public_places,
+                    "A function or line of a plugin that handles only public values; repeatable");
   const Parameter time = SharedFlags::time("For all the timing tests together. Default: 10s");
   return {"ct",
           "Check for constant time, and for secrets left behind",
           run_ct,
-          {f.backend, f.group, method, probe, f.seed, time, f.jobs, f.json, f.junit, f.html},
-          {"oddcheck ct", "oddcheck ct --backend ./plugin.so --time 10m"}};
+          {f.backend, f.group, method, public_place, probe, f.seed, time, f.timeout, f.jobs, f.json, f.junit,
+           f.html},
+          {"oddcheck ct", "oddcheck ct --backend ./plugin.so",
+           "oddcheck ct --backend ./plugin.so --public sample_nonce --public keys.c:41"}};
 }
 
 Command bench_row(const SharedFlags& f) {

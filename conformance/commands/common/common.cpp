@@ -14,8 +14,6 @@
 namespace oddcheck {
 namespace {
 
-constexpr double kDefaultTimeout = 10;
-
 Subject process_subject(const std::string& flag, const std::string& label,
                         const std::vector<std::string>& command, Seconds timeout) {
   Subject subject{label, {flag, label}, [=] { return make_process_backend(command, timeout); }};

@@ -10,6 +10,7 @@
 namespace oddcheck {
 
 inline constexpr const char* kDefaultOut = "findings";
+inline constexpr double kDefaultTimeout = 10;
 
 /// What --backend means by this word: null for a plugin. Throws InputError if it is neither.
 const Builtin* builtin_unless_plugin(const std::string& word);

@@ -29,6 +29,7 @@ struct Options {
   bool clusterfuzzlite = false;
   std::optional<std::string> out, json, junit, html, lcov, corpus, probe;
   std::optional<Shard> shard;
+  std::vector<std::string> public_places;
 };
 
 // Each returns the exit status, or throws InputError.

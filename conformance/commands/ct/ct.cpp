@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "conformance/backends/builtin/registry.hpp"
+#include "conformance/commands/ct/plugin_report.hpp"
 #include "conformance/commands/ct/timing.hpp"
 #include "conformance/commands/ct/watching.hpp"
 #include "conformance/core/base/error.hpp"
@@ -30,8 +31,14 @@ bool is_oddcurve(const TimedBackend& backend) {
 
 /// Why the method cannot take the backend; empty if it can.
 std::string_view obstacle(std::string_view method, const TimedBackend& backend) {
-  if (method != "timing" && !is_oddcurve(backend)) {
-    return "only timing takes code other than oddcurve";
+  if (method != "timing" && !is_oddcurve(backend) && backend.is_builtin) {
+    return "only timing takes built-in code other than oddcurve";
+  }
+  if (method == "residue" && !backend.is_builtin) {
+    return "it takes only oddcurve";
+  }
+  if (method == "valgrind" && !backend.is_builtin && !ODDCURVE_X86_64) {
+    return "it takes plugins on x86-64 only";
   }
   if (method == "valgrind" && backend.label == "ifma") {
     return "Valgrind cannot run AVX-512";
@@ -42,7 +49,10 @@ std::string_view obstacle(std::string_view method, const TimedBackend& backend) 
 class Inspector {
  public:
   Inspector(std::span<const TimedBackend> backends, const CtSettings& settings, Results& results)
-      : backends_(backends), settings_(settings), results_(results) {}
+      : backends_(backends),
+        settings_(settings),
+        results_(results),
+        marks_(settings.public_places.begin(), settings.public_places.end()) {}
 
   Attendance run() {
     results_.details["methods"] = Json::array();
@@ -77,6 +87,7 @@ class Inspector {
       }
     }
     summarise();
+    report_excuses(excuses_, marks_, results_);
     summarise_timings();
     return attendance_;
   }
@@ -84,20 +95,51 @@ class Inspector {
  private:
   void run_probes(std::vector<Inspection>& inspections) {
     progress_.retitle("watching secrets");
+    // The methods share one run of the watcher for each group of a plugin.
+    std::map<std::tuple<std::size_t, std::string, std::string>, std::vector<Inspection*>> by_job;
+    for (Inspection& each : inspections) {
+      by_job[{each.subject, each.group, backends_[each.subject].is_builtin ? each.method : ""}].push_back(
+          &each);
+    }
+    const std::vector jobs(by_job.begin(), by_job.end());
     std::size_t done = 0;
     std::mutex mutex;
-    in_parallel(inspections.size(), settings_.jobs, [&](std::size_t i, std::size_t /*thread*/) {
-      Inspection& each = inspections[i];
+    in_parallel(jobs.size(), settings_.jobs, [&](std::size_t i, std::size_t /*thread*/) {
+      const std::vector<Inspection*>& job = jobs[i].second;
+      PluginWatch of_plugin;
       try {
-        each.seen =
-            watch(settings_.probe, each.method, backends_[each.subject].label, each.group, results_.seed);
+        of_plugin = run_job(job);
       } catch (const InputError& error) {
-        each.seen.problem = error.what();
+        for (Inspection* each : job) {
+          each->seen.problem = error.what();
+        }
       }
       const std::lock_guard lock(mutex);
-      progress_.show(++done, 0);
+      excuses_[{job[0]->subject, job[0]->group}] = of_plugin.excuses;
+      if (of_plugin.broke_down) {
+        broken_.insert(job[0]->subject);
+      }
+      progress_.show(done += job.size(), 0);
       return true;
     });
+  }
+
+  /// Fills in what each inspection saw. The result is empty for a built-in backend.
+  [[nodiscard]] PluginWatch run_job(const std::vector<Inspection*>& job) const {
+    Inspection& first = *job[0];
+    const TimedBackend& backend = backends_[first.subject];
+    if (backend.is_builtin) {
+      first.seen = watch(settings_.probe, first.method, backend.label, first.group, results_.seed);
+      return {};
+    }
+    const bool tracks = std::any_of(job.begin(), job.end(),
+                                    [](const Inspection* each) { return each->method == "valgrind"; });
+    PluginWatch seen = watch_plugin({settings_.watcher, backend.label, settings_.timeout},
+                                    Group::named(first.group), marks_, tracks, results_.seed);
+    for (Inspection* each : job) {
+      each->seen = each->method == "valgrind" ? seen.tracked : seen.traced;
+    }
+    return seen;
   }
 
   /// Nothing else runs meanwhile.
@@ -109,6 +151,10 @@ class Inspector {
     const std::unique_ptr<Machine> control = find_builtin("portable")->make();
     for (std::size_t i = 0; i < inspections.size() && !interrupted(); ++i) {
       Inspection& each = inspections[i];
+      if (broken_.contains(each.subject)) {
+        each.seen.problem = "not run, since the plugin crashes or hangs, and would take this process with it";
+        continue;
+      }
       const GroupPtr group = Group::named(each.group);
       const Random random = Random(results_.seed).fork(i);
       const auto observe = [&](Machine& machine, const Request& request, std::string name, Seconds time) {
@@ -159,6 +205,9 @@ class Inspector {
     if (!inspection.seen.problem.empty()) {
       results_.problems.push_back(fmt::format("{}: {}", where, inspection.seen.problem));
       attendance_.left_out({label, inspection.group, inspection.method}, "the ct runner failed");
+    } else if (!inspection.seen.why_idle.empty()) {
+      attendance_.left_out({label, inspection.group, inspection.method},
+                           results_.name_to_show(inspection.subject) + " " + inspection.seen.why_idle);
     }
     Coverage& coverage = results_.backends[inspection.subject].coverage[inspection.group];
     std::vector<std::string> operations;
@@ -208,6 +257,7 @@ class Inspector {
                                  .case_name = fmt::format("{}/{}", inspection.method, seen.operation),
                                  .reason = seen.leak,
                                  .replay = shell_command(words)});
+    add_leaks(seen.places, results_.symptoms);
   }
 
   void summarise() {
@@ -247,6 +297,9 @@ class Inspector {
   std::span<const TimedBackend> backends_;
   const CtSettings& settings_;
   Results& results_;
+  std::vector<PublicMark> marks_;
+  ExcusesByGroup excuses_;
+  std::set<std::size_t> broken_;  ///< the plugins that crashed or hung
   Progress progress_;
   Attendance attendance_;
   /// By backend and operation: among the groups that showed no leak, the test that could see the least.

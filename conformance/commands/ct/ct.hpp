@@ -14,7 +14,10 @@ struct CtSettings {
   std::vector<GroupPtr> groups;
   std::vector<std::string> methods;
   fs::path probe;
-  Seconds time;  ///< for all the timing tests together
+  fs::path watcher;
+  std::vector<std::string> public_places;
+  Seconds timeout;  ///< for one reply of a plugin
+  Seconds time;     ///< for all the timing tests together
   unsigned jobs;
   /// The words that start a command which repeats one check.
   std::vector<std::string> command;

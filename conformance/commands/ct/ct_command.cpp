@@ -9,9 +9,18 @@ int run_ct(const Options& options) {
   CtSettings settings{.groups = chosen_or_named_groups(options),
                       .methods = chosen_among("--method", options.methods, kCtMethods),
                       .probe = options.probe.value_or(helper_program("oddcheck-probe")),
+                      .watcher = helper_program("oddcheck-watcher"),
+                      .public_places = options.public_places,
+                      .timeout = Seconds(options.timeout.value_or(kDefaultTimeout)),
                       .time = Seconds(options.time.value_or(kDefaultMeasuringTime)),
                       .jobs = chosen_jobs(options),
                       .command = {options.program, "ct"}};
+  for (const std::string& place : options.public_places) {
+    settings.command.push_back("--public=" + place);
+  }
+  if (options.timeout) {
+    settings.command.insert(settings.command.end(), {"--timeout", fmt::format("{}", *options.timeout)});
+  }
   if (options.probe) {
     settings.command.insert(settings.command.end(), {"--probe", *options.probe});
     // The timing test would be of this program's own code.

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "conformance/core/base/files.hpp"
+#include "conformance/runner/results/finding.hpp"
 
 namespace oddcheck {
 
@@ -12,7 +12,8 @@ namespace oddcheck {
 struct Observation {
   std::string group;
   std::string operation;
-  std::string leak;  ///< empty if there is none
+  std::string leak;            ///< empty if there is none
+  std::vector<Leak> places{};  ///< in a plugin's source
 
   /// A control leaks on purpose, to show that the method can see it.
   [[nodiscard]] bool is_control() const { return operation.starts_with("control-"); }
@@ -22,6 +23,8 @@ struct Watch {
   std::vector<Observation> observations;
   /// Why the runner did not get to its end. Empty if it did.
   std::string problem;
+  /// If there was nothing to watch, the reason, such as "does not offer do255s".
+  std::string why_idle{};
 };
 
 /// Throws Interrupted.

@@ -10,7 +10,28 @@ std::string in_words(std::string key) {
   return printable(key);
 }
 
+std::string transcript_of_leaks(const Finding& finding) {
+  constexpr std::size_t kMostLeaks = 8;
+  constexpr std::size_t kMostFrames = 8;
+  std::string text;
+  for (const Leak& leak : std::span(finding.leaks).first(std::min(finding.leaks.size(), kMostLeaks))) {
+    text += fmt::format("a secret {}, seen by {}\n", leak.what, fmt::join(leak.methods, " and "));
+    for (std::size_t i = 0; i < std::min(leak.frames.size(), kMostFrames); ++i) {
+      text += fmt::format("  {} {}\n", i == 0 ? "at" : "from", describe_place(leak.frames[i]));
+    }
+  }
+  if (finding.leaks.size() > kMostLeaks) {
+    text += fmt::format("... {} more, in the JSON report\n", finding.leaks.size() - kMostLeaks);
+  }
+  return text + (finding.hint.empty() ? "" : fmt::format("hint: {}\n", printable(finding.hint)));
+}
+
 }  // namespace
+
+std::string describe_place(const SourcePlace& place) {
+  return printable(place.file.empty() ? place.function
+                                      : fmt::format("{} ({}:{})", place.function, place.file, place.line));
+}
 
 std::string_view name_of(Verdict verdict) {
   return verdict == Verdict::kPass ? "pass" : verdict == Verdict::kFail ? "fail" : "incomplete";
@@ -36,7 +57,8 @@ std::string transcript_of(const Finding& finding) {
   constexpr std::size_t kMostLines = 40;
   constexpr std::size_t kMostErrorLines = 12;
   if (finding.kind == FaultKind::kLeak) {
-    return fmt::format("seen by {}\n", printable(finding.case_name));
+    return finding.leaks.empty() ? fmt::format("seen by {}\n", printable(finding.case_name))
+                                 : transcript_of_leaks(finding);
   }
   std::string text;
   const std::size_t count = std::min(finding.position + 1, finding.requests.size());

@@ -43,6 +43,15 @@ Json carries_json(const Results::Tested& backend) {
   return entry;
 }
 
+Json leak_json(const Leak& leak) {
+  Json entry = place_json(leak.place);
+  entry.update({{"what", leak.what}, {"methods", leak.methods}, {"frames", Json::array()}});
+  for (const SourcePlace& frame : leak.frames) {
+    entry["frames"].push_back(place_json(frame));
+  }
+  return entry;
+}
+
 Json finding_json(const Results& results, const Finding& finding) {
   Json suspects = Json::array();
   for (const SourcePlace& suspect : finding.suspicion.suspects) {
@@ -73,6 +82,10 @@ Json finding_json(const Results& results, const Finding& finding) {
 
 }  // namespace
 
+Json place_json(const SourcePlace& place) {
+  return {{"function", place.function}, {"file", place.file}, {"line", place.line}};
+}
+
 std::string json_report(const Results& results) {
   Json report{
       {"version", kReportVersion},    {"command", results.command}, {"verdict", name_of(results.verdict())},
@@ -81,6 +94,9 @@ std::string json_report(const Results& results) {
       {"problems", results.problems}, {"notes", results.notes}};
   for (const Finding& finding : group_by_cause(results.symptoms)) {
     report["findings"].push_back(finding_json(results, finding));
+    for (const Leak& leak : finding.leaks) {
+      report["findings"].back()["leaks"].push_back(leak_json(leak));
+    }
   }
   for (const Results::Tested& backend : results.backends) {
     for (const auto& [scope, coverage] : backend.coverage) {

@@ -40,6 +40,10 @@ std::string figures_of(const Results& results);
 std::string also_of(const Finding& finding);
 /// "add: the right operand is the neutral"
 std::string title_of(const Finding& finding);
+/// "function (file:line)", as far as those are known.
+std::string describe_place(const SourcePlace& place);
+/// An object with the keys function, file and line.
+Json place_json(const SourcePlace& place);
 /// The requests, with the expected and actual replies under the one that failed, and the backend's last
 /// words.
 std::string transcript_of(const Finding& finding);

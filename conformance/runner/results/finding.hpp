@@ -56,6 +56,14 @@ struct Suspicion {
   [[nodiscard]] bool agrees_with(const Suspicion& other) const;
 };
 
+/// A place in a plugin where `ct` saw a secret decide something.
+struct Leak {
+  std::string what;  ///< "branch", "address" or "division"
+  std::vector<std::string> methods;
+  SourcePlace place;                ///< the innermost frame that is the user's own code
+  std::vector<SourcePlace> frames;  ///< the innermost first, through inlined calls and real ones
+};
+
 /// A failure after shrinking, as text, and the others that had its symptom.
 struct Finding {
   std::size_t subject = 0;
@@ -82,6 +90,7 @@ struct Finding {
   /// The other requests and groups that fail for this cause, such as "add on jq255s". `group_by_cause` adds
   /// them.
   std::vector<std::string> also{};
+  std::vector<Leak> leaks{};
 
   [[nodiscard]] bool has_request_of(const Finding& other) const {
     return scope == other.scope && op == other.op;

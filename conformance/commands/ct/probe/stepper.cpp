@@ -176,6 +176,27 @@ bool holds(unsigned condition, std::uint64_t flags) {
   return conditions[condition / 2 % 8] != (condition % 2 == 1);
 }
 
+/// The parts of the state that xsave saves, by their numbers.
+enum SavedPart : unsigned { kXmm = 1, kUpperYmm = 2, kMasks = 5, kUpperZmm = 6, kLastZmm = 7 };
+
+/// The processor says where xsave puts a part, and the header whether the part is other than 0.
+std::uint64_t saved_word(SavedPart part, std::size_t n) {
+  constexpr unsigned kXmmOffset = 160;
+  constexpr unsigned kHeaderOffset = 512;
+  static const auto offsets = [] {
+    std::array<unsigned, kLastZmm + 1> found{0, kXmmOffset};
+    for (unsigned later = kUpperYmm, unused = 0; later < found.size(); ++later) {
+      __get_cpuid_count(0xD, later, &unused, &found[later], &unused, &unused);
+    }
+    return found;
+  }();
+  const auto area = reinterpret_cast<std::uint64_t>(oddcheck_guest_vectors);
+  const bool is_in_use = (read<std::uint64_t>(area + kHeaderOffset) >> part & 1U) != 0;
+  return is_in_use ? read<std::uint64_t>(area + offsets[part] + sizeof(std::uint64_t) * n) : 0;
+}
+
+std::size_t number_of(ZydisRegister reg) { return static_cast<std::uint8_t>(ZydisRegisterGetId(reg)); }
+
 void push(std::uint64_t value) {
   oddcheck_guest[kStackPointer] -= sizeof value;
   std::memcpy(reinterpret_cast<void*>(oddcheck_guest[kStackPointer]), &value, sizeof value);
@@ -234,17 +255,7 @@ std::uint64_t Stepper::flags() { return oddcheck_guest[kFlags]; }
 
 std::uint64_t Stepper::value_of(ZydisRegister reg) {
   if (ZydisRegisterGetClass(reg) == ZYDIS_REGCLASS_MASK) {
-    // The processor says where xsave puts the masks, and the header whether they are other than 0.
-    static const unsigned offset = [] {
-      std::array<unsigned, 4> answer{};
-      __get_cpuid_count(0xD, 5, answer.data(), &answer[1], &answer[2], &answer[3]);
-      return answer[1];
-    }();
-    const auto area = reinterpret_cast<std::uint64_t>(oddcheck_guest_vectors);
-    const auto number = static_cast<std::uint8_t>(ZydisRegisterGetId(reg));
-    return (read<std::uint8_t>(area + 512) & 0x20) == 0
-               ? 0
-               : read<std::uint64_t>(area + offset + std::uint64_t{8} * number);
+    return saved_word(kMasks, number_of(reg));
   }
   const ZydisRegister whole = ZydisRegisterGetLargestEnclosing(ZYDIS_MACHINE_MODE_LONG_64, reg);
   if (reg == ZYDIS_REGISTER_NONE) {
@@ -256,6 +267,17 @@ std::uint64_t Stepper::value_of(ZydisRegister reg) {
   const bool is_second_byte = reg >= ZYDIS_REGISTER_AH && reg <= ZYDIS_REGISTER_BH;
   return (oddcheck_guest[whole - ZYDIS_REGISTER_RAX] >> (is_second_byte ? 8 : 0)) &
          (~std::uint64_t{0} >> (64 - ZydisRegisterGetWidth(ZYDIS_MACHINE_MODE_LONG_64, reg)));
+}
+
+std::vector<std::uint64_t> Stepper::words_of(ZydisRegister reg) {
+  const std::size_t number = number_of(reg);
+  std::vector<std::uint64_t> words(ZydisRegisterGetWidth(ZYDIS_MACHINE_MODE_LONG_64, reg) / 64);
+  for (std::size_t n = 0; n < words.size(); ++n) {
+    words[n] = number >= 16 ? saved_word(kLastZmm, 8 * (number - 16) + n)
+               : n >= 4     ? saved_word(kUpperZmm, 4 * number + n - 4)
+                            : saved_word(n >= 2 ? kUpperYmm : kXmm, 2 * number + n % 2);
+  }
+  return words;
 }
 
 std::uint64_t Stepper::address_of(const ZydisDecodedOperand& memory) const {

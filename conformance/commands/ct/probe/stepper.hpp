@@ -36,6 +36,8 @@ class Stepper {
 
   /// Of a general or a mask register.
   [[nodiscard]] static std::uint64_t value_of(ZydisRegister reg);
+  /// Of a vector register, as many words as it has.
+  [[nodiscard]] static std::vector<std::uint64_t> words_of(ZydisRegister reg);
   [[nodiscard]] static std::uint64_t flags();
   [[nodiscard]] std::uint64_t address_of(const ZydisDecodedOperand& memory) const;
   /// Of a general register, an immediate that is an address, or a word of memory.

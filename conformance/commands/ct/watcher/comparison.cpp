@@ -25,23 +25,16 @@ void report_layout(const Path& path, const Sites& sites) {
   }
 }
 
-/// Each difference that has no excuse, once for each stack, and for each jump that first derailed a walk before it.
+/// Two walks run the same instructions on the same public values, so each difference comes from the secrets.
 void report_leaks(const Comparison& comparison, const std::set<std::size_t>& excused) {
   const Sites& sites = comparison.sites;
-  std::set<std::pair<std::size_t, std::size_t>> reported;
+  std::set<std::size_t> reported;
   for (const Walk& walk : comparison.walks) {
-    std::optional<std::uint32_t> first_jump;
     for (const Difference& difference : walk.differences) {
-      if (difference.kind == Difference::Kind::kMarked || excused.contains(sites.of(difference.step))) {
-        continue;
-      }
-      const std::size_t earlier = first_jump ? sites.context_of(*first_jump) : SIZE_MAX;
-      if (reported.emplace(sites.context_of(difference.step), earlier).second) {
+      if (difference.kind != Difference::Kind::kMarked && !excused.contains(sites.of(difference.step)) &&
+          reported.insert(sites.context_of(difference.step)).second) {
         report({"LEAK", what_leaks(comparison.path.steps()[difference.step], difference),
-                text_of(sites.stack_of(difference.step)), first_jump ? text_of(sites.stack_of(*first_jump)) : ""});
-      }
-      if (!first_jump && difference.kind == Difference::Kind::kJump) {
-        first_jump = difference.step;
+                text_of(sites.stack_of(difference.step))});
       }
     }
   }
@@ -88,7 +81,7 @@ void compare_paths(const Subject& subject) {
     report({"END", std::to_string(count)});
   });
   if (ending != 0) {
-    report({"TROUBLE", describe_ending(ending)});
+    report({"BREAKDOWN", describe_ending(ending)});
   }
 }
 

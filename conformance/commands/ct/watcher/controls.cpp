@@ -33,7 +33,7 @@ int answer_leaking(void* /*state*/, const oddcheck_request* request, oddcheck_re
     any_bits |= byte;
   }
   if (any_bits == 0) {
-    return request->op == ODDCHECK_GROUP ? ODDCHECK_OK : ODDCHECK_REJECT;
+    return ODDCHECK_REJECT;
   }
   std::uint64_t word = 0;
   std::memcpy(&word, request->bytes[0].data, sizeof word);

@@ -202,7 +202,8 @@ void report_modules(std::span<const Module> modules) {
     for (const char letter : module.path) {
       path += hex_of(0x100U + static_cast<std::uint8_t>(letter)).substr(1);
     }
-    report({"MODULE", hex_of(module.start), hex_of(module.end), hex_of(module.base), path.empty() ? "-" : path});
+    report(
+        {"MODULE", hex_of(module.start), hex_of(module.end), hex_of(module.base), path.empty() ? "-" : path});
   }
 }
 

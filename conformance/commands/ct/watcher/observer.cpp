@@ -30,6 +30,17 @@ bool is_access(const Block& block, const ZydisDecodedOperand& operand) {
          block.first.mnemonic != ZYDIS_MNEMONIC_NOP;
 }
 
+/// Or a scatter.
+bool is_gather(const ZydisDecodedOperand& memory) { return memory.mem.type == ZYDIS_MEMOP_TYPE_VSIB; }
+
+std::uint64_t digest_of_gather(const ZydisDecodedOperand& memory) {
+  std::uint64_t digest = Stepper::value_of(memory.mem.base);
+  for (const std::uint64_t indices : Stepper::words_of(memory.mem.index)) {
+    absorb(digest, indices);
+  }
+  return digest;
+}
+
 Step::Kind kind_of(const Block& block) {
   switch (block.first.mnemonic) {
     case ZYDIS_MNEMONIC_DIV:
@@ -64,7 +75,7 @@ Step Observer::look(const Stepper& stepper) {
   fresh_flags_ = block.flags_written != 0 ? block.flags_written : fresh_flags_;
   for (const ZydisDecodedOperand& operand : operands_of(block)) {
     if (is_access(block, operand)) {
-      absorb(step.addresses, stepper.address_of(operand));
+      absorb(step.addresses, is_gather(operand) ? digest_of_gather(operand) : stepper.address_of(operand));
       if (block.first.avx.mask.reg > ZYDIS_REGISTER_K0) {
         absorb(step.addresses, Stepper::value_of(block.first.avx.mask.reg));
       }
@@ -73,7 +84,8 @@ Step Observer::look(const Stepper& stepper) {
       absorb(step.operands, stepper.value_of(operand));
     }
   }
-  if ((block.first.attributes & (ZYDIS_ATTRIB_HAS_REP | ZYDIS_ATTRIB_HAS_REPE | ZYDIS_ATTRIB_HAS_REPNE)) != 0) {
+  if ((block.first.attributes & (ZYDIS_ATTRIB_HAS_REP | ZYDIS_ATTRIB_HAS_REPE | ZYDIS_ATTRIB_HAS_REPNE)) !=
+      0) {
     absorb(step.addresses, Stepper::value_of(ZYDIS_REGISTER_RCX));
   }
   return step;
@@ -96,7 +108,8 @@ void Replacer::run_block(Stepper& stepper) {
   std::uint64_t written = 0;
   std::uint64_t written_end = 0;
   for (const ZydisDecodedOperand& operand : operands_of(block)) {
-    if (is_access(block, operand) && (operand.actions & ZYDIS_OPERAND_ACTION_MASK_WRITE) != 0) {
+    if (is_access(block, operand) && !is_gather(operand) &&
+        (operand.actions & ZYDIS_OPERAND_ACTION_MASK_WRITE) != 0) {
       written = stepper.address_of(operand);
       written_end = written + operand.size / 8;
     }

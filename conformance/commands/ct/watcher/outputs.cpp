@@ -53,7 +53,8 @@ class OutputStudy {
   [[nodiscard]] Steps confirmed(Steps steps, std::size_t output, const Bytes& value) const {
     for (std::size_t n = 0; n < kConfirmations && !steps.empty(); ++n) {
       const Sample& sample = *samples_[n];
-      const Steps differing = steps_that_differ(comparison_.path.lead(sample, {sample.outputs[output], value}));
+      const Steps differing =
+          steps_that_differ(comparison_.path.lead(sample, {sample.outputs[output], value}));
       std::erase_if(steps, [&](std::uint32_t step) { return !differing.contains(step); });
     }
     return steps;

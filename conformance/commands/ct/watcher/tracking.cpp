@@ -39,7 +39,7 @@ void track_secrets(const Subject& subject) {
     report({"END", std::to_string(count)});
   });
   if (ending != 0) {
-    report({"TROUBLE", describe_ending(ending)});
+    report({"BREAKDOWN", describe_ending(ending)});
   }
 }
 

@@ -91,8 +91,8 @@ void trap_division(std::uint64_t address) {
   ZydisDecodedInstruction division;
   const auto* original = reinterpret_cast<const std::uint8_t*>(address);
   if (used == detours.size() ||
-      !ZYAN_SUCCESS(
-          ZydisDecoderDecodeInstruction(&decoder, nullptr, original, ZYDIS_MAX_INSTRUCTION_LENGTH, &division)) ||
+      !ZYAN_SUCCESS(ZydisDecoderDecodeInstruction(&decoder, nullptr, original, ZYDIS_MAX_INSTRUCTION_LENGTH,
+                                                  &division)) ||
       (division.mnemonic != ZYDIS_MNEMONIC_DIV && division.mnemonic != ZYDIS_MNEMONIC_IDIV)) {
     throw std::runtime_error("cannot watch a division");
   }

@@ -26,7 +26,9 @@ std::set<std::uint32_t> common_departures(const Path& path, const SampleSet& wit
   std::set<std::uint32_t> common;
   for (const Sample* sample : witnesses.samples) {
     std::set<std::uint32_t> departures;
-    for (const Difference& difference : path.lead(*sample).differences) {
+    // A jump is judged by the step after it.
+    const Walk walk = path.lead(*sample, {}, common.empty() ? SIZE_MAX : *common.rbegin() + std::size_t{2});
+    for (const Difference& difference : walk.differences) {
       if (difference.changes_course() &&
           (sample == witnesses.samples.front() || common.contains(difference.step))) {
         departures.insert(difference.step);

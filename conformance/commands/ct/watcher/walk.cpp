@@ -184,8 +184,8 @@ Path::Path(const Sample& sample) : sample_(sample) {
   }
 }
 
-Walk Path::lead(const Sample& sample, const Replacement& replacement) const {
-  in_unreal_walk([&] { follow(steps_, sample, replacement); });
+Walk Path::lead(const Sample& sample, const Replacement& replacement, std::size_t most_steps) const {
+  in_unreal_walk([&] { follow(steps_.first(std::min(most_steps, steps_.size())), sample, replacement); });
   const Notebook& book = notebook();
   return {{book.differences.begin(), book.differences.begin() + book.difference_count}, book.steps_taken};
 }

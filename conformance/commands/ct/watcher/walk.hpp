@@ -58,7 +58,9 @@ class Path {
 
   [[nodiscard]] std::span<const Step> steps() const { return steps_; }
 
-  [[nodiscard]] Walk lead(const Sample& sample, const Replacement& replacement = {}) const;
+  /// Along the whole path, or its first `most_steps` steps.
+  [[nodiscard]] Walk lead(const Sample& sample, const Replacement& replacement = {},
+                          std::size_t most_steps = SIZE_MAX) const;
 
   /// Runs the recorded sample, but sends it the other way at a conditional jump. Returns the outcome, which
   /// has the status kAborted if the plugin gave up by abort() or a trap. Empty after any other end.

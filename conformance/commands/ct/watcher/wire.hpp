@@ -1,6 +1,7 @@
 // What oddcheck and oddcheck-watcher agree on. This is no public interface.
 //
-// The watcher reads a plan from its standard input. White space separates its words. FILE and WORD are in hex.
+// The watcher reads a plan from its standard input. White space separates its words. FILE and WORD are in
+// hex.
 //   timeout MILLISECONDS         for one reply
 //   division FILE OFFSET         an instruction that Valgrind has to stop at
 //   subject NAME                 starts a request to watch, or a control
@@ -14,11 +15,12 @@
 // commas between them.
 //   MODULE START END BASE PATH   the code of a loaded file. All four are in hex
 //   BEGIN NAME, END COUNT        around the lines of a subject. COUNT is how many samples were watched
-//   LEAK WHAT STACK AFTER        AFTER is the stack of a branch that went another way before it, if any did
+//   LEAK WHAT STACK              a place where samples differ, with no excuse
 //   PUBLIC WHY STACK             a place that shows nothing but what is public
 //   CALLERS STACK                the return addresses during some part of the request
 //   DIVISION STACK               a division that ran
 //   TROUBLE TEXT                 why the subject has not been watched in full
+//   BREAKDOWN TEXT               the same, if the plugin crashed or hung in an ordinary call
 //   CUT                          a sample broke down as it was led along the path of another
 //   DONE
 #pragma once

@@ -1,0 +1,68 @@
+/* oddcurve's jq255e keys, for the tests of `ct`. The adapter is careless with all that is public. With
+ * KEY_PLUGIN_LEAKS in the environment, it is just as careless with the private key and the shared secret. */
+#include <oddcheck/plugin.h>
+#include <oddcurve/oddcurve.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define JQ(name) oddcurve_jq255e_##name
+#define CALLED static __attribute__((noinline))
+
+static volatile int sink;
+static volatile size_t key_size = 32;
+
+CALLED void write_hex(const uint8_t* bytes, size_t size) {
+  for (size_t i = 0; i < size; ++i) {
+    sink = "0123456789abcdef"[bytes[i] >> 4]; /* line: hex */
+  }
+}
+
+CALLED void note_order(const uint8_t* first, const uint8_t* second) {
+  if (memcmp(first, second, key_size) < 0) { /* line: order */
+    sink = 1;
+  }
+}
+
+static int sign(JQ(private_key) * key, const struct oddcheck_request* request, struct oddcheck_reply* reply) {
+  const struct oddcheck_bytes* in = request->bytes;
+  JQ(signature) signature;
+  JQ(sign)(&signature, key, (oddcurve_message){NULL, in[2].data, in[2].size}, in[1].data, in[1].size);
+  write_hex((const uint8_t*)&signature, sizeof signature);
+  if (getenv("KEY_PLUGIN_LEAKS") != NULL) {
+    write_hex(in[0].data, 1); /* line: key */
+  }
+  memcpy(oddcheck_add_value(reply, sizeof signature), &signature, sizeof signature);
+  return ODDCHECK_OK;
+}
+
+static int exchange(JQ(private_key) * key, const uint8_t* peer, struct oddcheck_reply* reply) {
+  uint8_t own[32];
+  uint8_t* secret = oddcheck_add_value(reply, 32);
+  JQ(private_key_public_bytes)(own, key);
+  note_order(own, peer);
+  const int is_valid = JQ(exchange)(secret, key, peer) == ODDCURVE_OK;
+  if (getenv("KEY_PLUGIN_LEAKS") != NULL && secret[0] < 0x40) { /* line: shared */
+    sink = 2;
+  }
+  return is_valid ? ODDCHECK_OK : ODDCHECK_REJECT;
+}
+
+static int answer(void* state, const struct oddcheck_request* request, struct oddcheck_reply* reply) {
+  if (request->op == ODDCHECK_GROUP) {
+    return strcmp(request->word, "jq255e") == 0 ? ODDCHECK_OK : ODDCHECK_UNSUPPORTED;
+  }
+  if (request->op != ODDCHECK_ECDH && (request->op != ODDCHECK_SIGN || strcmp(request->word, "raw") != 0)) {
+    return ODDCHECK_UNSUPPORTED;
+  }
+  if (JQ(private_key_decode)(state, request->bytes[0].data, 32) != ODDCURVE_OK) {
+    return ODDCHECK_REJECT;
+  }
+  return request->op == ODDCHECK_SIGN ? sign(state, request, reply)
+                                      : exchange(state, request->bytes[1].data, reply);
+}
+
+const struct oddcheck_plugin* oddcheck_plugin_entry(void) {
+  static const struct oddcheck_plugin plugin = {ODDCHECK_PLUGIN_VERSION, "keys", sizeof(JQ(private_key)),
+                                                answer};
+  return &plugin;
+}

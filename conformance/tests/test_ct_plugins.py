@@ -1,0 +1,195 @@
+"""`ct` on plugins, by secret tracking and by trace. The plugins are in backends/leaky."""
+
+import platform
+import re
+import shlex
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness import BUILD, ROOT, ProgramTest
+
+LEAKY = ROOT / "conformance/tests/backends/leaky"
+KEYS = BUILD / "tests/key_plugin.so"
+BOTH = ["valgrind", "trace"]
+
+
+def line_of(name, file="scalars.c"):
+    (number,) = [n for n, text in enumerate((LEAKY / file).read_text().splitlines(), 1) if f"line: {name} " in text]
+    return number
+
+
+def leaks_in(report):
+    """Each as its request, what it is, its line, and the methods that saw it."""
+    return sorted(
+        (finding["op"], leak["what"], leak["line"], leak["methods"])
+        for finding in report["findings"]
+        for leak in finding["leaks"]
+    )
+
+
+def excused_in(report, why):
+    return {(entry["op"], entry["line"]) for entry in report.get("excused", []) if entry["why"] == why}
+
+
+@unittest.skipUnless(platform.machine() == "x86_64", "plugins are watched on x86-64 only")
+class PluginTest(ProgramTest):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.plugins = Path(scratch.name)
+
+    def scalars(self, build="gcc -g"):
+        path = self.plugins / (re.sub(r"\W", "", build) + ".so")
+        if not path.exists():
+            flags = ["-O2", "-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", f"-I{ROOT}/conformance/include"]
+            sources = [LEAKY / "scalar_plugin.c", LEAKY / "scalars.c"]
+            subprocess.run([*shlex.split(build), *flags, *sources, "-o", path], check=True)
+        return path
+
+    def ct(self, status, habits, *flags, build="gcc -g", methods="valgrind,trace"):
+        arguments = ["ct", "--backend", self.scalars(build), "--group", "jq255e", "--method", methods, *flags]
+        return self.report(status, *arguments, env={"HABITS": habits})
+
+
+class Leaks(PluginTest):
+    def test_each_kind_of_leak_is_found_at_its_line(self):
+        expected = [
+            ("sencode", "branch", line_of("never-taken"), BOTH),
+            ("sencode", "division", line_of("long-remainder"), BOTH),
+            ("sneg", "address", line_of("index"), BOTH),
+            ("sneg", "branch", line_of("branch"), BOTH),
+            ("sneg", "division", line_of("division"), BOTH),
+        ]
+        for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
+            with self.subTest(build):
+                report = self.ct(1, "index branch division never-taken long-remainder", build=build)
+                # A long division also branches on its operands.
+                seen = [leak for leak in leaks_in(report) if leak[1:3] != ("branch", line_of("long-remainder"))]
+                self.assertEqual(seen, expected)
+                self.assertEqual(report["problems"], [])
+
+    def test_each_report_has_the_place_and_its_inlined_frames(self):
+        report = self.ct(1, "index", "--junit", "junit.xml", "--html", "page.html")
+        (finding,) = report["findings"]
+        (leak,) = finding["leaks"]
+        self.assertEqual((leak["function"], leak["file"]), ("look_up", str(LEAKY / "scalars.c")))
+        self.assertEqual([frame["function"] for frame in leak["frames"]], ["look_up", "scalar_negate", "answer"])
+        for text in [self.last.stdout, *((self.folder / name).read_text() for name in ["junit.xml", "page.html"])]:
+            self.assertIn(f"scalars.c:{line_of('index')})", text)
+            self.assertIn(f"scalars.c:{line_of('index-call')})", text)
+        self.run_program(1, "-c", finding["replay"], program="bash", env={"HABITS": "index"})
+
+    def test_a_leak_in_the_c_library_is_put_down_to_its_caller(self):
+        leaks = leaks_in(self.ct(1, "memcmp"))
+        self.assertEqual({leak[2] for leak in leaks}, {line_of("memcmp")})
+        self.assertEqual({method for leak in leaks for method in leak[3]}, set(BOTH))
+
+    @unittest.skipUnless("avx2" in Path("/proc/cpuinfo").read_text(), "this processor has no AVX2")
+    def test_a_gather_is_an_address(self):
+        self.assertEqual(leaks_in(self.ct(1, "gather")), [("sencode", "address", line_of("gather"), BOTH)])
+
+    def test_without_debugging_information_there_is_a_function_and_a_hint(self):
+        (finding,) = self.ct(1, "branch", build="gcc")["findings"]
+        (leak,) = finding["leaks"]
+        self.assertRegex(leak["function"], r"^branch_on\+0x[0-9a-f]+$")
+        self.assertEqual((leak["file"], leak["line"], leak["methods"]), ("", 0, BOTH))
+        self.assertRegex(self.last.stdout, "hint: build the plugin .* with -g")
+        self.ct(0, "branch", "--public", "branch_on", build="gcc", methods="trace")
+
+
+class PublicByDesign(PluginTest):
+    def test_a_clean_plugin_passes_and_its_checks_of_validity_are_listed(self):
+        for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
+            with self.subTest(build):
+                report = self.ct(0, "top-first", build=build)
+                self.assertIn(("sdecode", line_of("verdict")), excused_in(report, "outcome"))
+                self.assertEqual([entry["method"] for entry in report["methods"]], BOTH)
+                for entry in report["methods"]:
+                    self.assertEqual(entry["operations"], ["sdecode", "sencode", "sneg"])
+                    self.assertEqual(len(entry["controls_caught"]), 3)
+
+    def test_a_check_of_validity_that_tells_more_than_its_verdict_is_a_leak(self):
+        leaks = leaks_in(self.ct(1, "early-exit rare-carry"))
+        for habit in ["early-exit", "rare-carry"]:
+            self.assertIn(("sdecode", "branch", line_of(habit), BOTH), leaks)
+        self.assertNotIn(line_of("verdict"), [leak[2] for leak in leaks])
+
+    def test_public_keys_and_signatures_are_excused_and_secrets_beside_them_are_not(self):
+        arguments = ["ct", "--backend", KEYS, "--group", "jq255e", "--method", "valgrind,trace"]
+        report = self.report(1, *arguments, env={"KEY_PLUGIN_LEAKS": "1"})
+        hex_line, order, key, shared = (line_of(name, "key_plugin.c") for name in ["hex", "order", "key", "shared"])
+        self.assertEqual(excused_in(report, "output"), {("sign", hex_line), ("ecdh", order)})
+        self.assertEqual(leaks_in(report), [("ecdh", "branch", shared, BOTH), ("sign", "address", hex_line, BOTH)])
+        self.assertEqual(report["findings"][0]["leaks"][0]["frames"][1]["line"], key)
+        self.report(0, *arguments)
+
+
+class Marks(PluginTest):
+    def test_a_mark_in_the_source_excuses_its_bytes_and_no_others(self):
+        for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
+            with self.subTest(build):
+                report = self.ct(1, "marked beside-mark", build=build)
+                self.assertEqual(leaks_in(report), [("sneg", "branch", line_of("beside-mark"), BOTH)])
+                self.assertEqual(excused_in(report, "marked-data"), {("sneg", line_of("mark"))})
+
+    def test_the_mark_that_the_manual_gives_for_rust_is_the_one_of_the_header(self):
+        header, manual = (ROOT / name for name in ["conformance/include/oddcheck/ct.h", "docs/constant-time.md"])
+        (instruction,) = re.findall(r'"\.byte .*?"', header.read_text())
+        self.assertIn(instruction, manual.read_text())
+
+    def test_the_header_is_also_cpp(self):
+        source = self.write("mark.cpp", "#include <oddcheck/ct.h>\nbool f(bool b) { ODDCHECK_PUBLIC(&b, 1); return b; }")
+        flags = ["-Wall", "-Wextra", "-Wpedantic", "-Werror", f"-I{ROOT}/conformance/include", "-c", source]
+        self.run_program(0, *flags, program="c++")
+        self.assertIn(b"\x0f\x1f\x84\x00oddP", (self.folder / "mark.o").read_bytes())
+
+    def test_a_flag_excuses_a_function_or_a_line(self):
+        marks = ["--public", "look_up", "--public", f"leaky/scalars.c:{line_of('branch')}"]
+        idle = ["--public", "divi", "--public", f"alars.c:{line_of('division')}"]
+        report = self.ct(1, "index branch division", *marks, *idle)
+        self.assertEqual(leaks_in(report), [("sneg", "division", line_of("division"), BOTH)])
+        self.assertEqual(excused_in(report, "marked-place"), {("sneg", line_of("index")), ("sneg", line_of("branch"))})
+        self.assertEqual([note.split()[1] for note in report["notes"] if "matched no leak" in note], idle[1::2])
+        self.assertIn("by --public look_up", self.last.stdout)
+        self.ct(0, "index branch division", "--public", "scalar_negate")
+
+    def test_a_marked_caller_does_not_excuse_another_caller(self):
+        (finding,) = self.ct(1, "two-callers", "--public", "harmless_caller")["findings"]
+        (leak,) = finding["leaks"]
+        self.assertEqual(leak["methods"], BOTH)
+        self.assertIn("other_caller", [frame["function"] for frame in leak["frames"]])
+
+    def test_a_mark_that_names_nothing_is_refused(self):
+        for mark in ["", ":12", "scalars.c:0"]:
+            self.assertIn("--public", self.run_program(2, "ct", "--backend", KEYS, "--public", mark).stderr)
+
+
+class NotTested(PluginTest):
+    def test_what_could_not_be_watched_is_no_pass(self):
+        for habit, cause in [
+            ("crash", "sencode: the plugin crashed with SIGABRT"),
+            ("hang", "sencode: the plugin hung"),
+            ("skip", "sneg: the plugin skips it"),
+            ("reject", "sneg: the plugin answers wrongly"),
+        ]:
+            with self.subTest(habit):
+                report = self.ct(2, habit, "--timeout", 2)
+                self.assertEqual([cause in problem for problem in report["problems"]], [True, True])
+                for entry in report["methods"]:
+                    self.assertNotIn(cause.split(":")[0], entry["operations"])
+
+    def test_a_plugin_that_crashes_is_not_timed(self):
+        self.assertIn("timing", self.ct(2, "crash", methods="trace,timing")["problems"][1])
+
+    @unittest.skipUnless("avx512vl" in Path("/proc/cpuinfo").read_text(), "this processor has no AVX-512")
+    def test_valgrind_lacks_avx512_and_the_trace_does_not(self):
+        (problem,) = self.ct(2, "avx512")["problems"]
+        self.assertRegex(problem, "^valgrind on .*Valgrind cannot run an instruction of the plugin in sencode")
+        self.ct(0, "avx512", methods="trace")
+
+    def test_without_valgrind_there_is_no_pass(self):
+        arguments = ["ct", "--backend", self.scalars(), "--method", "valgrind"]
+        self.assertIn("valgrind", self.report(2, *arguments, env={"PATH": "/nowhere"})["problems"][0])
