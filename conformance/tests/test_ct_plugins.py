@@ -66,8 +66,9 @@ class Leaks(PluginTest):
         for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
             with self.subTest(build):
                 report = self.ct(1, "index branch division never-taken long-remainder", build=build)
-                # A long division also branches on its operands.
-                seen = [leak for leak in leaks_in(report) if leak[1:3] != ("branch", line_of("long-remainder"))]
+                # A long division also branches on its operands, and so does Clang's shortcut for small ones.
+                divisions = [("branch", line_of(name)) for name in ["division", "long-remainder"]]
+                seen = [leak for leak in leaks_in(report) if leak[1:3] not in divisions]
                 self.assertEqual(seen, expected)
                 self.assertEqual(report["problems"], [])
 
@@ -104,15 +105,17 @@ class PublicByDesign(PluginTest):
     def test_a_clean_plugin_passes_and_its_checks_of_validity_are_listed(self):
         for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
             with self.subTest(build):
-                report = self.ct(0, "top-first", build=build)
+                report = self.ct(0, "fixed-count", build=build)
                 self.assertIn(("sdecode", line_of("verdict")), excused_in(report, "outcome"))
+                self.assertEqual(excused_in(report, "counter"), {("sencode", line_of("count"))})
                 self.assertEqual([entry["method"] for entry in report["methods"]], BOTH)
                 for entry in report["methods"]:
                     self.assertEqual(entry["operations"], ["sdecode", "sencode", "sneg"])
                     self.assertEqual(len(entry["controls_caught"]), 3)
 
-    def test_a_check_of_validity_that_tells_more_than_its_verdict_is_a_leak(self):
-        leaks = leaks_in(self.ct(1, "early-exit rare-carry"))
+    def test_a_check_or_a_loop_that_tells_more_than_is_public_is_a_leak(self):
+        leaks = leaks_in(self.ct(1, "early-exit rare-carry secret-count"))
+        self.assertIn(("sencode", "branch", line_of("count"), BOTH), leaks)
         for habit in ["early-exit", "rare-carry"]:
             self.assertIn(("sdecode", "branch", line_of(habit), BOTH), leaks)
         self.assertNotIn(line_of("verdict"), [leak[2] for leak in leaks])
@@ -131,7 +134,7 @@ class Marks(PluginTest):
     def test_a_mark_in_the_source_excuses_its_bytes_and_no_others(self):
         for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
             with self.subTest(build):
-                report = self.ct(1, "marked beside-mark", build=build)
+                report = self.ct(1, "marked", build=build)
                 self.assertEqual(leaks_in(report), [("sneg", "branch", line_of("beside-mark"), BOTH)])
                 self.assertEqual(excused_in(report, "marked-data"), {("sneg", line_of("mark"))})
 
@@ -177,7 +180,7 @@ class NotTested(PluginTest):
         ]:
             with self.subTest(habit):
                 report = self.ct(2, habit, "--timeout", 2)
-                self.assertEqual([cause in problem for problem in report["problems"]], [True, True])
+                self.assertEqual([cause in problem for problem in report["problems"]], [True, True], report["problems"])
                 for entry in report["methods"]:
                     self.assertNotIn(cause.split(":")[0], entry["operations"])
 

@@ -12,6 +12,9 @@ std::string reason_for(const Excuse& excuse) {
   if (excuse.why == watcher::kMarkedData) {
     return "by ODDCHECK_PUBLIC";
   }
+  if (excuse.why == watcher::kCounter) {
+    return "as it ends a loop that counts from a secret, but always as far";
+  }
   return excuse.why == watcher::kOutput ? "as it follows a public key or a signature"
                                         : "as it follows the request's outcome";
 }

@@ -75,7 +75,7 @@ std::vector<SecretRange> secret_ranges(const Group& group, const Offer& offer, O
       case Arg::kWideScalar:
       case Arg::kData:
         if (choice.length > 0) {
-          ranges.push_back({nullptr, choice.length});
+          ranges.push_back({nullptr, choice.length, arg != Arg::kWideScalar});
         }
         break;
       default: break;

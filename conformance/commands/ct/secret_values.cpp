@@ -29,7 +29,7 @@ std::vector<Integer> edge_values(const SecretRange& range, Random& random) {
   const std::size_t bits = reference::bit_length(bound - 1);
   const auto word = [&] { return Integer(random.next()); };
   std::vector<Integer> values{0, 1, canonical(range, bound - 1)};
-  if (!range.is_point) {
+  if (!range.has_few_edges) {
     const Integer top = two_to(bits - 2);
     const Integer low_half_clear = generic_value(range, random) / two_to(bits / 2) * two_to(bits / 2);
     const Integer equal_bytes = (two_to(8 * range.length) - 1) / 0xFF * 0x11;
@@ -64,7 +64,7 @@ class SecretDrawer {
       draw_edges(operand);
     }
     if (operands_.size() == 2 && operands_[0].field == operands_[1].field &&
-        operands_[0].is_point == operands_[1].is_point) {
+        operands_[0].has_few_edges == operands_[1].has_few_edges) {
       draw_related_pairs(operands_[0]);
     }
     return drawn_;
@@ -106,7 +106,7 @@ class SecretDrawer {
     const Integer value = generic_value(range, random_);
     drawn_.push_back({Role::kEdge, ++next_shape_, {value, canonical(range, bound_of(range) - value)}});
     drawn_.push_back({Role::kEdge, ++next_shape_, {0, 0}});
-    for (std::size_t low = 0; low < 8 * range.length && !range.is_point; low += kWordBits) {
+    for (std::size_t low = 0; low < 8 * range.length && !range.has_few_edges; low += kWordBits) {
       drawn_.push_back({Role::kEdge, ++next_shape_, {value, canonical(range, value ^ two_to(low))}});
     }
   }

@@ -11,8 +11,8 @@ struct SecretRange {
   /// Its canonical values. Null if any bytes will do.
   const Field* field;
   std::size_t length;
-  /// A point is drawn as its logarithm, whose only edges are 0, 1 and -1.
-  bool is_point = false;
+  /// Only 0, 1 and -1. That is for data that gets hashed, and for a point, which is drawn as its logarithm.
+  bool has_few_edges = false;
   bool may_be_non_canonical = true;
 };
 

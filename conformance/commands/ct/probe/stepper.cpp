@@ -13,7 +13,7 @@
 extern "C" {
 std::uint64_t oddcheck_guest[17];
 alignas(64) std::uint8_t oddcheck_guest_vectors[4096];
-void oddcheck_enter_guest(const void* code);
+void oddcheck_enter_guest(const void* code, bool with_vectors);
 void oddcheck_leave_guest();
 }
 
@@ -21,6 +21,7 @@ void oddcheck_leave_guest();
 asm(R"(
   .lcomm host_stack, 8
   .lcomm guest_code, 8
+  .lcomm with_vectors, 1
   .pushsection .text
 oddcheck_enter_guest:
   .irp reg, rbx, rbp, r12, r13, r14, r15
@@ -28,9 +29,13 @@ oddcheck_enter_guest:
   .endr
   movq %rsp, host_stack(%rip)
   movq %rdi, guest_code(%rip)
+  movb %sil, with_vectors(%rip)
+  testb %sil, %sil
+  jz 1f
   movl $0xE6, %eax
   xorl %edx, %edx
   xrstor oddcheck_guest_vectors(%rip)
+1:
   pushq oddcheck_guest+128(%rip)
   popfq
   .set .Lslot, 0
@@ -48,9 +53,12 @@ oddcheck_leave_guest:
   movq host_stack(%rip), %rsp
   pushfq
   popq oddcheck_guest+128(%rip)
+  cmpb $0, with_vectors(%rip)
+  je 1f
   movl $0xE6, %eax
   xorl %edx, %edx
   xsave oddcheck_guest_vectors(%rip)
+1:
   .irp reg, r15, r14, r13, r12, rbp, rbx
   popq %\reg
   .endr
@@ -129,6 +137,12 @@ bool is_plain(const Block& one) {
          std::all_of(one.operands.begin(), one.operands.end(), is_fixed);
 }
 
+bool may_use_vectors(const Block& one) {
+  constexpr std::array kOfIntegers{ZYDIS_ISA_EXT_BASE, ZYDIS_ISA_EXT_LONGMODE, ZYDIS_ISA_EXT_ADOX_ADCX,
+                                   ZYDIS_ISA_EXT_BMI1, ZYDIS_ISA_EXT_BMI2};
+  return std::find(kOfIntegers.begin(), kOfIntegers.end(), one.first.meta.isa_ext) == kOfIntegers.end();
+}
+
 Block translate(std::uint64_t address) {
   Block block = decode_one(address);
   if (is_jump(block)) {
@@ -152,6 +166,7 @@ Block translate(std::uint64_t address) {
         (flags.modified | flags.set_0 | flags.undefined) != 0) {
       block.flags_written = flags.modified | flags.set_0;
     }
+    block.uses_vectors = block.uses_vectors || may_use_vectors(one);
     block.next = one.next;
   }
   constexpr std::array<std::uint8_t, 6> kJumpToAddressThatFollows{0xFF, 0x25};
@@ -216,16 +231,24 @@ Stepper::Stepper(void (*function)()) {
 void Stepper::go_to(std::uint64_t position) {
   static std::unordered_map<std::uint64_t, Block> blocks;
   position_ = position;
-  if (!has_returned()) {
-    const auto found = blocks.find(position);
-    block_ =
-        found != blocks.end() ? &found->second : &blocks.emplace(position, translate(position)).first->second;
+  if (has_returned()) {
+    return;
   }
+  const Block* next = block_ != nullptr ? block_->last_successor : nullptr;
+  if (next == nullptr || next->address != position) {
+    const auto found = blocks.find(position);
+    next =
+        found != blocks.end() ? &found->second : &blocks.emplace(position, translate(position)).first->second;
+    if (block_ != nullptr) {
+      block_->last_successor = next;
+    }
+  }
+  block_ = next;
 }
 
 void Stepper::run_block() {
   if (block_->copy != nullptr) {
-    oddcheck_enter_guest(block_->copy);
+    oddcheck_enter_guest(block_->copy, block_->uses_vectors);
   }
   go_to(block_->copy != nullptr ? block_->next : jump());
 }
@@ -254,13 +277,16 @@ std::uint64_t Stepper::jump() const {
 std::uint64_t Stepper::flags() { return oddcheck_guest[kFlags]; }
 
 std::uint64_t Stepper::value_of(ZydisRegister reg) {
+  if (reg == ZYDIS_REGISTER_NONE) {
+    return 0;
+  }
+  if (reg >= ZYDIS_REGISTER_RAX && reg <= ZYDIS_REGISTER_R15) {
+    return oddcheck_guest[reg - ZYDIS_REGISTER_RAX];
+  }
   if (ZydisRegisterGetClass(reg) == ZYDIS_REGCLASS_MASK) {
     return saved_word(kMasks, number_of(reg));
   }
   const ZydisRegister whole = ZydisRegisterGetLargestEnclosing(ZYDIS_MACHINE_MODE_LONG_64, reg);
-  if (reg == ZYDIS_REGISTER_NONE) {
-    return 0;
-  }
   if (ZydisRegisterGetClass(whole) != ZYDIS_REGCLASS_GPR64) {
     throw std::runtime_error("cannot follow a gather or a scatter");
   }

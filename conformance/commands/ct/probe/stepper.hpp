@@ -18,6 +18,8 @@ struct Block {
   std::array<ZydisDecodedOperand, ZYDIS_MAX_OPERAND_COUNT> operands;
   const void* copy;             ///< null for a jump, which is a block by itself
   std::uint32_t flags_written;  ///< by the last of them that writes any
+  bool uses_vectors;            ///< or may, so that those registers have to be loaded and saved
+  mutable const Block* last_successor;
 };
 
 class Stepper {

@@ -51,13 +51,17 @@ void compare_set(const SampleSet& set, std::span<const SampleSet> witnesses, Kno
   for (const Sample* sample : std::span(set.samples).subspan(1)) {
     comparison.walks.push_back(path.lead(*sample));
   }
-  std::set<std::size_t> excused = sites_of_outcome(comparison, witnesses, known);
-  const std::set<std::size_t> of_outputs = sites_of_outputs(comparison, excused);
-  excused.insert(of_outputs.begin(), of_outputs.end());
-  for (const std::size_t site : excused) {
-    report({"PUBLIC", of_outputs.contains(site) ? kOutput : kOutcome,
-            text_of(sites.stack_of(sites.all()[site].first_step))});
-  }
+  std::set<std::size_t> excused;
+  const auto excuse = [&](std::string_view why, const std::set<std::size_t>& more) {
+    for (const std::size_t site : more) {
+      if (excused.insert(site).second) {
+        report({"PUBLIC", why, text_of(sites.stack_of(sites.all()[site].first_step))});
+      }
+    }
+  };
+  excuse(kCounter, sites_of_counters(comparison));
+  excuse(kOutcome, sites_of_outcome(comparison, witnesses, known));
+  excuse(kOutput, sites_of_outputs(comparison, excused));
   report_leaks(comparison, excused);
   if (std::any_of(comparison.walks.begin(), comparison.walks.end(),
                   [&](const Walk& walk) { return walk.steps_taken < path.steps().size(); })) {

@@ -1,5 +1,6 @@
-// The two ways in which a site that depends on a secret can be shown to give away nothing but what is public.
-// Both need evidence: a site that merely looks the same on all samples, as a rare branch does, has no excuse.
+// The ways in which a site that depends on a secret can be shown to give away nothing but what is public.
+// Each needs evidence: a site that merely looks the same on all samples, as a rare branch does, has no
+// excuse.
 #pragma once
 
 #include <set>
@@ -28,6 +29,11 @@ using KnownVerdicts = std::map<Sites::Name, bool>;
 ///   flags are the same for all watched samples, and its witnesses are random ones.
 std::set<std::size_t> sites_of_outcome(const Comparison& comparison, std::span<const SampleSet> witnesses,
                                        KnownVerdicts& known);
+
+/// The ends of loops that the compiler has made to count from a secret s to s + n, as GCC does in a scan of a
+/// table. The jump tests equality, goes both ways on the path, and has operands that vary from one sample to
+/// the next, while the flags of their difference never do.
+std::set<std::size_t> sites_of_counters(const Comparison& comparison);
 
 /// The sites, other than `settled`, that follow a public key or a signature which the request computes. Each
 /// difference there goes away if the sample is given the first sample's public value as soon as it has

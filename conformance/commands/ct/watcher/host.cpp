@@ -2,7 +2,6 @@
 
 #include <dlfcn.h>
 #include <link.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -15,6 +14,7 @@
 #include <stdexcept>
 
 #include "conformance/commands/ct/watcher/controls.hpp"
+#include "conformance/commands/ct/watcher/memory.hpp"
 
 namespace oddcheck::watcher {
 namespace {
@@ -35,14 +35,6 @@ struct Host {
   oddcheck_reply reply{};
   int status = 0;
 } host;
-
-void* fresh_memory(std::size_t size, int sharing) {
-  void* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, sharing | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (memory == MAP_FAILED) {
-    throw std::runtime_error("cannot map memory");
-  }
-  return memory;
-}
 
 void put_in_place(const Call& call, bool tracks_secrets) {
   host.word = {};
@@ -106,7 +98,7 @@ void load_plugin(const std::string& path, std::uint64_t timeout_milliseconds) {
     throw std::runtime_error(std::string("cannot load the plugin: ") + dlerror());
   }
   host.plugin = reinterpret_cast<decltype(&oddcheck_plugin_entry)>(entry)();
-  host.state = fresh_memory(host.plugin->state_size + 1, MAP_PRIVATE);
+  host.state = reserve_memory(host.plugin->state_size + 1, Sharing::kPrivate);
   limit_time(0);
 }
 
@@ -169,8 +161,6 @@ std::string describe_ending(int ending) {
   return "the plugin crashed with " +
          (name != nullptr ? std::string("SIG") + name : "signal " + std::to_string(ending));
 }
-
-void* shared_memory(std::size_t size) { return fresh_memory(size, MAP_SHARED); }
 
 std::vector<Module> loaded_modules() {
   std::vector<Module> modules;

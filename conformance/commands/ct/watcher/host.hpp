@@ -42,9 +42,6 @@ inline constexpr int kLeftEarly = -1;
 /// What a result of `in_child` other than 0 says of the plugin.
 std::string describe_ending(int ending);
 
-/// Memory that children write and their parent reads. It takes room only as it is used.
-void* shared_memory(std::size_t size);
-
 std::vector<Module> loaded_modules();
 
 /// One line of the report.

@@ -45,6 +45,8 @@ Step::Kind kind_of(const Block& block) {
   switch (block.first.mnemonic) {
     case ZYDIS_MNEMONIC_DIV:
     case ZYDIS_MNEMONIC_IDIV: return Step::Kind::kDivision;
+    case ZYDIS_MNEMONIC_JZ:
+    case ZYDIS_MNEMONIC_JNZ: return Step::Kind::kOnEquality;
     case ZYDIS_MNEMONIC_CALL: return Step::Kind::kCall;
     case ZYDIS_MNEMONIC_NOP:
       return block.first.length == kMarkInstruction.size() &&
@@ -67,7 +69,7 @@ bool is_mapped(std::uint64_t address) {
 Step Observer::look(const Stepper& stepper) {
   const Block& block = stepper.block();
   Step step{block.address, Stepper::value_of(ZYDIS_REGISTER_RSP), 0, 0, kind_of(block), block.first.length};
-  if (step.kind == Step::Kind::kConditional) {
+  if (step.is_conditional()) {
     // ADCX and ADOX write flags of their own between a loop's comparison and its jump.
     const bool follows_fresh_flags = (block.first.cpu_flags->tested & fresh_flags_) != 0;
     step.operands = follows_fresh_flags ? Stepper::flags() & fresh_flags_ : 0;

@@ -42,8 +42,9 @@ bool has_generic_sample(const SampleSet& set) { return set.samples.front()->role
 
 void watch_some(const SampleSet& set, std::vector<SampleSet>& watched) {
   const Role role = set.samples.front()->role;
-  const bool is_answer = set.outcome.status == ODDCHECK_OK ||
-                         (set.outcome.status == ODDCHECK_REJECT && role != Role::kNonCanonical);
+  const bool is_answer =
+      set.outcome.status == ODDCHECK_OK ||
+      (set.outcome.status == ODDCHECK_REJECT && (role == Role::kGeneric || role == Role::kEdge));
   if (is_answer) {
     std::vector<const Sample*>& samples = samples_with(set.outcome, watched);
     const std::size_t most = role == Role::kGeneric ? kGenericSamples : kSamplesOfAnEdge;

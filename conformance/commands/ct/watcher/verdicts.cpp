@@ -49,7 +49,7 @@ struct Testimony {
 };
 
 bool decides_outcome(const Comparison& comparison, std::size_t step, const Testimony& testimony) {
-  if (comparison.path.steps()[step].kind != Step::Kind::kConditional) {
+  if (!comparison.path.steps()[step].is_conditional()) {
     return false;
   }
   const std::optional<Outcome> flipped = comparison.path.flip(step);

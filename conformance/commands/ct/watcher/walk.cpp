@@ -7,6 +7,7 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "conformance/commands/ct/watcher/memory.hpp"
 #include "conformance/commands/ct/watcher/observer.hpp"
 
 // NOLINTBEGIN(performance-no-int-to-ptr): the plugin's addresses are numbers in its registers
@@ -32,7 +33,8 @@ struct Notebook {
 };
 
 Notebook& notebook() {
-  static auto* const shared = static_cast<Notebook*>(shared_memory(sizeof(Notebook)));
+  static auto* const shared =
+      static_cast<Notebook*>(reserve_memory(sizeof(Notebook), Sharing::kWithChildren));
   return *shared;
 }
 
@@ -88,7 +90,13 @@ std::optional<Difference::Kind> compare(const Step& recorded, const Step& step) 
   if (step.addresses != recorded.addresses) {
     return Difference::Kind::kAddress;
   }
-  return step.operands != recorded.operands ? std::optional(Difference::Kind::kOperands) : std::nullopt;
+  if (step.operands == recorded.operands) {
+    return std::nullopt;
+  }
+  constexpr std::uint64_t kFlagsOfResult = ZYDIS_CPUFLAG_ZF | ZYDIS_CPUFLAG_SF | ZYDIS_CPUFLAG_PF;
+  return step.kind == Step::Kind::kOnEquality && ((step.operands ^ recorded.operands) & kFlagsOfResult) == 0
+             ? Difference::Kind::kCarries
+             : Difference::Kind::kOperands;
 }
 
 void follow(std::span<const Step> path, const Sample& sample, const Replacement& replacement) {

@@ -12,7 +12,7 @@ namespace oddcheck::watcher {
 
 /// One instruction whose time may depend on data, and what it may depend on.
 struct Step {
-  enum class Kind : std::uint8_t { kOther, kConditional, kCall, kDivision, kMark };
+  enum class Kind : std::uint8_t { kOther, kConditional, kOnEquality, kCall, kDivision, kMark };
 
   std::uint64_t position;
   std::uint64_t stack_pointer;
@@ -22,6 +22,11 @@ struct Step {
   std::uint64_t operands;
   Kind kind;
   std::uint8_t length;
+
+  /// kOnEquality is the conditional jump that tests the zero flag alone.
+  [[nodiscard]] bool is_conditional() const {
+    return kind == Kind::kConditional || kind == Kind::kOnEquality;
+  }
 };
 
 struct Difference {
@@ -29,6 +34,7 @@ struct Difference {
     kJump,      ///< it would have gone elsewhere
     kAddress,   ///< or a mask, a count, or the size of a frame
     kOperands,  ///< of a division, or the flags of a jump that went the same way
+    kCarries,   ///< at a jump on equality: the flags of the carries, but none of those of the result
     kMarked,    ///< bytes that are marked as public were given their values on the recorded path
   };
 

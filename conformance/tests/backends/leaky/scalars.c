@@ -42,16 +42,22 @@ CALLED int is_below_order_vartime(const scalar* a) {
   return 0;
 }
 
+/* The values just above the order take this branch, and few valid ones do. */
+CALLED void carry_rarely(uint64_t word) {
+  if (word == UINT64_MAX) { /* line: rare-carry */
+    sink = 1;
+  }
+}
+
 int scalar_decode(scalar* out, const uint8_t* bytes) {
   scalar value;
   scalar difference;
   memcpy(&value, bytes, sizeof value);
-  if (value.word[kWords - 1] > kOrder.word[kWords - 1] && has_habit("top-first")) {
+  if (value.word[kWords - 1] > kOrder.word[kWords - 1]) {
     return 0;
   }
-  /* Invalid values take this branch, and few valid ones do. */
-  if (has_habit("rare-carry") && value.word[2] == UINT64_MAX) { /* line: rare-carry */
-    sink = 1;
+  if (has_habit("rare-carry")) {
+    carry_rarely(value.word[2]);
   }
   const int is_valid =
       has_habit("early-exit") ? is_below_order_vartime(&value) : (int)subtract(&difference, &value, &kOrder);
@@ -78,7 +84,7 @@ CALLED void branch_on_marked_bit(uint64_t word) {
   if (bit) {
     sink = 4;
   }
-  if (has_habit("beside-mark") && (word & 2)) { /* line: beside-mark */
+  if (word & 2) { /* line: beside-mark */
     sink = 5;
   }
 }
@@ -117,6 +123,20 @@ void scalar_negate(scalar* out, const scalar* a) {
   }
 }
 
+CALLED void branch_on_one_value(uint64_t word) {
+  if (word == 0x0123456789ABCDEF) { /* line: never-taken */
+    sink = 6;
+  }
+}
+
+/* What GCC makes of a scan of a table for a secret index. */
+CALLED void count_from(uint64_t start, uint64_t count) {
+  const volatile uint64_t end = start + count;
+  while (++start != end) { /* line: count */
+    sink = start;
+  }
+}
+
 /* Only the last of the eight indices is a secret. */
 __attribute__((target("avx2"))) CALLED void gather(uint64_t word) {
   const __m256i indices = _mm256_set_epi32((int)(word & 15), 0, 0, 0, 0, 0, 0, 0);
@@ -126,8 +146,14 @@ __attribute__((target("avx2"))) CALLED void gather(uint64_t word) {
 
 void scalar_encode(uint8_t* out, const scalar* a) {
   static volatile size_t size = sizeof(scalar);
-  if (has_habit("never-taken") && a->word[1] == 0x0123456789ABCDEF) { /* line: never-taken */
-    sink = 6;
+  if (has_habit("never-taken")) {
+    branch_on_one_value(a->word[1]);
+  }
+  if (has_habit("fixed-count")) {
+    count_from(a->word[0], 16);
+  }
+  if (has_habit("secret-count")) {
+    count_from(a->word[0], 16 + (a->word[1] == 0));
   }
   if (has_habit("long-remainder")) {
     sink = (uint64_t)(((wide)a->word[1] << 64 | a->word[0]) % modulus); /* line: long-remainder */
