@@ -179,7 +179,7 @@ class NotTested(PluginTest):
             ("reject", "sneg: the plugin answers wrongly"),
         ]:
             with self.subTest(habit):
-                report = self.ct(2, habit, "--timeout", 2)
+                report = self.ct(2, habit, *["--timeout", 2] * (habit == "hang"))
                 self.assertEqual([cause in problem for problem in report["problems"]], [True, True], report["problems"])
                 for entry in report["methods"]:
                     self.assertNotIn(cause.split(":")[0], entry["operations"])

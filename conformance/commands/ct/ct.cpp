@@ -204,7 +204,7 @@ class Inspector {
     const std::string where = fmt::format("{} on {}, {}", inspection.method, label, inspection.group);
     if (!inspection.seen.problem.empty()) {
       results_.problems.push_back(fmt::format("{}: {}", where, inspection.seen.problem));
-      attendance_.left_out({label, inspection.group, inspection.method}, "the ct runner failed");
+      attendance_.left_out({label, inspection.group, inspection.method}, "the method could not run");
     } else if (!inspection.seen.why_idle.empty()) {
       attendance_.left_out({label, inspection.group, inspection.method},
                            results_.name_to_show(inspection.subject) + " " + inspection.seen.why_idle);

@@ -132,9 +132,9 @@ CALLED void branch_on_one_value(uint64_t word) {
 /* What GCC makes of a scan of a table for a secret index. */
 CALLED void count_from(uint64_t start, uint64_t count) {
   const volatile uint64_t end = start + count;
-  while (++start != end) { /* line: count */
+  do {
     sink = start;
-  }
+  } while (++start != end); /* line: count */
 }
 
 /* Only the last of the eight indices is a secret. */
