@@ -144,7 +144,7 @@ class Marks(PluginTest):
         self.assertIn(instruction, manual.read_text())
 
     def test_the_header_is_also_cpp(self):
-        source = self.write("mark.cpp", "#include <oddcheck/ct.h>\nbool f(bool b) { ODDCHECK_PUBLIC(&b, 1); return b; }")
+        source = self.write("mark.cpp", "#include <oddcheck/ct.h>\nvoid f(bool b) { ODDCHECK_PUBLIC(&b, 1); }")
         flags = ["-Wall", "-Wextra", "-Wpedantic", "-Werror", f"-I{ROOT}/conformance/include", "-c", source]
         self.run_program(0, *flags, program="c++")
         self.assertIn(b"\x0f\x1f\x84\x00oddP", (self.folder / "mark.o").read_bytes())
