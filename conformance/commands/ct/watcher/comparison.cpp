@@ -5,10 +5,10 @@ namespace oddcheck::watcher {
 namespace {
 
 std::string_view what_leaks(const Step& step, const Difference& difference) {
-  if (difference.kind == Difference::Kind::kAddress) {
+  if (difference.kind == Difference::Kind::kAccess) {
     return kAddress;
   }
-  return step.kind == Step::Kind::kDivision ? kDivision : kBranch;
+  return step.kind == Step::Kind::kDivide ? kDivision : kBranch;
 }
 
 void report_layout(const Path& path, const Sites& sites) {
@@ -17,7 +17,7 @@ void report_layout(const Path& path, const Sites& sites) {
   }
   for (const Sites::Site& site : sites.all()) {
     const Step::Kind kind = path.steps()[site.first_step].kind;
-    if (kind == Step::Kind::kDivision) {
+    if (kind == Step::Kind::kDivide) {
       report({"DIVISION", text_of(sites.stack_of(site.first_step))});
     } else if (kind == Step::Kind::kMark) {
       report({"PUBLIC", kMarkedData, text_of(sites.stack_of(site.first_step))});

@@ -44,7 +44,7 @@ std::uint64_t digest_of_gather(const ZydisDecodedOperand& memory) {
 Step::Kind kind_of(const Block& block) {
   switch (block.first.mnemonic) {
     case ZYDIS_MNEMONIC_DIV:
-    case ZYDIS_MNEMONIC_IDIV: return Step::Kind::kDivision;
+    case ZYDIS_MNEMONIC_IDIV: return Step::Kind::kDivide;
     case ZYDIS_MNEMONIC_JZ:
     case ZYDIS_MNEMONIC_JNZ: return Step::Kind::kOnEquality;
     case ZYDIS_MNEMONIC_CALL: return Step::Kind::kCall;
@@ -82,7 +82,7 @@ Step Observer::look(const Stepper& stepper) {
         absorb(step.addresses, Stepper::value_of(block.first.avx.mask.reg));
       }
     }
-    if (step.kind == Step::Kind::kDivision && (operand.actions & ZYDIS_OPERAND_ACTION_MASK_READ) != 0) {
+    if (step.kind == Step::Kind::kDivide && (operand.actions & ZYDIS_OPERAND_ACTION_MASK_READ) != 0) {
       absorb(step.operands, stepper.value_of(operand));
     }
   }

@@ -88,7 +88,7 @@ void record(const Sample& sample) {
 
 std::optional<Difference::Kind> compare(const Step& recorded, const Step& step) {
   if (step.addresses != recorded.addresses) {
-    return Difference::Kind::kAddress;
+    return Difference::Kind::kAccess;
   }
   if (step.operands == recorded.operands) {
     return std::nullopt;
@@ -127,7 +127,7 @@ void follow(std::span<const Step> path, const Sample& sample, const Replacement&
       stepper.go_to(path[i + 1].position);
     }
     if (Stepper::value_of(ZYDIS_REGISTER_RSP) != path[i + 1].stack_pointer) {
-      note(Difference::Kind::kAddress);
+      note(Difference::Kind::kAccess);
       return;  // every address on the stack would differ from here on
     }
   }

@@ -12,7 +12,7 @@ namespace oddcheck::watcher {
 
 /// One instruction whose time may depend on data, and what it may depend on.
 struct Step {
-  enum class Kind : std::uint8_t { kOther, kConditional, kOnEquality, kCall, kDivision, kMark };
+  enum class Kind : std::uint8_t { kOther, kConditional, kOnEquality, kCall, kDivide, kMark };
 
   std::uint64_t position;
   std::uint64_t stack_pointer;
@@ -32,7 +32,7 @@ struct Step {
 struct Difference {
   enum class Kind : std::uint8_t {
     kJump,      ///< it would have gone elsewhere
-    kAddress,   ///< or a mask, a count, or the size of a frame
+    kAccess,    ///< or a mask, a count, or the size of a frame
     kOperands,  ///< of a division, or the flags of a jump that went the same way
     kCarries,   ///< at a jump on equality: the flags of the carries, but none of those of the result
     kMarked,    ///< bytes that are marked as public were given their values on the recorded path
@@ -41,7 +41,7 @@ struct Difference {
   std::uint32_t step;
   Kind kind;
 
-  [[nodiscard]] bool changes_course() const { return kind == Kind::kJump || kind == Kind::kAddress; }
+  [[nodiscard]] bool changes_course() const { return kind == Kind::kJump || kind == Kind::kAccess; }
   /// After this, the walk computes with values that no real call has.
   [[nodiscard]] bool derails() const { return kind == Kind::kJump || kind == Kind::kMarked; }
 };
