@@ -26,7 +26,10 @@ CALLED void note_order(const uint8_t* first, const uint8_t* second) {
 static int sign(JQ(private_key) * key, const struct oddcheck_request* request, struct oddcheck_reply* reply) {
   const struct oddcheck_bytes* in = request->bytes;
   JQ(signature) signature;
-  JQ(sign)(&signature, key, (oddcurve_message){NULL, in[2].data, in[2].size}, in[1].data, in[1].size);
+  const oddcurve_message message = {NULL, in[2].data, in[2].size};
+  if (JQ(sign)(&signature, key, message, in[1].data, in[1].size) != ODDCURVE_OK) {
+    return ODDCHECK_REJECT;
+  }
   write_hex((const uint8_t*)&signature, sizeof signature);
   if (getenv("KEY_PLUGIN_LEAKS") != NULL) {
     write_hex(in[0].data, 1); /* line: key */
@@ -38,7 +41,9 @@ static int sign(JQ(private_key) * key, const struct oddcheck_request* request, s
 static int exchange(JQ(private_key) * key, const uint8_t* peer, struct oddcheck_reply* reply) {
   uint8_t own[32];
   uint8_t* secret = oddcheck_add_value(reply, 32);
-  JQ(private_key_public_bytes)(own, key);
+  if (JQ(private_key_public_bytes)(own, key) != ODDCURVE_OK) {
+    return ODDCHECK_ERROR;
+  }
   note_order(own, peer);
   const int is_valid = JQ(exchange)(secret, key, peer) == ODDCURVE_OK;
   if (getenv("KEY_PLUGIN_LEAKS") != NULL && secret[0] < 0x40) { /* line: shared */
