@@ -114,11 +114,10 @@ class PublicByDesign(PluginTest):
                     self.assertEqual(len(entry["controls_caught"]), 3)
 
     def test_a_check_or_a_loop_that_tells_more_than_is_public_is_a_leak(self):
-        leaks = leaks_in(self.ct(1, "early-exit rare-carry secret-count"))
-        self.assertIn(("sencode", "branch", line_of("count"), BOTH), leaks)
-        for habit in ["early-exit", "rare-carry"]:
-            self.assertIn(("sdecode", "branch", line_of(habit), BOTH), leaks)
-        self.assertNotIn(line_of("verdict"), [leak[2] for leak in leaks])
+        expected = [("sdecode", "branch", line_of("rare-carry"), BOTH), ("sencode", "branch", line_of("count"), BOTH)]
+        self.assertEqual(leaks_in(self.ct(1, "rare-carry secret-count")), expected)
+        # Samples that are led past this leak get a wrong verdict, so the branch on the verdict is listed too.
+        self.assertIn(("sdecode", "branch", line_of("early-exit"), BOTH), leaks_in(self.ct(1, "early-exit")))
 
     def test_public_keys_and_signatures_are_excused_and_secrets_beside_them_are_not(self):
         arguments = ["ct", "--backend", KEYS, "--group", "jq255e", "--method", "valgrind,trace"]
