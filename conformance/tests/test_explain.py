@@ -75,7 +75,8 @@ class Explain(ProgramTest):
             (small + 37302, "got = expected + 2^256 mod q"),
             (small * 3, "got = 3 * expected mod q"),
         ]:
-            self.assertIn(said, self.explain(f"# mine got: ok {hex_of(got)}", f"fload f0 {hex_of(small)}", "fencode f0"))
+            comment = f"# mine got: ok {hex_of(got)}"
+            self.assertIn(said, self.explain(comment, f"fload f0 {hex_of(small)}", "fencode f0"))
 
     def test_it_reads_fuzz_inputs_and_any_curve(self):
         for target in ["field", "group", "protocols", "curves"]:
@@ -106,6 +107,10 @@ class Findings(ProgramTest):
         (finding,) = self.report(1, "replay", self.write("a.case", case), "--exec", faulty)["findings"]
         self.assertEqual({line.split()[2] for line in finding["requests"] if "fload" in line}, {hex_of(0)})
         self.assertNotRegex(finding["reason"] + "".join(finding["explanation"]), "q [-+]")
+
+    def test_a_fault_that_needs_no_rare_value_is_not_put_down_to_one(self):
+        report = self.report(1, "check", "--exec", proxy("--on", "sload", "--do", "crash"), "--fail-fast")
+        self.assertEqual(report["findings"][0]["reason"], "it fails on ordinary values too")
 
     def test_a_suites_reason_stays_where_the_case_is_as_it_was(self):
         finding = self.first_finding("unreduced_s", "--suite", "forgeries")

@@ -5,7 +5,7 @@ import os
 import re
 
 from example import FAULT, MENDED, ExampleTest
-from harness import ODDCHECK, ROOT, validate
+from harness import BUILD, ODDCHECK, ROOT, validate
 
 COVERAGE = ROOT / "conformance/tests/backends/assembly/coverage.c"
 
@@ -74,9 +74,9 @@ class Coverage(ExampleTest):
             if (match := re.search(r"/\* (both ways|one way|never run) \*/", line))
         }
 
-    def seen_in(self, report):
+    def seen_in(self, report, file=COVERAGE):
         (coverage,) = report["carry_coverage"]
-        return {line["line"]: line["seen"] for line in coverage["lines"] if line["file"] == str(COVERAGE)}
+        return {line["line"]: line["seen"] for line in coverage["lines"] if line["file"] == str(file)}
 
     def test_it_has_the_lines_with_carries_and_no_others(self):
         for compiler, level in [("gcc", "-O0"), ("gcc", "-O2"), ("clang", "-O2")]:
@@ -98,8 +98,8 @@ class Coverage(ExampleTest):
         backend = self.build()
         line = self.line_of(MENDED)
         for suite, expected in [("uniform", "one way"), ("field-edges", "both ways")]:
-            lines = self.report(0, "check", *backend, "--suite", suite)["carry_coverage"][0]["lines"]
-            self.assertEqual([entry["seen"] for entry in lines if entry["line"] == line - 1], [expected])
+            report = self.report(0, "check", *backend, "--suite", suite)
+            self.assertEqual(self.seen_in(report, self.source)[line - 1], expected)
 
     def test_shards_merge_into_the_coverage_and_suspects_of_the_whole_run(self):
         self.edit(MENDED, FAULT)
@@ -117,17 +117,18 @@ class Coverage(ExampleTest):
         self.assertIn("oddcheck cc", report["problems"][0])
 
     def test_the_fuzzer_gets_the_outcomes_as_feedback(self):
-        (self.folder / "empty").mkdir()
-        fuzz = ["fuzz", "field", "--no-suites", "--corpus", "empty", "--seed", 1, "--time", 2, "--jobs", 1]
-        for name, backend in [("plugin", ["--backend", "./field.so"]), ("process", ["--exec", f"{ODDCHECK} serve ./field.so"])]:
-            kept = []
-            for instrumented in [False, True]:
-                self.build(source=COVERAGE, instrumented=instrumented)
-                out = self.folder / f"{name}-{instrumented}"
-                report = self.report(0, *fuzz, *backend, "--out", out)
-                kept.append(len(list((out / "corpus/field").iterdir())))
-            self.assertGreater(kept[1], kept[0] + 5)
-            self.assertEqual(self.seen_in(report), self.known)
-            # The probes, which are all that runs outside the fuzzer, have no rare operand.
-            lines = report["carry_coverage"][0]["lines"]
-            self.assertIn("both ways", [line["seen"] for line in lines if line["line"] == self.line_of(MENDED) - 1])
+        def features(*flags):
+            """What libFuzzer counts as coverage in the project's corpus."""
+            command = ["--target=field", *flags, "-runs=0", ROOT / "corpus/field"]
+            log = self.run_program(0, *command, program=BUILD / "bin/oddcheck-fuzzer").stderr
+            return int(re.search(r"DONE .* ft: (\d+)", log)[1])
+
+        self.build(source=COVERAGE)
+        for backend in ["--backend=./field.so", f"--exec={ODDCHECK} serve ./field.so"]:
+            self.assertGreater(features(backend), features(backend, "--unaided") + 40)
+
+    def test_fuzz_reports_what_the_fuzzer_has_reached(self):
+        report = self.report(0, "fuzz", "field", "--no-suites", "--time", 1, *self.build(source=COVERAGE))
+        self.assertEqual(self.seen_in(report), self.known)
+        # The probes, which are all that runs outside the fuzzer, have no rare operand.
+        self.assertEqual(self.seen_in(report, self.source)[self.line_of(MENDED) - 1], "both ways")

@@ -22,8 +22,9 @@ class UsersPlugin(ExampleTest):
         self.run_program(0, "init", "c", "project/adapter", "--clusterfuzzlite")
         self.assertIn("field_halve", (adapter / "adapter.c").read_text())
         files = (adapter / ".clusterfuzzlite").rename(self.folder / "project/.clusterfuzzlite")
-        self.assertIn(yaml.safe_load((files / "project.yaml").read_text())["base_os_version"], (files / "Dockerfile").read_text())
-        self.assertIn("run_fuzzers", yaml.safe_load((files / "workflow.yml").read_text())["jobs"]["fuzz"]["steps"][-1]["uses"])
+        project, workflow = (yaml.safe_load((files / name).read_text()) for name in ["project.yaml", "workflow.yml"])
+        self.assertIn(project["base_os_version"], (files / "Dockerfile").read_text())
+        self.assertIn("run_fuzzers", workflow["jobs"]["fuzz"]["steps"][-1]["uses"])
 
         self.write("source/.clusterfuzzlite/build.sh", BUILD_OF_TARGETS)
         env = {"OUT": str(self.folder / "out"), "ODDCHECK_SOURCE": str(self.folder / "source")}

@@ -133,6 +133,9 @@ class Circumstances {
     if (!case_.earlier.empty()) {
       add(kEssential, "it comes after {} on the same instance", counted(case_.earlier.size(), "other case"));
     }
+    if (case_.starts_anew && case_.file.empty() && case_.earlier.empty()) {
+      add(kEssential, "these are the first calls of a new process");
+    }
     if (position_ > kShortCase) {
       add(kEssential, "it comes after {}", counted(position_ - 1, "other request"));
     }

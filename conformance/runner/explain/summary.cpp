@@ -5,6 +5,7 @@
 #include "conformance/core/base/format.hpp"
 #include "conformance/runner/explain/difference.hpp"
 #include "conformance/runner/explain/facts.hpp"
+#include "conformance/runner/results/coverage.hpp"
 
 namespace oddcheck {
 namespace {
@@ -16,6 +17,14 @@ std::vector<Request> computation_of(const Failure& failure) {
     requests.push_back(failure.failed.requests[position]);
   }
   return with_registers_in_order(std::move(requests));
+}
+
+/// A suite's reason is about its whole case, and may be about a part that the backend never got to.
+bool fails_at_its_last_result(const Failure& failure) {
+  const std::span<const Request> rest =
+      std::span(failure.failed.requests).subspan(*failure.outcome.position + 1);
+  return std::all_of(rest.begin(), rest.end(),
+                     [](const Request& request) { return info(request.op).has(OpInfo::kShowsValue); });
 }
 
 std::vector<Fact> facts_up_to_reply(const Failure& failure, std::string_view culprit) {
@@ -49,8 +58,15 @@ void explain_in(Finding& finding, const Failure& shrunk, const Failure& original
       likeliest_cause(facts_up_to_reply(shrunk, finding.op), facts_up_to_reply(original, finding.op));
   // A stored case has no reason of its own, and a suite that steers does not say which value it has hit.
   const bool says_more = fact && (!shrunk.failed.file.empty() || !fact->direct.empty());
-  if (says_more || computation_of(shrunk) != computation_of(original)) {
+  if (says_more || !fails_at_its_last_result(original) ||
+      computation_of(shrunk) != computation_of(original)) {
     finding.reason = fact ? fact->text : "nothing in the case is rare";
+  }
+  // Whatever is special in a shrunk probe comes from the shrinking.
+  const bool is_probe =
+      original.failed.name.starts_with(kProbeSuite + std::string("/")) && shrunk.failed.earlier.empty();
+  if (is_probe) {
+    finding.reason = "it fails on ordinary values too";
   }
   finding.explanation.clear();
   if (std::string relation =
@@ -58,9 +74,10 @@ void explain_in(Finding& finding, const Failure& shrunk, const Failure& original
       !relation.empty()) {
     finding.explanation.push_back(std::move(relation));
   }
-  if (fact && fact->rarity >= kLeastRarity && (finding.reason != fact->text || !fact->limbs.empty())) {
+  if (!is_probe && fact && fact->rarity >= kLeastRarity &&
+      (finding.reason != fact->text || !fact->limbs.empty())) {
     const bool is_said = finding.reason == fact->text;
-    finding.explanation.push_back(fmt::format("{}{}{}", is_said ? "that value" : fact->text,
+    finding.explanation.push_back(fmt::format("{}{}{}", is_said ? "the rare value" : fact->text,
                                               fact->limbs.empty() ? "" : ", ", fact->limbs));
   }
 }

@@ -36,8 +36,8 @@ Json carries_json(const Results::Tested& backend) {
              {"one_way", counts[1]},     {"never_run", counts[2]}, {"lines", Json::array()}};
   for (const auto& [file, lines] : backend.carries) {
     for (const auto& [number, line] : lines) {
-      entry["lines"].push_back(
-          {{"function", line.function}, {"file", file}, {"line", number}, {"seen", line.state_name()}});
+      entry["lines"].push_back(place_json({line.function, file, number}));
+      entry["lines"].back()["seen"] = line.state_name();
     }
   }
   return entry;
@@ -55,7 +55,7 @@ Json leak_json(const Leak& leak) {
 Json finding_json(const Results& results, const Finding& finding) {
   Json suspects = Json::array();
   for (const SourcePlace& suspect : finding.suspicion.suspects) {
-    suspects.push_back({{"function", suspect.function}, {"file", suspect.file}, {"line", suspect.line}});
+    suspects.push_back(place_json(suspect));
   }
   const Results::Tested& backend = results.backends[finding.subject];
   return {{"backend", backend.label},
