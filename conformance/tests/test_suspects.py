@@ -128,7 +128,12 @@ class Coverage(ExampleTest):
             self.assertGreater(features(backend), features(backend, "--unaided") + 40)
 
     def test_fuzz_reports_what_the_fuzzer_has_reached(self):
-        report = self.report(0, "fuzz", "field", "--no-suites", "--time", 1, *self.build(source=COVERAGE))
-        self.assertEqual(self.seen_in(report), self.known)
+        self.edit(MENDED, FAULT)
+        fuzz = ["fuzz", "field", "--no-suites"]
+        self.assert_names_the_fault(self.report(1, *fuzz, *self.build(), "--fail-fast", "--time", 120)["findings"][0])
+        self.edit(FAULT, MENDED)
+        (self.folder / "corpus").mkdir()
+        (self.folder / "findings/inputs").rename(self.folder / "corpus/field")
+        report = self.report(0, *fuzz, *self.build(), "--corpus", "corpus", "--time", 0)
         # The probes, which are all that runs outside the fuzzer, have no rare operand.
         self.assertEqual(self.seen_in(report, self.source)[self.line_of(MENDED) - 1], "both ways")

@@ -13,6 +13,7 @@ struct MarkedObject {
   std::string file;
   std::uint64_t distance;  ///< from the start of that file's image to the object's first mark
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the comparison with 0
   auto operator<=>(const MarkedObject&) const = default;
 };
 

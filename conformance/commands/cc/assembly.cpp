@@ -184,10 +184,11 @@ std::optional<std::string_view> Statement::condition_after(std::string_view stem
 }
 
 unsigned Statement::bits() const {
-  for (auto operand = operands.rbegin(); operand != operands.rend(); ++operand) {
-    if (const std::optional<Register> found = register_in(*operand)) {
-      return found->bits;
-    }
+  const auto last_register = std::find_if(operands.rbegin(), operands.rend(), [](const std::string& operand) {
+    return register_in(operand).has_value();
+  });
+  if (last_register != operands.rend()) {
+    return register_in(*last_register)->bits;
   }
   const std::size_t suffix = intel_directive.empty() ? kSizeSuffixes.find(mnemonic.back()) : kPartBits.size();
   return suffix < kPartBits.size() ? kPartBits.at(suffix) : 0;

@@ -145,7 +145,7 @@ std::optional<Offer> offer_of_plugin(const WatchedPlugin& plugin, const GroupPtr
   backend->start();
   std::optional<Outcome> opening;
   const std::optional<Offer> offer = probe(group, wanted, [&](const Case& c, const Offer& /*so_far*/) {
-    const Outcome outcome = play(*backend, c, Pace::kLockStep);
+    Outcome outcome = play(*backend, c, Pace::kLockStep);
     opening = opening.value_or(outcome);
     return outcome;
   });

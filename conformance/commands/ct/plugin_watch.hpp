@@ -17,6 +17,7 @@ struct Excuse {
   SourcePlace place;
   std::string op;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the comparison with 0
   auto operator<=>(const Excuse&) const = default;
 };
 

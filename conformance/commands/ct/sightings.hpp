@@ -15,6 +15,7 @@ struct CodeAddress {
   std::string file;  ///< empty for the watcher itself
   std::uint64_t offset;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the comparison with 0
   auto operator<=>(const CodeAddress&) const = default;
 };
 

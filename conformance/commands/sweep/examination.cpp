@@ -11,18 +11,16 @@
 namespace oddcheck {
 namespace {
 
-using Role = Builtin::Role;
-
 constexpr std::array<std::string_view, 4> kChainCases{"a = 0", "case 1", "case 2", "case 3"};
 
-bool has_role(const Examinee& examinee, Role role) {
+bool has_role(const Examinee& examinee, Builtin::Role role) {
   return examinee.builtin != nullptr && examinee.builtin->role == role;
 }
 
 /// A variant has its system's code but for a formula or two, so only those are tried on it.
 bool is_variant(const Examinee& e) {
-  return has_role(e, Role::kAddition) || has_role(e, Role::kDoubling) || has_role(e, Role::kShipped) ||
-         has_role(e, Role::kUnified);
+  return has_role(e, Builtin::Role::kAddition) || has_role(e, Builtin::Role::kDoubling) ||
+         has_role(e, Builtin::Role::kShipped) || has_role(e, Builtin::Role::kUnified);
 }
 
 /// Backends that get the same cases.
@@ -81,7 +79,7 @@ class Examination {
       for (const auto& [examinee, offer] : willing) {
         const bool has_had_it = met_the_law_.contains(examinee.subject) && !depends_on_encoding(recipe.suite);
         if (has_had_it || is_variant(examinee) ||
-            (has_role(examinee, Role::kSystem) && std::exchange(ran_on_a_system, true) &&
+            (has_role(examinee, Builtin::Role::kSystem) && std::exchange(ran_on_a_system, true) &&
              is_independent_of_system(recipe.suite))) {
           continue;
         }
@@ -115,9 +113,9 @@ class Examination {
     std::vector<Party> parties;
     for (const auto& entry : willing) {
       const Examinee& examinee = entry.first;
-      const LeftOut left_out = !has_role(examinee, Role::kUnified)       ? LeftOut::kNone
-                               : examinee.builtin->system == System::kXW ? LeftOut::kNeutralOperandsAndSums
-                                                                         : LeftOut::kNeutralOperands;
+      const LeftOut left_out = !has_role(examinee, Builtin::Role::kUnified) ? LeftOut::kNone
+                               : examinee.builtin->system == System::kXW    ? LeftOut::kNeutralOperandsAndSums
+                                                                            : LeftOut::kNeutralOperands;
       const Party alone{entry.second, route_for(examinee, entry.second), left_out, {}};
       const auto same = std::find_if(parties.begin(), parties.end(), [&](const Party& party) {
         return party.offer == alone.offer && party.route == alone.route && party.left_out == alone.left_out;
@@ -160,8 +158,9 @@ class Examination {
                                random_.fork("pairs"), sink);
     };
     for (const Examinee& member : play_on(
-             party, "pairs", [](const Examinee& e) { return !has_role(e, Role::kDoubling); }, write)) {
-      if (has_role(member, Role::kUnified)) {
+             party, "pairs", [](const Examinee& e) { return !has_role(e, Builtin::Role::kDoubling); },
+             write)) {
+      if (has_role(member, Builtin::Role::kUnified)) {
         counts_.tables["pairs_right_in_unified_formulas"][member.builtin->name] = count;
       }
     }
@@ -170,7 +169,7 @@ class Examination {
 
   void run_doublings(const GroupPtr& group, const Party& party) {
     const auto takes_part = [](const Examinee& e) {
-      return !is_variant(e) || has_role(e, Role::kDoubling) || has_role(e, Role::kShipped);
+      return !is_variant(e) || has_role(e, Builtin::Role::kDoubling) || has_role(e, Builtin::Role::kShipped);
     };
     const auto write = [&](const CaseSink& sink) {
       write_doubling_cases(specimen_, group, party.offer, party.route, random_.fork("doublings"), sink);
@@ -203,7 +202,7 @@ class Examination {
 }  // namespace
 
 std::vector<std::string> schedule_rows(const Builtin& builtin) {
-  if (builtin.role != Role::kDoubling) {
+  if (builtin.role != Builtin::Role::kDoubling) {
     return {};
   }
   std::vector<std::string> rows{builtin.name};

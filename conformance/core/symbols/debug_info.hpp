@@ -15,6 +15,7 @@ struct SourcePlace {
   std::string file;   ///< empty without debugging information
   unsigned line = 0;  ///< 0 if it is not known
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the comparison with 0
   auto operator<=>(const SourcePlace&) const = default;
 };
 

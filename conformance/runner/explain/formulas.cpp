@@ -77,7 +77,7 @@ class FormulaRunner {
   }
 
   P sum(const P& left, const P& right) {
-    const P result = core::add(curve_, named(left, "1"), named(right, "2"));
+    P result = core::add(curve_, named(left, "1"), named(right, "2"));
     close_in_system("the addition");
     return result;
   }
@@ -155,7 +155,7 @@ class FormulaRunner {
   std::optional<P> compute(const Request& request) {
     const std::span<const Reg> sources = request.sources();
     const auto source = [&](std::size_t i) { return registers_.at(sources[i]); };
-    const std::optional<P> argument = decode_argument(request);
+    std::optional<P> argument = decode_argument(request);
     switch (request.op) {
       case Op::kDecode: return argument;
       case Op::kLoad: return builtin::load_point<P>(NotedCodec{}, curve_, request);

@@ -10,7 +10,7 @@ namespace oddcheck {
 namespace {
 
 /// Calls further out than this are not told apart.
-constexpr std::size_t kMostFrames = 5;
+constexpr std::size_t kMostContext = 5;
 
 using Frames = std::vector<SourcePlace>;
 
@@ -134,7 +134,8 @@ void SourceMap::read_file_of(const std::string& file, const Marks& marks) {
     const std::size_t position = positions[copy_of(site)]++;
     std::optional<SourcePlace> home;
     Frames context;
-    for (const SourcePlace& frame : std::span(site.frames).first(std::min(site.frames.size(), kMostFrames))) {
+    for (const SourcePlace& frame :
+         std::span(site.frames).first(std::min(site.frames.size(), kMostContext))) {
       context.push_back(frame);
       const bool is_in_helper = helpers.contains({frame.function, frame.file});
       const auto [entry, is_new] =
@@ -164,7 +165,8 @@ std::vector<SpotOutcome> SourceMap::outcomes_in(const Marks& marks) {
         continue;
       }
       for (const std::uint32_t spot : sites[mark / 2]) {
-        if (const SpotOutcome outcome = 2 * spot + mark % 2; !is_listed[outcome]) {
+        if (const SpotOutcome outcome = 2 * spot + static_cast<std::uint32_t>(mark % 2);
+            !is_listed[outcome]) {
           is_listed[outcome] = true;
           outcomes.push_back(outcome);
         }
