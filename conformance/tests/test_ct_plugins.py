@@ -35,6 +35,8 @@ def excused_in(report, why):
 
 @unittest.skipUnless(platform.machine() == "x86_64", "plugins are watched on x86-64 only")
 class PluginTest(ProgramTest):
+    adapter = "scalar_plugin.c"
+
     @classmethod
     def setUpClass(cls):
         scratch = tempfile.TemporaryDirectory()
@@ -45,8 +47,9 @@ class PluginTest(ProgramTest):
         path = self.plugins / (re.sub(r"\W", "", build) + ".so")
         if not path.exists():
             flags = ["-O2", "-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", f"-I{ROOT}/conformance/include"]
-            sources = [LEAKY / "scalar_plugin.c", LEAKY / "scalars.c"]
-            subprocess.run([*shlex.split(build), *flags, *sources, "-o", path], check=True)
+            sources = [LEAKY / self.adapter, LEAKY / "scalars.c"]
+            compiler, *own_flags = shlex.split(build)
+            subprocess.run([compiler, *flags, *own_flags, *sources, "-o", path], check=True)
         return path
 
     def ct(self, status, habits, *flags, build="gcc -g", methods="valgrind,trace"):
@@ -127,6 +130,52 @@ class PublicByDesign(PluginTest):
         self.assertEqual(leaks_in(report), [("ecdh", "branch", shared, BOTH), ("sign", "address", hex_line, BOTH)])
         self.assertEqual(report["findings"][0]["leaks"][0]["frames"][1]["line"], key)
         self.report(0, *arguments)
+
+
+class KeptKeys(PluginTest):
+    """A plugin may keep its last key pair, and compare each private key with the last one."""
+
+    adapter = "cache_plugin.c"
+
+    @staticmethod
+    def lines_of(leak):
+        return {(Path(frame["file"]).name, frame["line"]) for frame in leak["frames"]}
+
+    def test_each_natural_comparison_is_excused_and_listed(self):
+        for compiler, same, habits in [
+            ("gcc", "by_inlined_memcmp", ""),
+            ("clang", "by_inlined_memcmp", "no-flag static"),
+            ("gcc", "by_called_memcmp", "no-flag"),
+            ("clang", "by_called_memcmp", "forgetful"),
+            ("gcc", "by_loop", "static forgetful"),
+            ("clang -O3", "by_loop", ""),  # this has a jump for each byte
+            ("gcc", "by_differences", ""),
+        ]:
+            with self.subTest(compiler=compiler, same=same):
+                report = self.ct(0, habits, build=f"{compiler} -g -DSAME={same}")
+                places = {entry["function"] for entry in report["excused"] if entry["why"] == "repeat"}
+                self.assertTrue(places)
+                self.assertLessEqual(places, {same, "answer"})
+                self.assertIn("as it compares the private key", " ".join(self.last.stdout.split()))
+
+    def test_leaks_beside_the_comparison_are_found(self):
+        own = ["weak-key", "sorted", "old-bit", "old-value", "kept-bit"]
+        on_a_miss = ["index", "branch", "division", "early-exit"]
+        lines = [("cache_plugin.c", line_of(name, "cache_plugin.c")) for name in own]
+        lines += [("scalars.c", line_of(name)) for name in on_a_miss]
+        for build in ["gcc -g -DSAME=by_inlined_memcmp", "clang -g -DSAME=by_called_memcmp"]:
+            (finding,) = self.ct(1, " ".join(own + on_a_miss), build=build)["findings"]
+            for line in lines:
+                with self.subTest(build=build, line=line):
+                    there = [leak for leak in finding["leaks"] if line in self.lines_of(leak)]
+                    self.assertEqual({method for leak in there for method in leak["methods"]}, set(BOTH))
+
+    def test_a_kept_public_key_is_still_public_and_a_kept_private_key_is_not(self):
+        arguments = ["ct", "--backend", KEYS, "--group", "jq255e", "--method", "valgrind,trace"]
+        report = self.report(1, *arguments, env={"KEY_PLUGIN_KEEPS": "1", "KEY_PLUGIN_LEAKS": "1"})
+        cache, hex_line, shared = (line_of(name, "key_plugin.c") for name in ["cache", "hex", "shared"])
+        self.assertEqual(excused_in(report, "repeat"), {("sign", cache), ("ecdh", cache)})
+        self.assertEqual(leaks_in(report), [("ecdh", "branch", shared, BOTH), ("sign", "address", hex_line, BOTH)])
 
 
 class Marks(PluginTest):

@@ -15,6 +15,9 @@ std::string reason_for(const Excuse& excuse) {
   if (excuse.why == watcher::kCounter) {
     return "as it ends a loop that counts from a secret, but always as far";
   }
+  if (excuse.why == watcher::kRepeat) {
+    return "as it compares the private key with that of the call before";
+  }
   return excuse.why == watcher::kOutput ? "as it follows a public key or a signature"
                                         : "as it follows the request's outcome";
 }

@@ -1,5 +1,6 @@
 #include "conformance/commands/ct/probe/stepper.hpp"
 
+#include <algorithm>
 #include <cpuid.h>
 #include <sys/mman.h>
 

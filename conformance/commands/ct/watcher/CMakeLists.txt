@@ -1,6 +1,6 @@
 # oddcheck-watcher loads a plugin, and watches it work on secrets.
 add_executable(oddcheck-watcher main.cpp comparison.cpp controls.cpp counters.cpp host.cpp observer.cpp outcomes.cpp outputs.cpp
-               memory.cpp plan.cpp sites.cpp tracking.cpp traps.cpp verdicts.cpp walk.cpp ../probe/stepper.cpp)
+               memory.cpp plan.cpp repeats.cpp sites.cpp tracking.cpp traps.cpp verdicts.cpp walk.cpp ../probe/stepper.cpp)
 target_include_directories(oddcheck-watcher PRIVATE ../../../..)
 target_compile_features(oddcheck-watcher PRIVATE cxx_std_20)
 target_link_libraries(oddcheck-watcher PRIVATE oddcheck_plugin_header ${ZYDIS_LIBRARY} ${CMAKE_DL_LIBS})

@@ -1,5 +1,6 @@
 #include "conformance/commands/ct/watcher/excuses.hpp"
 #include "conformance/commands/ct/watcher/methods.hpp"
+#include "conformance/commands/ct/watcher/repeats.hpp"
 
 namespace oddcheck::watcher {
 namespace {
@@ -40,7 +41,8 @@ void report_leaks(const Comparison& comparison, const std::set<std::size_t>& exc
   }
 }
 
-void compare_set(const SampleSet& set, std::span<const SampleSet> witnesses, KnownVerdicts& known) {
+void compare_set(const SampleSet& set, std::span<const SampleSet> witnesses,
+                 const KeyComparisons& key_comparisons, KnownVerdicts& known) {
   const std::vector<Module> modules = loaded_modules();
   const Path path(*set.samples.front());
   const Sites sites(path.steps(), modules);
@@ -59,6 +61,7 @@ void compare_set(const SampleSet& set, std::span<const SampleSet> witnesses, Kno
       }
     }
   };
+  excuse(kRepeat, sites_of_repeats(comparison, key_comparisons));
   excuse(kCounter, sites_of_counters(comparison));
   excuse(kOutcome, sites_of_outcome(comparison, witnesses, known));
   excuse(kOutput, sites_of_outputs(comparison, excused));
@@ -69,6 +72,35 @@ void compare_set(const SampleSet& set, std::span<const SampleSet> witnesses, Kno
   }
 }
 
+Trial each_of(Trial trial, Sample (*change)(Sample)) {
+  std::transform(trial.begin(), trial.end(), trial.begin(), change);
+  return trial;
+}
+
+/// Returns how many samples were watched.
+std::size_t compare_trial(const Trial& trial, KnownVerdicts& known) {
+  const Trial with_new_keys = each_of(trial, after_another_key);
+  const SortedTrial sorted = sort_by_outcome(with_new_keys);
+  if (sorted.watched.empty()) {
+    return 0;
+  }
+  const std::optional<KeyComparisons> key_comparisons =
+      find_key_comparisons(*sorted.watched.front().samples.front());
+  std::size_t count = 0;
+  for (const SampleSet& set : sorted.watched) {
+    compare_set(set, sorted.witnesses, key_comparisons.value_or(KeyComparisons{}), known);
+    count += set.samples.size();
+  }
+  if (key_comparisons) {
+    const Trial with_repeated_keys = each_of(trial, after_same_key);
+    const SortedTrial repeated = sort_by_outcome(with_repeated_keys);
+    for (const SampleSet& set : repeated.watched) {
+      compare_set(set, repeated.witnesses, *key_comparisons, known);
+    }
+  }
+  return count;
+}
+
 }  // namespace
 
 void compare_paths(const Subject& subject) {
@@ -76,11 +108,7 @@ void compare_paths(const Subject& subject) {
     KnownVerdicts known;
     std::size_t count = 0;
     for (const Trial& trial : subject.trials) {
-      const SortedTrial sorted = sort_by_outcome(trial);
-      for (const SampleSet& set : sorted.watched) {
-        compare_set(set, sorted.witnesses, known);
-        count += set.samples.size();
-      }
+      count += compare_trial(trial, known);
     }
     report({"END", std::to_string(count)});
   });

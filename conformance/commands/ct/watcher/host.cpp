@@ -107,12 +107,18 @@ void select_subject(std::string_view name) {
   host.answer = control != nullptr ? control : host.plugin->answer;
 }
 
-int prepare(const Sample& sample, bool tracks_secrets) {
+int prepare(const Sample& sample, bool tracks_secrets, const std::function<void()>& make_previous_call) {
   int first_failure = ODDCHECK_OK;
   for (const Call& call : std::span(sample.calls).first(sample.calls.size() - 1)) {
     put_in_place(call, tracks_secrets);
     make_call();
     first_failure = first_failure == ODDCHECK_OK ? status_of_call() : first_failure;
+  }
+  if (!sample.previous_key.empty()) {
+    Call previous = sample.calls.back();
+    previous.values.at(0).bytes = sample.previous_key;
+    put_in_place(previous, tracks_secrets);
+    make_previous_call();
   }
   put_in_place(sample.calls.back(), tracks_secrets);
   return first_failure;

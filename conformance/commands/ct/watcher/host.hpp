@@ -24,12 +24,14 @@ void load_plugin(const std::string& path, std::uint64_t timeout_milliseconds);
 /// Sends the calls that follow to the control of that name, or to the plugin if there is none.
 void select_subject(std::string_view name);
 
-/// Makes all the calls of the sample but the last, and puts the last in place. Each sample's arguments have
-/// the same addresses. With `tracks_secrets`, Valgrind takes the secrets as undefined. Returns the first
-/// status other than ok, or else ok.
-int prepare(const Sample& sample, bool tracks_secrets = false);
 /// Makes the call that is in place.
 void make_call();
+/// Makes all the calls of the sample but the last, and puts the last in place. Each sample's arguments have
+/// the same addresses. With `tracks_secrets`, Valgrind takes the secrets as undefined. Returns the first
+/// status other than ok, or else ok. The call with the previous key is left to `make_previous_call`, and its
+/// status does not count.
+int prepare(const Sample& sample, bool tracks_secrets = false,
+            const std::function<void()>& make_previous_call = make_call);
 Outcome outcome_of_call(const Sample& sample);
 
 /// Ends this process by SIGALRM unless it is called again within `multiple` timeouts. 0 sets no limit.

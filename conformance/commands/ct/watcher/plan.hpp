@@ -5,6 +5,7 @@
 #include <istream>
 
 #include "conformance/commands/ct/watcher/wire.hpp"
+#include "oddcheck/plugin.h"
 
 namespace oddcheck::watcher {
 
@@ -33,6 +34,16 @@ struct Sample {
   /// The last is watched. Those before it open the group and fill the registers.
   std::vector<Call> calls;
   std::vector<Bytes> outputs;
+  /// If this is not empty, the last call is first made with this private key. See repeats.hpp.
+  Bytes previous_key;
+
+  /// Whether the last call takes a private key, which is then its first value.
+  [[nodiscard]] bool has_key() const {
+    const std::uint32_t op = calls.back().op;
+    return op == ODDCHECK_PUBKEY || op == ODDCHECK_SIGN || op == ODDCHECK_ECDH;
+  }
+  [[nodiscard]] const Bytes& key() const { return calls.back().values.at(0).bytes; }
+  [[nodiscard]] bool repeats_key() const { return has_key() && previous_key == key(); }
 };
 
 /// Samples that differ in their secrets alone.

@@ -2,19 +2,27 @@
 
 #include "conformance/commands/ct/watcher/methods.hpp"
 #include "conformance/commands/ct/watcher/outcomes.hpp"
+#include "conformance/commands/ct/watcher/repeats.hpp"
 
 namespace oddcheck::watcher {
 namespace {
 
+void track_call(const Sample& sample) {
+  limit_time(1);
+  // The calls that fill the registers carry the secrets there. They are subjects of their own.
+  prepare(sample, true);
+  VALGRIND_ENABLE_ERROR_REPORTING;
+  make_call();
+  VALGRIND_DISABLE_ERROR_REPORTING;
+}
+
 /// Returns how many samples the set has.
 std::size_t track(const SampleSet& set) {
   for (const Sample* sample : set.samples) {
-    limit_time(1);
-    // The calls that fill the registers carry the secrets there. They are subjects of their own.
-    prepare(*sample, true);
-    VALGRIND_ENABLE_ERROR_REPORTING;
-    make_call();
-    VALGRIND_DISABLE_ERROR_REPORTING;
+    track_call(after_another_key(*sample));
+    if (sample->has_key()) {
+      track_call(after_same_key(*sample));
+    }
   }
   return set.samples.size();
 }

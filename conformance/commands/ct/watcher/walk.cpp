@@ -99,9 +99,26 @@ std::optional<Difference::Kind> compare(const Step& recorded, const Step& step) 
              : Difference::Kind::kOperands;
 }
 
-void follow(std::span<const Step> path, const Sample& sample, const Replacement& replacement) {
+/// If the key repeats, the plugin may use a public key that the call before has computed. So the replacement
+/// is made in that call too.
+void prepare_with(const Replacement& replacement, const Sample& sample) {
+  if (replacement.from.empty() || !sample.repeats_key()) {
+    prepare(sample);
+    return;
+  }
+  prepare(sample, false, [&] {
+    Replacer replacer(replacement);
+    for (Stepper stepper(make_call); !stepper.has_returned();) {
+      replacer.run_block(stepper);
+    }
+  });
+}
+
+enum class Until : std::uint8_t { kEnd, kDeparture };
+
+void follow(std::span<const Step> path, const Sample& sample, const Replacement& replacement, Until until) {
   Notebook& book = notebook();
-  prepare(sample);
+  prepare_with(replacement, sample);
   std::size_t marked = 0;
   Observer observer;
   Replacer replacer(replacement);
@@ -129,6 +146,9 @@ void follow(std::span<const Step> path, const Sample& sample, const Replacement&
     if (Stepper::value_of(ZYDIS_REGISTER_RSP) != path[i + 1].stack_pointer) {
       note(Difference::Kind::kAccess);
       return;  // every address on the stack would differ from here on
+    }
+    if (until == Until::kDeparture && difference && Difference{i, *difference}.changes_course()) {
+      return;
     }
   }
 }
@@ -193,9 +213,20 @@ Path::Path(const Sample& sample) : sample_(sample) {
 }
 
 Walk Path::lead(const Sample& sample, const Replacement& replacement, std::size_t most_steps) const {
-  in_unreal_walk([&] { follow(steps_.first(std::min(most_steps, steps_.size())), sample, replacement); });
+  in_unreal_walk(
+      [&] { follow(steps_.first(std::min(most_steps, steps_.size())), sample, replacement, Until::kEnd); });
   const Notebook& book = notebook();
   return {{book.differences.begin(), book.differences.begin() + book.difference_count}, book.steps_taken};
+}
+
+std::optional<std::size_t> Path::first_departure(const Sample& sample) const {
+  in_unreal_walk([&] { follow(steps_, sample, {}, Until::kDeparture); });
+  for (const Difference& difference : std::span(notebook().differences).first(notebook().difference_count)) {
+    if (difference.changes_course()) {
+      return difference.step;
+    }
+  }
+  return std::nullopt;
 }
 
 std::optional<Outcome> Path::flip(std::size_t step) const {

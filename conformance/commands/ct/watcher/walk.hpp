@@ -68,6 +68,9 @@ class Path {
   [[nodiscard]] Walk lead(const Sample& sample, const Replacement& replacement = {},
                           std::size_t most_steps = SIZE_MAX) const;
 
+  /// The first step at which the sample takes another course. Up to there, its walk is a real call.
+  [[nodiscard]] std::optional<std::size_t> first_departure(const Sample& sample) const;
+
   /// Runs the recorded sample, but sends it the other way at a conditional jump. Returns the outcome, which
   /// has the status kAborted if the plugin gave up by abort() or a trap. Empty after any other end.
   [[nodiscard]] std::optional<Outcome> flip(std::size_t step) const;

@@ -58,6 +58,7 @@ inline constexpr std::string_view kDivision = "division";
 inline constexpr std::string_view kOutcome = "outcome";
 inline constexpr std::string_view kOutput = "output";
 inline constexpr std::string_view kCounter = "counter";
+inline constexpr std::string_view kRepeat = "repeat";
 inline constexpr std::string_view kMarkedData = "marked-data";
 
 // The controls, which the watcher answers itself.

@@ -1,5 +1,6 @@
 /* oddcurve's jq255e keys, for the tests of `ct`. The adapter is careless with all that is public. With
- * KEY_PLUGIN_LEAKS in the environment, it is just as careless with the private key and the shared secret. */
+ * KEY_PLUGIN_LEAKS in the environment, it is just as careless with the private key and the shared secret.
+ * With KEY_PLUGIN_KEEPS, it keeps its last key pair. */
 #include <oddcheck/plugin.h>
 #include <oddcurve/oddcurve.h>
 #include <stdlib.h>
@@ -7,6 +8,12 @@
 
 #define JQ(name) oddcurve_jq255e_##name
 #define CALLED static __attribute__((noinline))
+
+typedef struct {
+  JQ(private_key) key;
+  uint8_t private_bytes[32], public_bytes[32];
+  int is_kept;
+} key_pair;
 
 static volatile int sink;
 static volatile size_t key_size = 32;
@@ -38,18 +45,27 @@ static int sign(JQ(private_key) * key, const struct oddcheck_request* request, s
   return ODDCHECK_OK;
 }
 
-static int exchange(JQ(private_key) * key, const uint8_t* peer, struct oddcheck_reply* reply) {
-  uint8_t own[32];
+static int exchange(key_pair* pair, const uint8_t* peer, struct oddcheck_reply* reply) {
   uint8_t* secret = oddcheck_add_value(reply, 32);
-  if (JQ(private_key_public_bytes)(own, key) != ODDCURVE_OK) {
-    return ODDCHECK_ERROR;
-  }
-  note_order(own, peer);
-  const int is_valid = JQ(exchange)(secret, key, peer) == ODDCURVE_OK;
+  note_order(pair->public_bytes, peer);
+  const int is_valid = JQ(exchange)(secret, &pair->key, peer) == ODDCURVE_OK;
   if (getenv("KEY_PLUGIN_LEAKS") != NULL && secret[0] < 0x40) { /* line: shared */
     sink = 2;
   }
   return is_valid ? ODDCHECK_OK : ODDCHECK_REJECT;
+}
+
+static int load(key_pair* pair, const uint8_t* bytes) {
+  if (!pair->is_kept || memcmp(pair->private_bytes, bytes, 32) != 0) { /* line: cache */
+    pair->is_kept = 0;
+    if (JQ(private_key_decode)(&pair->key, bytes, 32) != ODDCURVE_OK ||
+        JQ(private_key_public_bytes)(pair->public_bytes, &pair->key) != ODDCURVE_OK) {
+      return 0;
+    }
+    memcpy(pair->private_bytes, bytes, 32);
+    pair->is_kept = getenv("KEY_PLUGIN_KEEPS") != NULL;
+  }
+  return 1;
 }
 
 static int answer(void* state, const struct oddcheck_request* request, struct oddcheck_reply* reply) {
@@ -59,15 +75,15 @@ static int answer(void* state, const struct oddcheck_request* request, struct od
   if (request->op != ODDCHECK_ECDH && (request->op != ODDCHECK_SIGN || strcmp(request->word, "raw") != 0)) {
     return ODDCHECK_UNSUPPORTED;
   }
-  if (JQ(private_key_decode)(state, request->bytes[0].data, 32) != ODDCURVE_OK) {
+  key_pair* pair = state;
+  if (!load(pair, request->bytes[0].data)) {
     return ODDCHECK_REJECT;
   }
-  return request->op == ODDCHECK_SIGN ? sign(state, request, reply)
-                                      : exchange(state, request->bytes[1].data, reply);
+  return request->op == ODDCHECK_SIGN ? sign(&pair->key, request, reply)
+                                      : exchange(pair, request->bytes[1].data, reply);
 }
 
 const struct oddcheck_plugin* oddcheck_plugin_entry(void) {
-  static const struct oddcheck_plugin plugin = {ODDCHECK_PLUGIN_VERSION, "keys", sizeof(JQ(private_key)),
-                                                answer};
+  static const struct oddcheck_plugin plugin = {ODDCHECK_PLUGIN_VERSION, "keys", sizeof(key_pair), answer};
   return &plugin;
 }
