@@ -104,6 +104,16 @@ class Leaks(PluginTest):
         self.ct(0, "branch", "--public", "branch_on", build="gcc", methods="trace")
 
 
+class Points(PluginTest):
+    adapter = "point_plugin.c"
+
+    def test_coordinates_and_multipliers_are_secret_and_the_point_of_a_ladder_is_not(self):
+        report = self.report(1, "ct", "--backend", self.scalars(), "--group", "do255e", "--method", "valgrind,trace")
+        expected = [(op, "address", line_of(op, self.adapter), BOTH) for op in ["ladder", "load", "map", "store"]]
+        self.assertEqual(leaks_in(report), expected)
+        self.assertEqual(report["problems"], [])
+
+
 class PublicByDesign(PluginTest):
     def test_a_clean_plugin_passes_and_its_checks_of_validity_are_listed(self):
         for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:

@@ -50,7 +50,7 @@ CALLED void leak_on_a_miss(const key_pair* pair, const uint8_t* key) {
   if (has_habit("old-bit") && (pair->key[3] & 1) != 0) { /* line: old-bit */
     sink = 3;
   }
-  if (has_habit("old-value") && by_inlined_memcmp(pair->key, kWeakKey)) { /* line: old-value */
+  if (has_habit("old-value") && memcmp(pair->key, kWeakKey, sizeof(uint64_t)) == 0) { /* line: old-value */
     sink = 4;
   }
 }
