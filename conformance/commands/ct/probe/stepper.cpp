@@ -1,8 +1,8 @@
 #include "conformance/commands/ct/probe/stepper.hpp"
 
-#include <algorithm>
 #include <cpuid.h>
 #include <sys/mman.h>
+#include <algorithm>
 
 #include <cstring>
 #include <map>
