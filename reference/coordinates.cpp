@@ -11,6 +11,20 @@ Point candidate_from_eu(const Curve<Residue>& curve, const Residue& e, const Res
   return curve.in_group(P) ? P : curve.chord_and_tangent(P, curve.neutral()).value_or(P);
 }
 
+/// What turns x into the X of the short Weierstrass curve.
+Residue weierstrass_shift(const Curve<Residue>& curve) { return curve.a() / curve.a().lift(3); }
+
+/// An element P stands on the short Weierstrass curve as P + N. The point at infinity is written 0 0.
+Form weierstrass_form(const Curve<Residue>& curve, const Point& P) {
+  const Curve<Residue>::CurvePoint odd = curve.chord_and_tangent(P, curve.neutral());
+  return odd ? Form{odd->x + weierstrass_shift(curve), odd->y} : Form{P.x, P.y};
+}
+
+Point candidate_from_weierstrass(const Curve<Residue>& curve, const Residue& X, const Residue& Y) {
+  const Point odd{X - weierstrass_shift(curve), Y};
+  return Y.is_zero() ? curve.neutral() : curve.chord_and_tangent(odd, curve.neutral()).value_or(odd);
+}
+
 /// A zero denominator gives the coordinate 0, and so N.
 Point candidate(const Curve<Residue>& curve, System system, const Form& c) {
   const auto from_xw = [](const Residue& x, const Residue& w) { return Point{x, x * w}; };
@@ -22,6 +36,7 @@ Point candidate(const Curve<Residue>& curve, System system, const Form& c) {
     case System::kJacobian:
     case System::kChudnovsky: return from_xw(c[0] / (c[2] * c[2]), c[1] / c[2]);
     case System::kFractional: return from_xw(c[0] / c[1], c[3] / c[2]);
+    case System::kWeierstrass: return candidate_from_weierstrass(curve, c[0], c[1]);
     case System::kExtended: break;
   }
   return candidate_from_eu(curve, c[0] / c[1], c[2] / c[1]);
@@ -44,6 +59,7 @@ Form normal_form(const Curve<Residue>& curve, System system, const Point& P) {
       return form;
     }
     case System::kFractional: return {P.x, one, Curve<Residue>::u(P), one};
+    case System::kWeierstrass: return weierstrass_form(curve, P);
     case System::kExtended: break;
   }
   const Residue u = Curve<Residue>::u(P);

@@ -20,7 +20,8 @@ std::vector<F> rescale(System system, const std::vector<F>& normal, const F& fir
   switch (system) {
     case System::kXY:
     case System::kXW:
-    case System::kXU: return c;
+    case System::kXU:
+    case System::kWeierstrass: return c;
     case System::kEU: return other_representant ? std::vector{-c[0], -c[1]} : c;
     case System::kJacobian: return {c[0] * first * first, c[1] * first, c[2] * first};
     case System::kChudnovsky: return {c[0] * first * first, c[1] * first, c[2] * first, c[3] * first * first};

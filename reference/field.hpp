@@ -47,6 +47,8 @@ class Field {
   [[nodiscard]] virtual Integer inverse(const Integer& x) const { return power(x, size_ - 2); }
   /// 1 for a square, 0 for 0, and -1 for the rest.
   [[nodiscard]] virtual int legendre(const Integer& x) const;
+  /// Either root of x, which is a square.
+  [[nodiscard]] virtual Integer root_of_square(const Integer& x) const;
 
  private:
   Integer size_;

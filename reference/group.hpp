@@ -50,6 +50,8 @@ class Group {
   [[nodiscard]] std::string name() const { return is_named() ? std::string(row_->name) : ""; }
   [[nodiscard]] bool has_endomorphism() const { return is_named() && row_->curve->has_endomorphism; }
   [[nodiscard]] MapKind map() const { return is_named() ? row_->curve->map : MapKind::kNone; }
+  [[nodiscard]] bool has_weierstrass_form() const { return is_named() && row_->has_weierstrass_form; }
+  [[nodiscard]] bool has_lenient_libraries() const { return is_named() && row_->has_lenient_libraries; }
   [[nodiscard]] bool has_protocols() const { return is_named() && row_->protocols != nullptr; }
   /// Only if it has them.
   [[nodiscard]] const Protocols& protocols() const { return *row_->protocols; }

@@ -65,12 +65,18 @@ struct NamedGroup {
   System usual_system;
   /// Null if the group has none.
   const Protocols* protocols;
+  /// Whether libraries also compute on the short Weierstrass curve, so that `load` and `store` have it.
+  bool has_weierstrass_form = false;
+  /// Whether some libraries reduce a non-canonical word or scalar on purpose, and no standard forbids it.
+  bool has_lenient_libraries = false;
 };
 
 /// GF(2^255 - 18651)
 std::unique_ptr<const Field> make_field_255e(std::size_t length);
 /// GF(2^255 - 3957)
 std::unique_ptr<const Field> make_field_255s(std::size_t length);
+/// GF(p)[z]/(z^5 - 3), for p = 2^64 - 2^32 + 1
+std::unique_ptr<const Field> make_field_gfp5(std::size_t length);
 
 inline constexpr NamedCurve kCurve255e{
     .make_field = make_field_255e,
@@ -94,6 +100,19 @@ inline constexpr NamedCurve kCurve255s{
     .generator_w = {"1", 3},
     .has_endomorphism = false,
     .map = MapKind::k255s,
+};
+
+inline constexpr NamedCurve kCurveGfp5{
+    .make_field = make_field_gfp5,
+    .length = 40,
+    .a = {"2"},
+    // 263 z, whose number is 263 * 2^64
+    .b = {"4851493691385612075008"},
+    .order =
+        "1067993516717146951041484916571792702745057740581727230159139685185762082554198619328292418486241",
+    .generator_w = {"4"},
+    .has_endomorphism = false,
+    .map = MapKind::kNone,
 };
 
 inline constexpr Protocols kDo255Protocols{
@@ -126,6 +145,13 @@ inline constexpr std::array kNamedGroups{
     NamedGroup{"do255s", &kCurve255s, Encoding::kW, System::kJacobian, &kDo255Protocols},
     NamedGroup{"jq255e", &kCurve255e, Encoding::kU, System::kExtended, &kJq255Protocols},
     NamedGroup{"jq255s", &kCurve255s, Encoding::kU, System::kExtended, &kJq255Protocols},
+    NamedGroup{.name = "ecgfp5",
+               .curve = &kCurveGfp5,
+               .encoding = Encoding::kW,
+               .usual_system = System::kFractional,
+               .protocols = nullptr,
+               .has_weierstrass_form = true,
+               .has_lenient_libraries = true},
 };
 
 }  // namespace oddcheck::reference

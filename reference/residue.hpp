@@ -28,7 +28,13 @@ class Residue {
   [[nodiscard]] Residue inverse() const { return of(field_->inverse(number_)); }
   [[nodiscard]] Residue power(const Integer& exponent) const { return of(field_->power(number_, exponent)); }
   /// The non-negative root.
-  [[nodiscard]] std::optional<Residue> sqrt() const;
+  [[nodiscard]] std::optional<Residue> sqrt() const {
+    if (!is_square()) {
+      return std::nullopt;
+    }
+    const Residue root = of(field_->root_of_square(number_));
+    return root.is_negative() ? -root : root;
+  }
 
   friend bool operator==(const Residue& x, const Residue& y) { return x.number_ == y.number_; }
   friend Residue operator+(const Residue& x, const Residue& y) {

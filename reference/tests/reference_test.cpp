@@ -1,30 +1,12 @@
 // The reference against PARI/GP, and against the figures that define the named groups.
 #include <gtest/gtest.h>
 
-#include <cstdio>
-
 #include "conformance/commands/sweep/specimen.hpp"
-#include "conformance/core/base/files.hpp"
-#include "conformance/core/base/format.hpp"
 #include "conformance/generators/values/curves.hpp"
+#include "reference/tests/pari.hpp"
 
 namespace oddcheck {
 namespace {
-
-std::vector<std::string> ask_gp(const std::string& program) {
-  const fs::path script = fs::path(testing::TempDir()) / fmt::format("oddcheck-test-{}.gp", getpid());
-  write_file(script, "default(parisizemax, 10^9);\n" + program + "quit\n");
-  // NOLINTNEXTLINE(cert-env33-c): the command is a constant and a quoted path
-  std::FILE* gp = popen(("gp -q -f " + shell_word(script.string()) + " </dev/null 2>/dev/null").c_str(), "r");
-  std::string output;
-  for (int c = 0; (c = std::fgetc(gp)) != EOF;) {
-    output += static_cast<char>(c);
-  }
-  EXPECT_EQ(pclose(gp), 0) << "PARI/GP did not run";
-  fs::remove(script);
-  const std::vector<std::string_view> lines = split(trim(output), '\n');
-  return {lines.begin(), lines.end()};
-}
 
 std::string gp_curve(const Group& group) {
   return fmt::format("E = ellinit([0, {}, 0, {}, 0], {}); N = [0, 0];\n", group.curve().a().value().str(),
@@ -123,7 +105,7 @@ TEST(Reference, TakesOnlyValidForms) {
   Random random(9);
   const Point P = random_point(group, random);
   const Point outside = group.curve().chord_and_tangent(P, group.curve().neutral()).value();
-  for (std::size_t word = 0; word < kSystemNames.size(); ++word) {
+  for (std::size_t word = 0; word < reference::kCommonSystemCount; ++word) {
     SCOPED_TRACE(kSystemNames.at(word));
     const auto system = static_cast<System>(word);
     for (const Point& element : {P, group.curve().neutral()}) {

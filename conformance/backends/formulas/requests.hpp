@@ -65,6 +65,7 @@ auto with_point_type(System system, const Visitor& visit) {
     case System::kJacobian: return visit(std::type_identity<core::Jacobian<F>>{});
     case System::kChudnovsky: return visit(std::type_identity<core::Chudnovsky<F>>{});
     case System::kFractional: return visit(std::type_identity<core::Fractional<F>>{});
+    case System::kWeierstrass: throw std::logic_error("oddcurve has no points in Weierstrass coordinates");
     case System::kExtended: break;
   }
   return visit(std::type_identity<core::Extended<F>>{});

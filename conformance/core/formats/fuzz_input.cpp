@@ -14,9 +14,13 @@ constexpr std::uint8_t kFirstCurveByte = 0xF8;
 constexpr std::size_t kMaxModulusBytes = 66;
 constexpr std::size_t kMaxAnyBytes = 511;
 // These are part of the format, and stay as they are when the protocol grows.
-constexpr std::array<Op, kFuzzInputVersion> kLastRequestOfVersion{Op::kEcdh, Op::kAfterreject};
-constexpr std::size_t kStoredGroups = 4;
-constexpr std::size_t kStoredSystems = 8;
+struct Vocabulary {
+  Op last_request;
+  std::size_t groups, systems;
+  bool has_buffer;
+};
+constexpr std::array<Vocabulary, kFuzzInputVersion> kVocabularyOfVersion{
+    {{Op::kEcdh, 4, 8, false}, {Op::kAfterreject, 4, 8, true}, {Op::kAfterreject, 5, 9, true}}};
 constexpr std::size_t kStoredHashes = 14;
 constexpr std::size_t kMaxPatternBytes = 256;
 /// From version 2 on, this length of raw data stands for the long buffer.
@@ -97,8 +101,8 @@ GroupPtr read_curve(ByteReader& reader, reference::Encoding encoding) {
 
 class RecordReader final : public ArgumentSource {
  public:
-  RecordReader(ByteReader& reader, std::size_t element_length, std::uint8_t version)
-      : reader_(reader), element_length_(element_length), version_(version) {}
+  RecordReader(ByteReader& reader, std::size_t element_length, const Vocabulary& vocabulary)
+      : reader_(reader), element_length_(element_length), vocabulary_(vocabulary) {}
 
   Reg reg(Arg /*arg*/) override { return static_cast<Reg>(reader_.number(1) % kRegisterCount); }
 
@@ -111,13 +115,13 @@ class RecordReader final : public ArgumentSource {
   }
 
   std::uint8_t word(Arg arg) override {
-    const std::size_t choices = arg == Arg::kSystem ? kStoredSystems : kStoredHashes;
+    const std::size_t choices = arg == Arg::kSystem ? vocabulary_.systems : kStoredHashes;
     return static_cast<std::uint8_t>(reader_.number(1) %
                                      (arg == Arg::kPromise ? kPromiseNames.size() : choices));
   }
 
   bool takes_buffer(const Request& so_far) override {
-    return version_ >= 2 && so_far.word == kRaw && reader_.skip_if(kBufferMark);
+    return vocabulary_.has_buffer && so_far.word == kRaw && reader_.skip_if(kBufferMark);
   }
 
   Bytes bytes(Arg arg, const Request& so_far) override {
@@ -139,8 +143,26 @@ class RecordReader final : public ArgumentSource {
  private:
   ByteReader& reader_;
   std::size_t element_length_;
-  std::uint8_t version_;
+  const Vocabulary& vocabulary_;
 };
+
+bool can_hold(const Vocabulary& vocabulary, const Request& request) {
+  return request.op <= vocabulary.last_request && (vocabulary.has_buffer || !request.uses_buffer) &&
+         (request.op != Op::kGroup || request.word < vocabulary.groups) &&
+         (!info(request.op).takes(Arg::kSystem) || request.word < vocabulary.systems);
+}
+
+/// The oldest version that holds the input, so that older releases can read it too.
+std::uint8_t version_for(const Request& opening, const std::vector<Request>& requests) {
+  std::uint8_t version = 1;
+  const auto fits = [&](const Request& request) {
+    return can_hold(kVocabularyOfVersion.at(version - 1U), request);
+  };
+  while (!fits(opening) || !std::all_of(requests.begin(), requests.end(), fits)) {
+    ++version;
+  }
+  return version;
+}
 
 void append_request(Bytes& bytes, const Request& request, std::size_t element_length) {
   bytes.push_back(static_cast<std::uint8_t>(request.op));
@@ -252,17 +274,18 @@ FuzzInput decode_fuzz_input(ByteView bytes) {
     throw InputError("the fuzz input has format version {}, and this oddcheck reads versions 1 to {}",
                      version, kFuzzInputVersion);
   }
+  const Vocabulary& vocabulary = kVocabularyOfVersion.at(version - 1U);
   ByteReader reader(bytes.subspan(kFuzzHeaderLength));
   const std::uint32_t group = reader.number(1);
   FuzzInput input{bytes[3],
-                  group < kFirstCurveByte ? Group::named(kGroupNames.at(group % kStoredGroups))
+                  group < kFirstCurveByte ? Group::named(kGroupNames.at(group % vocabulary.groups))
                                           : read_curve(reader, static_cast<reference::Encoding>(group % 2)),
                   {}};
-  RecordReader records(reader, input.group->length(), version);
+  RecordReader records(reader, input.group->length(), vocabulary);
   while (!reader.at_end() && input.requests.size() < kMaxFuzzRequests) {
     const std::uint32_t code = reader.number(1);
     if (code >= static_cast<std::uint8_t>(Op::kDecode) &&
-        code <= static_cast<std::uint8_t>(kLastRequestOfVersion.at(version - 1U))) {
+        code <= static_cast<std::uint8_t>(vocabulary.last_request)) {
       input.requests.push_back(fill_request(static_cast<Op>(code), records));
     }
   }
@@ -270,12 +293,8 @@ FuzzInput decode_fuzz_input(ByteView bytes) {
 }
 
 Bytes encode_fuzz_input(const FuzzInput& input) {
-  // The oldest version that holds the requests, so that older releases can read the input too.
-  const bool fits_version_1 = std::none_of(
-      input.requests.begin(), input.requests.end(),
-      [](const Request& request) { return request.op > kLastRequestOfVersion[0] || request.uses_buffer; });
-  Bytes bytes = fuzz_header(input.target, fits_version_1 ? 1 : kFuzzInputVersion);
   const Request opening = opening_request(*input.group);
+  Bytes bytes = fuzz_header(input.target, version_for(opening, input.requests));
   if (opening.op == Op::kGroup) {
     bytes.push_back(opening.word);
   } else {

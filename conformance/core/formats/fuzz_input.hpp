@@ -1,9 +1,9 @@
 // The stored form of a fuzz input. Any bytes after a valid header decode into a case.
 //
 //   header   D0 0D, the version, the target's number
-//   group    one byte. Below F8, a named group (mod 4). From F8 up, a curve: its encoding is the byte's
-//            low bit, and it is followed by a length (mod 66, plus 1) and by Q, A and B in that many bytes
-//            each
+//   group    one byte. Below F8, a named group (mod their number). From F8 up, a curve: its encoding is the
+//            byte's low bit, and it is followed by a length (mod 66, plus 1) and by Q, A and B in that many
+//            bytes each
 //   records  a request's number, then its arguments in the order of its line
 //
 // A register or a word is one byte, N is four, and a value of fixed length is its bytes. Other values have
@@ -14,14 +14,15 @@
 //
 // Version 1 has the requests up to `ecdh`, 4 groups, 8 systems and 14 hashes. Version 2 adds the requests up
 // to `afterreject`. In it, the length FFFF of raw data stands for `@`, and `msm` has two bytes for its number
-// of terms before its two lists. A version is closed: it keeps its meaning, whatever is added later.
+// of terms before its two lists. Version 3 adds a fifth group, ecgfp5, and a ninth system, `weierstrass`. A
+// version is closed: it keeps its meaning, whatever is added later.
 #pragma once
 
 #include "conformance/core/protocol/case.hpp"
 
 namespace oddcheck {
 
-inline constexpr std::uint8_t kFuzzInputVersion = 2;
+inline constexpr std::uint8_t kFuzzInputVersion = 3;
 inline constexpr std::size_t kFuzzHeaderLength = 4;
 /// Later records are ignored.
 inline constexpr std::size_t kMaxFuzzRequests = 256;

@@ -35,8 +35,8 @@ inline constexpr auto kGroupNames = [] {
   return names;
 }();
 inline constexpr std::array<std::string_view, 2> kEncodingNames{"w", "u"};
-inline constexpr std::array<std::string_view, 8> kSystemNames{
-    "xy", "xw", "xu", "eu", "jacobian", "chudnovsky", "fractional", "extended"};
+inline constexpr std::array<std::string_view, 9> kSystemNames{
+    "xy", "xw", "xu", "eu", "jacobian", "chudnovsky", "fractional", "extended", "weierstrass"};
 /// What a backend may promise of the destination of a rejected `decode`.
 enum class Promise : std::uint8_t { kNeutral, kUnchanged };
 inline constexpr std::array<std::string_view, 2> kPromiseNames{"neutral", "unchanged"};

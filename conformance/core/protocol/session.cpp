@@ -112,6 +112,9 @@ bool exists_on(const Group& group, Op op, std::uint8_t word) {
       lacks(OpInfo::kNeedsEncodingW, group.encoding() == reference::Encoding::kW)) {
     return false;
   }
+  if (about.takes(Arg::kSystem)) {
+    return static_cast<System>(word) != System::kWeierstrass || group.has_weierstrass_form();
+  }
   return !about.takes(Arg::kHash) || word < kBlake2s || group.protocols().takes_blake_digests;
 }
 
@@ -128,8 +131,9 @@ std::vector<Reg> Session::written(Family bank) const {
 std::string Session::objection(const Request& request) const {
   const OpInfo& op = info(request.op);
   if (!exists_on(*group_, request.op, request.word)) {
+    const std::string_view kind_of_word = op.takes(Arg::kSystem) ? "system" : "hash";
     return fmt::format("{}: {} has no such {}", op.name, group_->is_named() ? group_->name() : "this curve",
-                       exists_on(*group_, request.op, kRaw) ? "hash" : "request");
+                       exists_on(*group_, request.op, 0) ? kind_of_word : "request");
   }
   for (const Reg source : request.sources()) {
     if (!is_written(op.family, source)) {

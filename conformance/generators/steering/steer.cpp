@@ -27,7 +27,7 @@ Residue Steerer::slow_target(const NamedValues& slow, Random& random) const {
 
 System Steerer::any_system(Random& random) const {
   if (random.one_in(4)) {
-    return static_cast<System>(random.below(kSystemNames.size()));
+    return static_cast<System>(random.below(reference::kCommonSystemCount));
   }
   // Mostly the systems that each encoding was designed with.
   if (group_.encoding() == reference::Encoding::kW) {
