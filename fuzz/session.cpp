@@ -30,13 +30,14 @@ FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
     arguments.serve = name == "--serve" ? value : arguments.serve;
     arguments.carries_file = name == "--carries" ? value : arguments.carries_file;
     arguments.timeout = name == "--reply-timeout" ? std::stod(value) : arguments.timeout;
+    arguments.leniency = name == "--lenient" ? Leniency::parse(value) : arguments.leniency;
     arguments.unaided = arguments.unaided || name == "--unaided";
   }
   return arguments;
 }
 
 FuzzSession::FuzzSession(const FuzzerArguments& arguments, std::function<void(Bytes&)> mutate_bytes)
-    : target_(find_fuzz_target(arguments.target)) {
+    : target_(find_fuzz_target(arguments.target)), leniency_(arguments.leniency) {
   if (target_.is_for_parsers()) {
     return;
   }
@@ -121,7 +122,8 @@ std::string FuzzSession::run(ByteView input) {
   if (!is_wanted || std::any_of(decoded.requests.begin(), decoded.requests.end(), is_foreign)) {
     return {};
   }
-  const Case c = case_of(decoded);
+  Case c = case_of(decoded);
+  leniency_.apply_to(c);
   // All the systems have one field, so for its requests one of them stands for the rest.
   const bool has_points = std::any_of(c.requests.begin(), c.requests.end(),
                                       [](const Request& r) { return info(r.op).family == Family::kPoint; });

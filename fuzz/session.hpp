@@ -2,6 +2,7 @@
 #pragma once
 
 #include "conformance/backends/interface/backend.hpp"
+#include "conformance/core/protocol/leniency.hpp"
 #include "fuzz/mutator.hpp"
 
 namespace oddcheck {
@@ -11,6 +12,7 @@ struct FuzzerArguments {
   std::string target;
   std::vector<std::string> backends{}, execs{}, groups{}, curves{};
   double timeout = 10;
+  Leniency leniency{};
   /// The baseline: the engine's own mutations, with no carry feedback.
   bool unaided = false;
   /// Where to write which carry outcomes were reached.
@@ -46,6 +48,7 @@ class FuzzSession {
   std::vector<Arena> find_arenas(const FuzzerArguments& arguments);
 
   const FuzzTarget& target_;
+  Leniency leniency_;
   std::vector<Participant> participants_;
   std::vector<Request> openings_;  ///< of the arenas; empty on any curve
   std::optional<Mutator> mutator_;

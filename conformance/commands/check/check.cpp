@@ -223,7 +223,8 @@ class Checker {
     campaign_.run(stage, [&](std::size_t i, Worker& worker) -> Campaign::InOrder {
       const Job& job = jobs[i];
       const Audience& audience = *job.audience;
-      const std::optional<Case> c = write_case(job.recipe, audience.group, audience.offer, job.recipe.random);
+      std::optional<Case> c = write_case(job.recipe, audience.group, audience.offer, job.recipe.random);
+      const std::size_t left_out = c ? campaign_.settings().leniency.apply_to(*c) : 0;
       bool ran = false;
       for (const std::size_t subject : audience.subjects) {
         const Venue venue{subject, audience.scope, std::string(job.recipe.suite)};
@@ -233,11 +234,17 @@ class Checker {
           ran = worker.run(venue, *c, audience.offer).ran() || ran;
         }
       }
-      if (job.file == nullptr) {
+      if (job.file == nullptr && left_out == 0) {
         return {};
       }
-      return [this, &job, is_offered = c.has_value(), ran] {
+      return [this, &job, is_offered = c.has_value(), ran, left_out] {
         Results& results = campaign_.results();
+        if (left_out > 0) {
+          results.figures[Leniency::kFigure] += left_out;
+        }
+        if (job.file == nullptr || (left_out > 0 && !ran)) {
+          return;
+        }
         for (const std::size_t subject : job.audience->subjects) {
           ++results
                 .tables[is_offered ? "vectors_run" : "vectors_not_offered"][results.backends[subject].label];

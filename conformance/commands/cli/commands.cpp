@@ -6,6 +6,7 @@
 #include "conformance/commands/ct/ct.hpp"
 #include "conformance/core/base/format.hpp"
 #include "conformance/core/base/spelling.hpp"
+#include "conformance/core/protocol/leniency.hpp"
 #include "conformance/generators/suites/suite.hpp"
 #include "fuzz/targets.hpp"
 
@@ -22,6 +23,7 @@ Names suite_choices() { return names_in(suites()); }
 Names request_choices() { return names_in(operations()); }
 Names target_choices() { return names_in(fuzz_targets()); }
 Names method_choices() { return {kCtMethods.begin(), kCtMethods.end()}; }
+Names lenient_choices() { return {Leniency::kNames.begin(), Leniency::kNames.end()}; }
 Names language_choices() { return {"c", "cpp", "python", "go", "rust"}; }
 
 // The kinds of parameter, each with the member of Options that takes its value.
@@ -103,6 +105,9 @@ struct SharedFlags {
       path_flag("--out", "DIR", &Options::out, "Where reproducers go. Default: findings (replay saves none)");
   Parameter require = list_flag("--require", "OP,...", &Options::required,
                                 "Do not pass unless these requests were tested", request_choices);
+  Parameter lenient =
+      list_flag("--lenient", "words,scalars", &Options::lenient,
+                "On ecgfp5, do not ask that non-canonical words or scalars are refused", lenient_choices);
   Parameter shard{"--shard", "I/N", "Do part I of N, from 0; 'merge' joins the JSON reports",
                   [](Options& options, const std::string& value) { options.shard = parse_shard(value); }};
   Parameter json = path_flag("--json", "FILE", &Options::json, "Write a JSON report");
@@ -127,7 +132,7 @@ Command check_row(const SharedFlags& f) {
           "Check backends against the reference, with every suite",
           run_check,
           {f.backend, f.exec, f.timeout, f.group, f.curve, f.seed, time, f.jobs, f.fail_fast, f.out, f.json,
-           f.junit, f.html, f.require, vectors, suite, skip, f.shard},
+           f.junit, f.html, f.require, f.lenient, vectors, suite, skip, f.shard},
           {"oddcheck check --exec 'python3 adapter.py' --group jq255e",
            "oddcheck check --backend ./plugin.so --time 10m --json report.json"}};
 }
@@ -138,7 +143,7 @@ Command replay_row(const SharedFlags& f) {
       "Run case files, fuzz inputs, or folders of them",
       run_replay,
       {argument("PATH", Count::kSome, "Files or folders"), f.backend, f.exec, f.timeout, f.group, f.curve,
-       f.seed, f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html, f.require},
+       f.seed, f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html, f.require, f.lenient},
       {"oddcheck replay findings/do255s-add-3f9c01ab.case --exec ./my-backend", "oddcheck replay corpus"}};
 }
 
@@ -158,7 +163,7 @@ Command fuzz_row(const SharedFlags& f) {
           "Run fuzz targets for a time, on all processors",
           run_fuzz,
           {targets, f.backend, f.exec, f.timeout, f.group, f.curve, f.seed, time, f.jobs, f.fail_fast, f.out,
-           f.json, f.junit, f.html, corpus, merge, fast, unaided},
+           f.json, f.junit, f.html, f.lenient, corpus, merge, fast, unaided},
           {"oddcheck fuzz --time 5m", "oddcheck fuzz field group --backend ./plugin.so",
            "oddcheck fuzz --merge"}};
 }
@@ -168,7 +173,7 @@ Command minimize_row(const SharedFlags& f) {
           "Shrink a failing case file or fuzz input, and save it",
           run_minimize,
           {argument("FILE", Count::kRequired, "The file that fails"), f.backend, f.exec, f.timeout, f.seed,
-           f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html},
+           f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html, f.lenient},
           {"oddcheck minimize crash-0a1b2c --backend ./plugin.so --out findings"}};
 }
 
@@ -234,7 +239,7 @@ Command vectors_row(const SharedFlags& f) {
   return {"vectors",
           "Write the cases as JSON test vectors, in Wycheproof's style",
           run_vectors,
-          {out, suite, f.group, f.seed, f.jobs},
+          {out, suite, f.group, f.seed, f.jobs, f.lenient},
           {"oddcheck vectors --out vectors --group jq255e"}};
 }
 

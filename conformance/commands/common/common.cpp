@@ -98,6 +98,7 @@ CampaignSettings campaign_settings(const Options& options, const DefaultBackends
       .replay_suffix = {},
       .required = {},
       .shard = options.shard,
+      .leniency = chosen_leniency(options),
       .show_finding =
           [](const Results& results, const Finding& finding) {
             print(terminal_finding(results, finding, wants_colour()));
@@ -108,6 +109,9 @@ CampaignSettings campaign_settings(const Options& options, const DefaultBackends
   }
   if (options.timeout) {
     settings.replay_suffix = {"--timeout", fmt::format("{}", *options.timeout)};
+  }
+  if (settings.leniency.any()) {
+    settings.replay_suffix.insert(settings.replay_suffix.end(), {"--lenient", settings.leniency.text()});
   }
   for (const std::string& name : options.required) {
     const std::optional<Op> op = find_op(trim(name));
@@ -155,6 +159,11 @@ std::vector<GroupPtr> chosen_or_named_groups(const Options& options) {
     std::transform(kGroupNames.begin(), kGroupNames.end(), std::back_inserter(groups), Group::named);
   }
   return groups;
+}
+
+Leniency chosen_leniency(const Options& options) {
+  const std::vector<std::string> names = chosen_among("--lenient", options.lenient, Leniency::kNames);
+  return options.lenient.empty() ? Leniency{} : Leniency::parse(fmt::to_string(fmt::join(names, ",")));
 }
 
 std::string flag_naming(const Group& group) {

@@ -32,6 +32,8 @@ CampaignSettings campaign_settings(const Options& options,
 std::vector<GroupPtr> chosen_groups(const Options& options);
 /// The same, but the four named groups if there are none.
 std::vector<GroupPtr> chosen_or_named_groups(const Options& options);
+/// Throws InputError.
+Leniency chosen_leniency(const Options& options);
 
 /// "--group jq255e" or "--curve q=5,a=0,b=2"
 std::string flag_naming(const Group& group);

@@ -25,6 +25,7 @@ Json plan_of(const Options& options, std::uint64_t digest_of_files) {
           {"--curve", options.curves},
           {"--suite", options.suites},
           {"--skip-suite", options.skipped_suites},
+          {"--lenient", options.lenient.empty() ? Json() : Json(chosen_leniency(options).text())},
           {"--require", options.required},
           {"--time", or_null(options.time)},
           {"--fail-fast", options.fail_fast},

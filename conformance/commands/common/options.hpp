@@ -17,7 +17,7 @@ struct Options {
   std::string language;
 
   std::vector<std::string> backends, execs, groups, curves, required, vectors, suites, skipped_suites, ops,
-      methods;
+      methods, lenient;
   std::optional<std::uint64_t> seed;
   std::optional<double> time, timeout;
   std::optional<unsigned> jobs;

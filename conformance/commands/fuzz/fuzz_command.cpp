@@ -38,6 +38,9 @@ std::vector<std::string> fuzzer_arguments(const Options& options) {
   if (options.timeout) {
     arguments.push_back(fmt::format("--reply-timeout={}", *options.timeout));
   }
+  if (!options.lenient.empty()) {
+    arguments.push_back("--lenient=" + chosen_leniency(options).text());
+  }
   if (options.unaided) {
     arguments.emplace_back("--unaided");
   }

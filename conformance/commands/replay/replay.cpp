@@ -34,6 +34,13 @@ std::vector<std::vector<Case>> read_cases(Campaign& campaign, std::span<const fs
         if (only.empty() || std::any_of(only.begin(), only.end(), [&](const GroupPtr& group) {
               return opening_request(*group) == c.requests[0];
             })) {
+          if (const std::size_t left_out = campaign.settings().leniency.apply_to(c); left_out > 0) {
+            results.figures[Leniency::kFigure] += left_out;
+            if (c.requests.size() == 1) {
+              replayed.why_idle[files[i]] = "--lenient leaves out its requests";
+              continue;
+            }
+          }
           cases.push_back(std::move(c));
         } else {
           ++results.figures["cases_of_other_groups"];

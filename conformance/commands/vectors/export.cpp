@@ -40,10 +40,12 @@ std::vector<Interface> interfaces_of(const Group& group) {
                              {"elements", family(Family::kPoint)},
                              {"field", family(Family::kField)},
                              {"scalars", family(Family::kScalar)}};
-  const System system = group.row().usual_system;
-  all.push_back(
-      {std::string(kSystemNames.at(static_cast<std::size_t>(system))), family(Family::kPoint), Op::kLoad});
-  all.back().offer.add(Op::kLoad, static_cast<std::uint8_t>(system));
+  for (const System system : {group.row().usual_system, System::kWeierstrass}) {
+    if (const auto word = static_cast<std::uint8_t>(system); exists_on(group, Op::kLoad, word)) {
+      all.push_back({std::string(kSystemNames.at(word)), family(Family::kPoint), Op::kLoad});
+      all.back().offer.add(Op::kLoad, word);
+    }
+  }
   const auto add_for = [&](Op op, const std::vector<Op>& helpers, std::vector<std::string_view> suites) {
     Offer offer;
     offer.add(op);
@@ -95,17 +97,21 @@ class TestFile {
 
   [[nodiscard]] std::size_t size() const { return tests_.size(); }
 
-  [[nodiscard]] std::string text(const Group& group, std::uint64_t seed) const {
-    const OrderedJson document{
-        {"algorithm", group.name()},
-        {"schema", kVectorsSchema},
-        {"version", kVectorsVersion},
-        {"generatorVersion", ODDCHECK_VERSION},
-        {"seed", seed},
-        {"numberOfTests", tests_.size()},
-        {"header", {"Written by 'oddcheck vectors'. Its manual, in formats.md, explains each type of test."}},
-        {"notes", notes_},
-        {"testGroups", OrderedJson::array({{{"type", type_}, {"tests", tests_}}})}};
+  [[nodiscard]] std::string text(const Group& group, const ExportSettings& settings) const {
+    std::vector<std::string> header{
+        "Written by 'oddcheck vectors'. Its manual, in formats.md, explains each type of test."};
+    if (settings.leniency.any() && group.has_lenient_libraries()) {
+      header.push_back(settings.leniency.note());
+    }
+    const OrderedJson document{{"algorithm", group.name()},
+                               {"schema", kVectorsSchema},
+                               {"version", kVectorsVersion},
+                               {"generatorVersion", ODDCHECK_VERSION},
+                               {"seed", settings.seed},
+                               {"numberOfTests", tests_.size()},
+                               {"header", header},
+                               {"notes", notes_},
+                               {"testGroups", OrderedJson::array({{{"type", type_}, {"tests", tests_}}})}};
     return document.dump(1) + '\n';
   }
 
@@ -172,6 +178,9 @@ std::vector<std::optional<Case>> write_suite(const Suite& suite, const GroupPtr&
   std::vector<std::optional<Case>> cases(recipes.size());
   in_parallel(recipes.size(), settings.jobs, [&](std::size_t i, std::size_t /*thread*/) {
     cases[i] = write_case(recipes[i], group, offer, recipes[i].random);
+    if (cases[i]) {
+      settings.leniency.apply_to(*cases[i]);
+    }
     return true;
   });
   if (interrupted()) {
@@ -222,8 +231,7 @@ void export_vectors(const ExportSettings& settings,
     }
     progress.clear();
     for (const auto& [name, file] : files) {
-      take(fmt::format("{}_{}_test.json", group->name(), name), file.text(*group, settings.seed),
-           file.size());
+      take(fmt::format("{}_{}_test.json", group->name(), name), file.text(*group, settings), file.size());
     }
   }
 }

@@ -1,6 +1,7 @@
 // Writes the suites as JSON test vectors.
 #pragma once
 
+#include "conformance/core/protocol/leniency.hpp"
 #include "conformance/generators/vectors/exported.hpp"
 
 namespace oddcheck {
@@ -10,6 +11,7 @@ struct ExportSettings {
   std::vector<std::string> suites;
   std::uint64_t seed;
   unsigned jobs;
+  Leniency leniency{};
 };
 
 /// The suites that are exported: all but the random ones, and those that are about the order of calls.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "conformance/core/base/error.hpp"
+#include "conformance/core/protocol/offer.hpp"
 
 namespace oddcheck {
 
@@ -51,14 +52,20 @@ std::string Leniency::note() const {
       scalars ? "scalar" : "");
 }
 
-bool Leniency::leaves_out(const Group& group, const Request& request) const {
-  const Leniency needed = any() ? needed_for(group, request) : Leniency{};
-  return (needed.words && words) || (needed.scalars && scalars);
-}
-
-bool Leniency::leaves_out(const Case& c) const {
-  return any() && std::any_of(c.requests.begin(), c.requests.end(),
-                              [&](const Request& request) { return leaves_out(*c.group, request); });
+std::size_t Leniency::apply_to(Case& c) const {
+  const auto is_left_out = [&](const Request& request) {
+    const Leniency needed = needed_for(*c.group, request);
+    return (needed.words && words) || (needed.scalars && scalars);
+  };
+  if (!any() || std::none_of(c.requests.begin(), c.requests.end(), is_left_out)) {
+    return 0;
+  }
+  std::vector<Request> kept(c.requests.begin() + 1, c.requests.end());
+  const std::size_t count = std::erase_if(kept, is_left_out);
+  // Under a promise, a later request may read a register that is now unwritten.
+  const std::optional<Case> rest = with_requests(c, kept);
+  c = rest && requests_tested(*rest, rest->requests.size()) != Offer{} ? *rest : c.prefix(1);
+  return count;
 }
 
 }  // namespace oddcheck

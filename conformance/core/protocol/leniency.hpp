@@ -7,6 +7,10 @@
 namespace oddcheck {
 
 struct Leniency {
+  static constexpr std::array<std::string_view, 2> kNames{"words", "scalars"};
+  /// The figure of a report that counts the requests that were left out.
+  static constexpr const char* kFigure = "requests_left_out_as_lenient";
+
   /// A word of a field element, or of an encoded element, may be p or more.
   bool words = false;
   /// A scalar may be r or more.
@@ -26,9 +30,10 @@ struct Leniency {
   /// The sentence that each report has.
   [[nodiscard]] std::string note() const;
 
-  [[nodiscard]] bool leaves_out(const Group& group, const Request& request) const;
-  /// Whether it leaves out any of the case's own requests.
-  [[nodiscard]] bool leaves_out(const Case& c) const;
+  /// Takes the requests out of the case that only a strict decoder answers rightly, and returns their number.
+  /// The rest of a long case is still worth running. If that can show nothing, only the opening request
+  /// stays.
+  std::size_t apply_to(Case& c) const;
 };
 
 }  // namespace oddcheck

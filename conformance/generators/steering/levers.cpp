@@ -56,6 +56,17 @@ Residue scale_of_neutral(const Residue& factor, std::size_t width, std::size_t w
   return scale;
 }
 
+/// Those that each encoding was designed with. Where the first library took fractional ones, the others
+/// followed.
+std::vector<System> likely_systems(const Group& group) {
+  if (group.encoding() != reference::Encoding::kW) {
+    return {System::kExtended};
+  }
+  const bool is_fractional = group.is_named() && group.row().usual_system == System::kFractional;
+  return is_fractional ? std::vector{System::kFractional}
+                       : std::vector{System::kJacobian, System::kFractional};
+}
+
 constexpr std::array<std::pair<Step, std::string_view>, 4> kFirstSteps{
     {{Step::kDouble, "2P"}, {Step::kDoubleTwice, "4P"}, {Step::kAddItself, "P + P"}, {Step::kAdd, "P + Q"}}};
 
@@ -89,9 +100,7 @@ std::vector<Lever> levers_of_encoding(const Group& group, const Point& Q) {
   for (Lever& lever : levers) {
     lever.is_of_decoding = true;
   }
-  const bool uses_w = group.encoding() == reference::Encoding::kW;
-  for (const System system :
-       uses_w ? std::vector{System::kJacobian, System::kFractional} : std::vector{System::kExtended}) {
+  for (const System system : likely_systems(group)) {
     for (const auto& [step, name] : kFirstSteps) {
       Trace trace(group.field());
       trace_after_decoding(trace, group, system, step, Q, Doubling{});
@@ -122,12 +131,12 @@ std::vector<Lever> levers_of_last_window(const Group& group) {
 }
 
 std::vector<Lever> levers_of_scale(const Group& group, System system, const reference::Form& form,
-                                   const reference::Form& other) {
+                                   const reference::Form& other, std::size_t factor) {
   std::vector<Lever> levers;
   for (const auto& [step, name] : kFirstSteps) {
     if (step == Step::kDouble || step == Step::kAdd) {
       const Trace trace(group.field());
-      trace_rescaled(group, system, form, 0, step, other, Doubling{});
+      trace_rescaled(group, system, form, factor, step, other, Doubling{});
       add_levers(levers, fmt::format("loaded {} {}", kSystemNames.at(static_cast<std::size_t>(system)), name),
                  trace);
     }

@@ -26,7 +26,8 @@ std::optional<Point> element_for(const Group& group, const Lever& lever, const R
                                  Random& random);
 
 /// The input is the encoding of P. The values are those of its decoding and of what a library does first with
-/// it: one or two doublings, P + P, and P + Q. The group is over a prime field, here and below.
+/// it: one or two doublings, P + P, and P + Q. Polynomials can be solved over the group's field, here and
+/// below.
 std::vector<Lever> levers_of_encoding(const Group& group, const Point& Q);
 
 /// The input is the encoding of P, which is multiplied by 1. The values are those of the last addition, whose
@@ -34,10 +35,10 @@ std::vector<Lever> levers_of_encoding(const Group& group, const Point& Q);
 /// which makes P's into factors.
 std::vector<Lever> levers_of_last_window(const Group& group);
 
-/// The input is scale factor number 0 of `form`. The values are those of a doubling, and of a sum with
+/// The input is scale factor number `factor` of `form`. The values are those of a doubling, and of a sum with
 /// `other`.
 std::vector<Lever> levers_of_scale(const Group& group, System system, const reference::Form& form,
-                                   const reference::Form& other);
+                                   const reference::Form& other, std::size_t factor = 0);
 
 /// The input is that of the map.
 std::vector<Lever> levers_of_map(const Group& group);

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "conformance/generators/steering/word_polynomial.hpp"
+
 namespace oddcheck {
 namespace {
 
@@ -20,12 +22,27 @@ void reduce_in_place(std::vector<Integer>& work, const std::vector<Integer>& mon
   }
 }
 
+/// Adds x y to `sum`. A prime field leaves the reduction to the constructor.
+void add_product(Integer& sum, const Integer& x, const Integer& y, const Field& field) {
+  if (field.is_prime()) {
+    mpz_addmul(raw(sum), raw(x), raw(y));
+  } else if (!x.is_zero() && !y.is_zero()) {
+    sum = field.add(sum, field.multiply(x, y));
+  }
+}
+
 }  // namespace
+
+bool Polynomial::can_solve_over(const Field& field) { return field.is_prime() || words::fits(field); }
 
 Polynomial::Polynomial(std::vector<Integer> coefficients, const Field& field)
     : c_(std::move(coefficients)), field_(&field) {
   for (Integer& c : c_) {
-    mpz_mod(raw(c), raw(c), raw(field.size()));
+    if (field.is_prime()) {
+      mpz_mod(raw(c), raw(c), raw(field.size()));
+    } else if (c < 0) {
+      c = field.lift(c);
+    }
   }
   while (!c_.empty() && c_.back().is_zero()) {
     c_.pop_back();
@@ -35,14 +52,14 @@ Polynomial::Polynomial(std::vector<Integer> coefficients, const Field& field)
 Residue Polynomial::at(const Residue& x) const {
   Integer value;
   for (std::size_t i = c_.size(); i-- > 0;) {
-    value = (value * x.value() + c_[i]) % field_->size();
+    value = field_->add(field_->multiply(value, x.value()), c_[i]);
   }
-  return x.lift(value);
+  return {value, *field_};
 }
 
 bool Polynomial::has_small_coefficients() const {
   return std::all_of(c_.begin(), c_.end(), [&](const Integer& c) {
-    return reference::bit_length(std::min(c, Integer(field_->size() - c))) <= 32;
+    return reference::bit_length(std::min(c, field_->subtract(0, c))) <= 32;
   });
 }
 
@@ -50,7 +67,7 @@ Polynomial Polynomial::operator+(const Polynomial& other) const {
   std::vector<Integer> sum = c_;
   sum.resize(std::max(c_.size(), other.c_.size()));
   for (std::size_t i = 0; i < other.c_.size(); ++i) {
-    sum[i] += other.c_[i];
+    sum[i] = field_->add(sum[i], other.c_[i]);
   }
   return {std::move(sum), *field_};
 }
@@ -59,18 +76,14 @@ Polynomial Polynomial::operator*(const Polynomial& other) const {
   std::vector<Integer> product(c_.size() + other.c_.size());
   for (std::size_t i = 0; i < c_.size(); ++i) {
     for (std::size_t j = 0; j < other.c_.size() && !c_[i].is_zero(); ++j) {
-      mpz_addmul(raw(product[i + j]), raw(c_[i]), raw(other.c_[j]));
+      add_product(product[i + j], c_[i], other.c_[j], *field_);
     }
   }
   return {std::move(product), *field_};
 }
 
 Polynomial Polynomial::operator*(const Integer& factor) const {
-  std::vector<Integer> product = c_;
-  for (Integer& c : product) {
-    c *= factor;
-  }
-  return {std::move(product), *field_};
+  return *this * Polynomial({factor}, *field_);
 }
 
 std::pair<Polynomial, std::size_t> Polynomial::deflated() const {
@@ -90,15 +103,23 @@ std::pair<Polynomial, std::size_t> Polynomial::deflated() const {
   return {{std::move(kept), *field_}, stride};
 }
 
-Polynomial Polynomial::monic() const {
-  return c_.empty() ? *this : *this * reference::inverse_mod(c_.back(), field_->size());
-}
+Polynomial Polynomial::monic() const { return c_.empty() ? *this : *this * field_->inverse(c_.back()); }
 
 Polynomial Polynomial::remainder(const Polynomial& monic_divisor) const {
+  const std::size_t divisor_degree = monic_divisor.c_.size() - 1;
   std::vector<Integer> work = c_;
-  reduce_in_place(work, monic_divisor.c_, field_->size());
-  work.resize(std::min(work.size(), monic_divisor.c_.size() - 1));
+  for (; work.size() > divisor_degree; work.pop_back()) {
+    const Integer factor = field_->subtract(0, field_->reduce(work.back()));
+    for (std::size_t j = 0; j < divisor_degree; ++j) {
+      add_product(work[work.size() - 1 - divisor_degree + j], factor, monic_divisor.c_[j], *field_);
+    }
+  }
   return {std::move(work), *field_};
+}
+
+Polynomial Polynomial::character_of_linear(const Integer& shift) const {
+  return field_->is_prime() ? power_of_linear(shift, field_->size() / 2)
+                            : Polynomial(words::character_of_linear(shift, c_), *field_);
 }
 
 Polynomial Polynomial::power_of_linear(const Integer& shift, const Integer& exponent) const {
@@ -147,11 +168,11 @@ void Polynomial::collect_roots(std::vector<Residue>& roots, Random& random) cons
       roots.insert(roots.end(), {(*root - b) / (2 * a), (-*root - b) / (2 * a)});
     }
   } else if (degree() > 2) {
-    const Integer shift = random_below(random, field_->size());
-    if (const Residue missed(-shift, *field_); at(missed).is_zero()) {
-      roots.push_back(missed);
+    const Residue shift = random_residue(*field_, random);
+    if (at(-shift).is_zero()) {
+      roots.push_back(-shift);
     }
-    const Polynomial symbol = monic().power_of_linear(shift, field_->size() / 2);
+    const Polynomial symbol = monic().character_of_linear(shift.value());
     for (const int sign : {1, -1}) {
       gcd(*this, symbol - Polynomial({sign}, *field_)).collect_roots(roots, random);
     }
@@ -167,7 +188,7 @@ std::vector<Residue> Polynomial::roots(Random& random) const {
     const std::size_t step = stride % 2 == 0 ? 2 : stride;
     for (const Residue& power : std::exchange(found, {})) {
       std::vector<Integer> binomial(step + 1);
-      binomial.front() = -power.value();
+      binomial.front() = (-power).value();
       binomial.back() = 1;
       Polynomial(std::move(binomial), *field_).collect_roots(found, random);
     }

@@ -1,4 +1,4 @@
-// Polynomials in one variable over a prime field, and their roots.
+// Polynomials in one variable over a prime field or that of ecGFp5, and their roots.
 #pragma once
 
 #include "conformance/core/protocol/script.hpp"
@@ -7,7 +7,10 @@ namespace oddcheck {
 
 class Polynomial {
  public:
-  /// Lowest degree first. The field is prime, and must outlive the polynomial.
+  static bool can_solve_over(const Field& field);
+
+  /// Lowest degree first. A coefficient, or a factor below, is an element's number or a negative integer. The
+  /// field must outlive the polynomial.
   Polynomial(std::vector<Integer> coefficients, const Field& field);
 
   /// -1 for the polynomial 0.
@@ -16,7 +19,7 @@ class Polynomial {
   [[nodiscard]] Residue at(const Residue& x) const;
 
   [[nodiscard]] bool is_monomial() const { return deflated().first.degree() == 0; }
-  /// Whether each coefficient, or its opposite, fits a word.
+  /// Whether each coefficient, or its opposite, is below 2^32.
   [[nodiscard]] bool has_small_coefficients() const;
 
   /// The degree that finding a root works with: without factors x, and in the highest power of x that it can
@@ -37,8 +40,10 @@ class Polynomial {
   [[nodiscard]] std::pair<Polynomial, std::size_t> deflated() const;
   [[nodiscard]] Polynomial monic() const;
   [[nodiscard]] Polynomial remainder(const Polynomial& monic_divisor) const;
-  /// (x + shift)^exponent modulo this, which is monic.
+  /// (x + shift)^exponent modulo this, which is monic, in a prime field.
   [[nodiscard]] Polynomial power_of_linear(const Integer& shift, const Integer& exponent) const;
+  /// The same for the exponent (q - 1)/2.
+  [[nodiscard]] Polynomial character_of_linear(const Integer& shift) const;
   static Polynomial gcd(Polynomial a, Polynomial b);
   void collect_roots(std::vector<Residue>& roots, Random& random) const;
 

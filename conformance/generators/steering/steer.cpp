@@ -1,6 +1,7 @@
 #include "conformance/generators/steering/steer.hpp"
 
 #include "conformance/generators/values/slow_gcd.hpp"
+#include "conformance/generators/values/word_operands.hpp"
 
 namespace oddcheck {
 namespace {
@@ -18,7 +19,11 @@ Doubling any_doubling(Random& random) {
 
 Residue Steerer::carry_target(Random& random) const { return group_.residue(range_.rare_residue(random)); }
 
-Residue Steerer::slow_target(const NamedValues& slow, Random& random) const {
+Residue Steerer::slow_target(Random& random) const {
+  if (words::fits(group_.field())) {
+    return group_.residue(words::number_of(random.pick(words::operands_of_inversions()).draw(random)));
+  }
+  const NamedValues& slow = slow_gcd_inputs(group_.q());
   if (random.one_in(4)) {
     return group_.residue(range_.from_montgomery(random.pick(slow).value, random));
   }
@@ -50,11 +55,10 @@ bool Steerer::solve(const Trace& trace, Random& random, const Accept& accept) co
   }
   for (int draw = 0; draw < kDrawsPerTrace && !candidates.empty(); ++draw) {
     const Expression& value = *random.pick(candidates);
-    const NamedValues* slow = aim_ == Aim::kGcd ? &slow_gcd_inputs(group_.q()) : nullptr;
-    if (slow != nullptr && slow->empty()) {
+    if (aim_ == Aim::kGcd && slow_gcd_inputs(group_.field().characteristic()).empty()) {
       return false;
     }
-    const Residue target = slow == nullptr ? carry_target(random) : slow_target(*slow, random);
+    const Residue target = aim_ == Aim::kGcd ? slow_target(random) : carry_target(random);
     const Polynomial equation = equation_of(value, trace.radicand(), target);
     // A high degree is not ruled out, but drawn less often, as it costs more.
     const int degree = equation.essential_degree();

@@ -14,7 +14,7 @@ class Steerer {
   /// What the targets are rare for.
   enum class Aim { kCarries, kGcd };
 
-  /// The group must be over a prime field, and outlive the steerer.
+  /// The group must be over a field that polynomials can be solved over, and outlive the steerer.
   Steerer(const Group& group, Aim aim) : group_(group), range_(group.field()), aim_(aim) {}
 
   [[nodiscard]] const Range& range() const { return range_; }
@@ -33,8 +33,9 @@ class Steerer {
   [[nodiscard]] Residue carry_target(Random& random) const;
 
  private:
-  /// One of the slow inputs of a GCD, in a backend's plain or Montgomery form.
-  Residue slow_target(const NamedValues& slow, Random& random) const;
+  /// One of the slow inputs of a GCD, in a backend's plain or Montgomery form. In an extension field, an
+  /// element with a rare norm or the like.
+  Residue slow_target(Random& random) const;
   System any_system(Random& random) const;
   /// The roots for one intermediate and one target. `accept` also gets the two, and says whether to stop.
   template <class Accept>

@@ -5,7 +5,7 @@
 #include "conformance/generators/values/boundaries.hpp"
 
 #include "conformance/generators/steering/levers.hpp"
-#include "conformance/generators/suites/suite.hpp"
+#include "conformance/generators/suites/word_suites.hpp"
 #include "conformance/generators/values/multiplying.hpp"
 #include "conformance/generators/values/point_routes.hpp"
 
@@ -291,10 +291,13 @@ void plan_by_map(Plan& plan, Crossing& crossing) {
 
 void plan_boundaries(Plan& plan) {
   const Group& group = plan.group();
-  if (!group.field().is_prime()) {
-    return;  // the equations are solved over a prime field
+  if (!Polynomial::can_solve_over(group.field())) {
+    return;
   }
   plan_extremes(plan);
+  if (words::fits(group.field())) {
+    return plan_word_boundaries(plan);
+  }
   Crossing crossing(plan);
   const Point Q = random_point(group, plan.random());
   const std::vector<Lever> levers = levers_of_encoding(group, Q);

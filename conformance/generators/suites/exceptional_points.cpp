@@ -1,7 +1,8 @@
 // The inputs at which incomplete formulas, and shortcuts round complete ones, go wrong.
-#include "conformance/generators/suites/suite.hpp"
+#include "conformance/generators/suites/word_suites.hpp"
 #include "conformance/generators/values/endomorphism.hpp"
 #include "conformance/generators/values/near_bound.hpp"
+#include "conformance/generators/values/point_routes.hpp"
 
 namespace oddcheck {
 namespace {
@@ -238,6 +239,9 @@ void plan_exceptional_points(Plan& plan) {
   plan_related_pairs(plan, forms);
   plan_doubling_counts(plan);
   plan_near_misses(plan);
+  if (words::fits(plan.group().field()) && takes_points(plan.offer())) {
+    plan_near_exceptions(plan);
+  }
 }
 
 }  // namespace oddcheck

@@ -69,7 +69,7 @@ std::vector<TinyPoint> short_points(const Group& group) {
       for (const int roots : {0, 1, 2}) {
         for (int offset = 0; offset < kCandidates; ++offset) {
           const Integer value = sign * (reference::power_of_two(bits) + offset);
-          std::optional<Residue> encoding = group.residue(value);
+          std::optional<Residue> encoding = group.lift(value);
           for (int taken = 0; taken < roots && encoding; ++taken) {
             encoding = taken > 0 && !encoding->is_square() ? (-*encoding).sqrt() : encoding->sqrt();
           }

@@ -1,6 +1,6 @@
 // The suite slow-gcd: the inputs on which inversion and the Legendre symbol come closest to going wrong.
 #include "conformance/generators/steering/levers.hpp"
-#include "conformance/generators/suites/suite.hpp"
+#include "conformance/generators/suites/word_suites.hpp"
 #include "conformance/generators/values/multiplying.hpp"
 #include "conformance/generators/values/point_routes.hpp"
 #include "conformance/generators/values/slow_gcd.hpp"
@@ -106,8 +106,14 @@ void plan_gcd_by_load(Plan& plan) {
 }  // namespace
 
 void plan_slow_gcd(Plan& plan) {
+  const bool has_words = words::fits(plan.group().field());
+  if (has_words) {
+    plan_word_inversions(plan);
+  }
   if (plan.is_first_round()) {  // these are the same in every round
-    plan_direct_gcd(plan, Family::kField, {Op::kFinv, Op::kFlegendre, Op::kFsqrt});
+    if (!has_words) {
+      plan_direct_gcd(plan, Family::kField, {Op::kFinv, Op::kFlegendre, Op::kFsqrt});
+    }
     if (plan.group().is_named()) {
       plan_direct_gcd(plan, Family::kScalar, {Op::kSinv});
     }

@@ -2,7 +2,7 @@
 // the table entry that comes next. Code that assumes otherwise is right on all other inputs.
 #include <set>
 
-#include "conformance/generators/suites/suite.hpp"
+#include "conformance/generators/suites/word_suites.hpp"
 #include "conformance/generators/values/endomorphism.hpp"
 #include "conformance/generators/values/multiplying.hpp"
 #include "conformance/generators/values/signing.hpp"
@@ -115,7 +115,8 @@ NamedValues related_logarithms(const Group& group) {
     logs.push_back({std::to_string(small), small});
   }
   // A table for the upper half or the upper quarters of a multiplier starts at a whole number of windows.
-  for (const std::size_t bit : {64U, 65U, 128U, 130U}) {
+  const std::size_t quarter = 2 * group.length();
+  for (const std::size_t bit : {quarter, quarter + 1, 2 * quarter, 2 * quarter + 2}) {
     logs.push_back({fmt::format("2^{}", bit), power_of_two(bit)});
     logs.push_back({fmt::format("-2^{}", bit), -power_of_two(bit)});
   }
@@ -221,6 +222,9 @@ void plan_partial_sums(Plan& plan) {
     if (plan.offers(op)) {
       plan_double_products(plan, op);
     }
+  }
+  if (plan.group().has_weierstrass_form()) {
+    plan_crossing_sums(plan);
   }
   if (plan.offers(Op::kVerify)) {
     plan_related_signatures(plan);

@@ -1,7 +1,8 @@
 // Field and scalar requests. The two have the same kinds of fault, so they get the same cases.
-#include "conformance/generators/suites/suite.hpp"
+#include "conformance/generators/suites/word_suites.hpp"
 #include "conformance/generators/values/boundaries.hpp"
 #include "conformance/generators/values/random_request.hpp"
+#include "conformance/generators/values/residue_routes.hpp"
 
 namespace oddcheck {
 namespace {
@@ -48,30 +49,23 @@ class ResiduePlanner {
     plan_binary();
     plan_results();
     plan_chains();
-    plan_boundary_results();
-    plan_unreduced_products();
+    if (words::fits(range_->field())) {
+      plan_word_edges(plan_);
+    } else {
+      plan_boundary_results();
+      plan_unreduced_products();
+    }
     if (plan_.offers(Op::kFmulsmall) && bank_ == Family::kField) {
       plan_small_factors();
     }
   }
 
  private:
-  /// Applies each request to registers 0 and 1, and looks at the result.
-  static void apply(Script& s, const std::vector<Op>& ops) {
-    for (const Op op : ops) {
-      if (!info(op).writes()) {
-        s.send(op, {0, static_cast<Reg>(info(op).source_count() - 1)});
-      } else if (s.send(op, {2, 0, static_cast<Reg>(info(op).source_count() - 1)}).status == Status::kOk) {
-        s.observe(info(op).family, 2);
-      }
-    }
-  }
-
   void add_unary(const std::string& name, std::string_view reason,
                  const std::function<Integer(Random&)>& value) {
     plan_.add("all on " + name, reason, [bank = bank_, ops = unary_, value](Script& s) {
       s.put(bank, 0, value(s.random()));
-      apply(s, ops);
+      apply_each(s, ops);
     });
   }
 
@@ -96,7 +90,7 @@ class ResiduePlanner {
       const std::array<Integer, 2> operands = values(s.random());
       s.put(bank, 0, operands[0]);
       s.put(bank, 1, operands[1]);
-      apply(s, ops);
+      apply_each(s, ops);
     });
   }
 
@@ -186,7 +180,7 @@ class ResiduePlanner {
                 const Reg first = op == Op::kFsqr || s.random().one_in(2) ? 0 : 1;
                 s.put(info(op).family, first, *factor);
                 s.put(info(op).family, 1 - first, other);
-                apply(s, {op});
+                apply_each(s, {op});
               }
             });
       }
@@ -204,12 +198,20 @@ class ResiduePlanner {
     }
     s.put(info(op).family, 0, unreduced(range, operand->value(), random));
     s.put(info(op).family, 1, unreduced(range, other.value(), random));
-    apply(s, {op});
+    apply_each(s, {op});
   }
 
   static Integer unreduced(const Range& range, const Integer& value, Random& random) {
     const Integer alias = range.alias(value);
     return alias != value && random.one_in(2) ? alias : value;
+  }
+
+  /// Near the top of what the bytes hold, or of what each word does.
+  static Integer start_of_chain(const Range& range, Random& random) {
+    if (words::fits(range.field())) {
+      return random.one_in(2) ? range.end() - 1 : range.limb_pattern(random);
+    }
+    return range.end() / random.pick({1, 2, 2}) - 1 - random.pick({Integer(0), 2 * range.offset()});
   }
 
   /// Code with spare bits in its limbs puts off carries, and overflows only after many steps.
@@ -228,15 +230,13 @@ class ResiduePlanner {
       for (const int length : {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 13, 14, 16, 33, 70}) {
         plan_.add(fmt::format("{} times {}", length, to_text(step)), "a chain with no encoding in between",
                   [=, bank = bank_, range = range_, unary = unary_, binary = binary_](Script& s) {
-                    s.put(bank, 0,
-                          range->end() / s.random().pick({1, 2, 2}) - 1 -
-                              s.random().pick({Integer(0), 2 * range->offset()}));
+                    s.put(bank, 0, start_of_chain(*range, s.random()));
                     s.put(bank, 1, s.random().one_in(2) ? range->modulus() - 1 : range->any(s.random()));
                     for (int i = 0; i < length; ++i) {
                       s.send(step);
                     }
-                    apply(s, unary);
-                    apply(s, binary);
+                    apply_each(s, unary);
+                    apply_each(s, binary);
                   });
       }
     }
@@ -268,7 +268,8 @@ class ResiduePlanner {
       }
       // The product is just over a multiple of 2^bit as an integer: at the end of a limb, or where it is
       // folded.
-      for (const std::size_t bit : factor > 1 ? ends_of_words() : std::vector<std::size_t>{}) {
+      for (const std::size_t bit :
+           factor > 1 && range_->field().is_prime() ? ends_of_words() : std::vector<std::size_t>{}) {
         plan_.repeat(
             kProductsPerBoundary / 4, fmt::format("fmulsmall by {} to j*2^{}, case", factor, bit),
             "the unreduced product ends in a long run of equal bits", [=, range = range_](Script& s) {
@@ -330,6 +331,9 @@ void plan_scalar_arithmetic(Plan& plan) {
     ResiduePlanner(plan, Family::kScalar).plan_all();
     if (plan.offers(Op::kSload)) {
       plan_wide_reduction(plan);
+    }
+    if (words::fits(plan.group().field())) {
+      plan_montgomery_scalars(plan);
     }
   }
 }

@@ -2,6 +2,7 @@
 #include "conformance/generators/steering/steer.hpp"
 #include "conformance/generators/suites/suite.hpp"
 #include "conformance/generators/values/near_bound.hpp"
+#include "conformance/generators/values/point_routes.hpp"
 #include "conformance/generators/values/signing.hpp"
 
 namespace oddcheck {
@@ -223,27 +224,6 @@ void write_patterned_encodings(Script& s, const Range& range) {
   take_step(s, s.offers(Op::kAdd) ? Step::kAdd : Step::kEncode);
 }
 
-/// Loads an element whose coordinate number `index` has exactly these bytes.
-void load_with_coordinate(Script& s, Reg reg, System system, std::size_t index, const Integer& value) {
-  const bool is_squared = (system == System::kJacobian || system == System::kChudnovsky) && index % 3 == 0;
-  for (int tries = 0; tries < 16; ++tries) {
-    const reference::Form normal =
-        reference::normal_form(s.curve(), system, random_point(s.group(), s.random()));
-    const Residue ratio = s.group().residue(value) / normal[index];
-    if (const std::optional<Residue> factor = is_squared ? ratio.sqrt() : ratio;
-        factor && !factor->is_zero()) {
-      Request request{Op::kLoad,
-                      {reg},
-                      encode_form(s.group(), reference::rescale(system, normal, *factor, *factor, false)),
-                      static_cast<std::uint8_t>(system)};
-      request.bytes[index] = s.bytes(value);
-      s.send(request);
-      return;
-    }
-  }
-  s.put(reg, s.any_element());  // only the neutral has a coordinate 0, and Z^2 is always a square
-}
-
 /// Only a coordinate that goes straight into a sum or a negation can bring it a chosen unreduced operand.
 void plan_coordinates_at_bounds(Plan& plan) {
   const NamedValues bounds = Range(plan.group().field()).bounds();
@@ -271,9 +251,8 @@ void plan_coordinates_at_bounds(Plan& plan) {
   }
 }
 
-/// The equations are solved over a prime field, so any other has no routes.
 void plan_routes(Plan& plan, Steerer::Aim aim, std::size_t share, std::string_view reason) {
-  if (!plan.group().field().is_prime()) {
+  if (!Polynomial::can_solve_over(plan.group().field())) {
     return;
   }
   const SteererPtr steerer = std::make_shared<const Steerer>(plan.group(), aim);

@@ -17,7 +17,7 @@ constexpr int kQuotients = 4 * kTellingQuotients;
 class MultiplierList {
  public:
   MultiplierList(const Group& group, Random& random)
-      : group_(group), range_(group.field()), random_(random) {}
+      : group_(group), range_(group.field().is_prime() ? group.field() : group.scalars()), random_(random) {}
 
   Multipliers make() {
     add_band("0", 0, 66, 300, "a small multiplier");
@@ -159,7 +159,7 @@ class MultiplierList {
     // shows once in some hundreds of cases.
     constexpr int kCasesAtAWord = 6;
     constexpr int kCasesAtTwoWords = 80;
-    for (const std::size_t edge : {32U, 64U, 96U}) {
+    for (std::size_t edge = 32; edge + 8 < bits / 2; edge += 32) {
       for (std::size_t depth = edge - 2; depth <= edge + 1; ++depth) {
         for (const std::size_t quotient : {30U, 31U, 32U, 33U, 34U, 62U, 63U, 64U, 65U, 66U}) {
           const bool is_at_two_words = edge == 64 && quotient >= 32 && quotient <= 34;

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "conformance/core/base/format.hpp"
+#include "conformance/generators/values/word_draws.hpp"
 
 namespace oddcheck {
 namespace {
@@ -13,6 +14,9 @@ constexpr int kSearchSteps = 40;
 }  // namespace
 
 NamedValues values_near_bound(const Range& range, const std::function<bool(const Integer&)>& usable) {
+  if (words::fits(range.field())) {
+    return distinct(words::near_bound(usable), range);
+  }
   std::set<std::size_t> places(range.boundaries().begin(), range.boundaries().end());
   for (std::size_t k = 0; k < range.bits(); k += 8) {
     places.insert(k);

@@ -32,6 +32,26 @@ void compute_on_registers(Script& s) {
   }
 }
 
+void load_with_coordinate(Script& s, Reg reg, System system, std::size_t index, const Integer& value) {
+  const bool is_squared = (system == System::kJacobian || system == System::kChudnovsky) && index % 3 == 0;
+  for (int tries = 0; tries < 16; ++tries) {
+    const reference::Form normal =
+        reference::normal_form(s.curve(), system, random_point(s.group(), s.random()));
+    const Residue ratio = s.group().residue(value) / normal[index];
+    if (const std::optional<Residue> factor = is_squared ? ratio.sqrt() : ratio;
+        factor && !factor->is_zero()) {
+      Request request{Op::kLoad,
+                      {reg},
+                      encode_form(s.group(), reference::rescale(system, normal, *factor, *factor, false)),
+                      static_cast<std::uint8_t>(system)};
+      request.bytes[index] = s.bytes(value);
+      s.send(request);
+      return;
+    }
+  }
+  s.put(reg, s.any_element());  // only the neutral has a coordinate 0, and Z^2 is always a square
+}
+
 std::vector<Op> requests_that_multiply_points(const Offer& offer) {
   const bool shows_points = offer.has(Op::kEncode) || offer.has(Op::kStore) || offer.has(Op::kEqual);
   std::vector<Op> ops;

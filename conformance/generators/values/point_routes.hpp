@@ -13,6 +13,9 @@ bool takes_points(const Offer& offer);
 /// results are added up, since an addition reads coordinates that `encode` does not.
 void compute_on_registers(Script& s);
 
+/// Loads an element whose coordinate number `index` has exactly these bytes, in a system with a scale factor.
+void load_with_coordinate(Script& s, Reg reg, System system, std::size_t index, const Integer& value);
+
 /// The requests on offer that multiply a point of the caller's choice, and whose result can be seen.
 std::vector<Op> requests_that_multiply_points(const Offer& offer);
 

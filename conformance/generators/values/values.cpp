@@ -4,6 +4,7 @@
 #include <set>
 
 #include "conformance/core/base/format.hpp"
+#include "conformance/generators/values/word_draws.hpp"
 
 namespace oddcheck {
 namespace {
@@ -32,6 +33,9 @@ Range::Range(const Field& field)
   end_ = power_of_two(bits_);
   const Integer above = power_of_two(bit_length(modulus_));
   offset_ = std::min(Integer(above - modulus_), Integer(modulus_ - above / 2));
+  if (words::fits(field)) {
+    offset_ = words::kEpsilon;
+  }
   std::set<std::size_t> starts;
   for (const std::size_t radix : kRadixes) {
     for (std::size_t limb = 1; limb_start(radix, limb) < bits_; ++limb) {
@@ -48,6 +52,9 @@ Range::Range(const Field& field)
 }
 
 Integer Range::alias(const Integer& number, unsigned multiple) const {
+  if (words::fits(*field_)) {
+    return words::number_of(words::unreduced(words::of(number)));
+  }
   const Integer other = number + multiple * field_->characteristic();
   return holds(other) && field_->reduce(other) == field_->reduce(number) ? other : number;
 }
@@ -58,6 +65,9 @@ Integer Range::largest_alias(const Integer& number) const {
 }
 
 NamedValues Range::bounds() const {
+  if (words::fits(*field_)) {
+    return words::bounds();
+  }
   const std::size_t top = bit_length(modulus_);
   NamedValues anchors{{"0", 0},
                       {"m", modulus_},
@@ -82,6 +92,9 @@ NamedValues Range::bounds() const {
 }
 
 NamedValues Range::edges() const {
+  if (words::fits(*field_)) {
+    return distinct(words::edge_elements(), *this);
+  }
   NamedValues values = bounds();
   for (const std::size_t k : boundaries_) {
     const Integer power = power_of_two(k);
@@ -99,7 +112,10 @@ Integer Range::montgomery_radix(std::size_t radix) const {
   return power_of_two(limb_start(radix, (2 * bit_length(modulus_) + radix - 1) / radix));
 }
 
-Integer Range::limb_pattern(Random& random) const { return limb_pattern(usual_radix(random), random); }
+Integer Range::limb_pattern(Random& random) const {
+  return words::fits(*field_) ? words::number_of(words::pattern(random))
+                              : limb_pattern(usual_radix(random), random);
+}
 
 Integer Range::limb_pattern(std::size_t radix, Random& random) const {
   const std::size_t plain_odds = random.pick<std::size_t>({3, 8, 1000});
@@ -121,6 +137,9 @@ Integer Range::limb_pattern(std::size_t radix, Random& random) const {
 }
 
 Integer Range::square_pattern(Random& random) const {
+  if (words::fits(*field_)) {
+    return words::number_of(random.pick(words::operands_of_squares()).draw(random));
+  }
   if (random.one_in(3) || bits_ < 128) {
     return sqrt(limb_pattern(random) * end_ + limb_pattern(random)) % modulus_;
   }
@@ -143,6 +162,10 @@ Integer Range::square_pattern(Random& random) const {
 }
 
 Integer Range::cofactor(const Integer& other, Random& random) const {
+  if (words::fits(*field_)) {
+    const words::Form form = random.pick(words::kForms);
+    return words::number_of(value_of(words::cofactor(held_as(words::of(other), form), random), form));
+  }
   // Half of the product's bits can be chosen: the low half by a division mod 2^n, the high half by a plain
   // one.
   const Integer half = limb_pattern(random);
@@ -159,7 +182,10 @@ Integer Range::little(Random& random) const {
   }
 }
 
-Integer Range::carry_target(Random& random) const { return carry_target(usual_radix(random), random); }
+Integer Range::carry_target(Random& random) const {
+  return words::fits(*field_) ? words::number_of(words::banded(random))
+                              : carry_target(usual_radix(random), random);
+}
 
 Integer Range::carry_target(std::size_t radix, Random& random) const {
   const std::size_t k = limb_start(radix, 1 + random.below(2 * bits_ / radix + 1));
@@ -173,11 +199,17 @@ Integer Range::carry_target(std::size_t radix, Random& random) const {
 }
 
 Integer Range::from_montgomery(const Integer& form, Random& random) const {
+  if (words::fits(*field_)) {
+    return words::number_of(value_of(words::of(form), words::Form::kMontgomery));
+  }
   const Integer& radix = random.one_in(2) ? montgomery_radixes_[0] : random.pick(montgomery_radixes_);
   return mod(form * reference::inverse_mod(radix, modulus_), modulus_);
 }
 
 Integer Range::rare_residue(Random& random) const {
+  if (words::fits(*field_)) {
+    return random.one_in(8) ? square_pattern(random) : words::number_of(words::rare(random));
+  }
   const std::size_t radix = usual_radix(random);
   Integer form;
   if (random.one_in(8)) {
@@ -190,6 +222,9 @@ Integer Range::rare_residue(Random& random) const {
 }
 
 Integer Range::any(Random& random) const {
+  if (words::fits(*field_)) {
+    return words::number_of(words::mixture(random));
+  }
   switch (random.below(9)) {
     case 8: return square_pattern(random);
     case 0: return random_below(random, end_);

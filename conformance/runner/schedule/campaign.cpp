@@ -32,6 +32,9 @@ Campaign::Campaign(CampaignSettings settings) : settings_(std::move(settings)) {
   results_.seed = settings_.seed;
   demands_.are_default = settings_.subjects.at(0).is_default;
   demands_.required = settings_.required;
+  if (settings_.leniency.any()) {
+    results_.notes.push_back(settings_.leniency.note());
+  }
   workers_.reserve(settings_.jobs);
   for (unsigned i = 0; i < settings_.jobs; ++i) {
     workers_.emplace_back(settings_.subjects, ledger_.quarantine());

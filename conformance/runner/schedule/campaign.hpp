@@ -7,6 +7,7 @@
 #include "conformance/backends/external/child.hpp"
 #include "conformance/core/base/files.hpp"
 #include "conformance/core/base/interrupt.hpp"
+#include "conformance/core/protocol/leniency.hpp"
 #include "conformance/runner/results/shard.hpp"
 #include "conformance/runner/results/verdict.hpp"
 #include "conformance/runner/schedule/progress.hpp"
@@ -26,6 +27,8 @@ struct CampaignSettings {
   std::vector<std::string> replay_prefix, replay_suffix;
   std::vector<Op> required;
   std::optional<Shard> shard{};
+  /// Each command applies it to the cases that it makes or reads.
+  Leniency leniency{};
   /// Called for each finding as soon as it is shrunk and saved.
   std::function<void(const Results&, const Finding&)> show_finding = [](const Results&, const Finding&) {};
   /// Called in a long run for what will keep it from passing, so that the user need not wait for the end.

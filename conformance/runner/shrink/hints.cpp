@@ -96,7 +96,7 @@ class SlipFinder {
       return c;
     };
     for (const reference::NamedGroup& other : reference::kNamedGroups) {
-      if (&other == &group_->row() ||
+      if (&other == &group_->row() || other.curve->length != group_->length() ||
           !passes(ordinary_uses(Group::named(other.name), offer_, culprit_), asking_for_ours)) {
         continue;
       }
@@ -129,7 +129,19 @@ class SlipFinder {
 
 }  // namespace
 
+Leniency leniency_shown_by(const Failure& failure) {
+  const bool has_accepted = !failure.is_at_exit() && failure.outcome.got.status == Status::kOk;
+  return has_accepted ? Leniency::needed_for(*failure.failed.group,
+                                             failure.failed.requests.at(*failure.outcome.position))
+                      : Leniency{};
+}
+
 std::string hint_for(Backend& backend, const Failure& failure, std::string_view culprit) {
+  if (const Leniency leniency = leniency_shown_by(failure); leniency.any()) {
+    return fmt::format(
+        "the backend accepts {}; if it reduces those on purpose, --lenient {} leaves such cases out",
+        leniency.words ? "a word that is p or more" : "a scalar that is r or more", leniency.text());
+  }
   if (failure.kind() != FaultKind::kWrongAnswer || !failure.failed.group->is_named()) {
     return failure.outcome.got.hint;
   }

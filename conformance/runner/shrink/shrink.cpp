@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "conformance/core/base/error.hpp"
+#include "conformance/runner/shrink/hints.hpp"
 #include "conformance/runner/shrink/simpler.hpp"
 
 namespace oddcheck {
@@ -99,7 +100,10 @@ std::optional<Failure> Shrinker::failure_of(const std::optional<Requests>& candi
   if (!is_same_fault(outcome) || *outcome.position == c->requests.size()) {
     return std::nullopt;
   }
-  return Failure{c->prefix(*outcome.position + 1), std::move(outcome), best_.offer};
+  Failure failure{c->prefix(*outcome.position + 1), std::move(outcome), best_.offer};
+  // A decoder that reduces on purpose is another matter than any other fault of the same request.
+  return leniency_shown_by(failure) == leniency_shown_by(best_) ? std::optional(std::move(failure))
+                                                                : std::nullopt;
 }
 
 bool Shrinker::adopt(const std::optional<Requests>& candidate) {
