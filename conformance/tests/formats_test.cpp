@@ -49,8 +49,8 @@ TEST(Requests, HaveTheNumbersOfThePluginHeader) {
 }
 
 TEST(Requests, SurviveTextAndFuzzInputs) {
-  for (const GroupPtr& group :
-       {Group::named("jq255s"), Group::named("do255e"), parse_curve("q=65537,a=0,b=3,encoding=u")}) {
+  for (const GroupPtr& group : {Group::named("jq255s"), Group::named("do255e"), Group::named("ecgfp5"),
+                                parse_curve("q=65537,a=0,b=3,encoding=u")}) {
     const Offer offer = Offer::everything_on(*group);
     std::vector<Op> ops;
     for (const OpInfo& op : operations()) {
@@ -88,7 +88,7 @@ TEST(FuzzInputs, VersionOneKeepsItsMeaning) {
                   "1604ff"
                   "1d0000"),
             (std::vector<std::string>{"curve u 0d 00 02", "fload f4 ff", "fsqr f0 f4", "fencode f0"}));
-  expect_refusal([] { read_case(std::string_view("\xD0\x0D\x03\x00\x00", 5)); }, "format version 3");
+  expect_refusal([] { read_case(std::string_view("\xD0\x0D\x04\x00\x00", 5)); }, "format version 4");
 }
 
 /// The same holds of these.
@@ -113,6 +113,24 @@ TEST(FuzzInputs, VersionTwoKeepsItsMeaning) {
                                       "hash p2 raw @"}));
   for (const std::string& line : lines("d00d010403")) {
     EXPECT_LE(find_op(words_of(line)[0]).value(), Op::kEcdh) << line;
+  }
+}
+
+/// And of these. The same bytes name another group and another system in the earlier versions.
+TEST(FuzzInputs, VersionThreeKeepsItsMeaning) {
+  const auto lines = [](const std::string& header) {
+    const Bytes input = from_hex(header +
+                                 "09"
+                                 "0600"
+                                 "140008")
+                            .value();
+    EXPECT_EQ(encode_fuzz_input(decode_fuzz_input(input))[2], input[2] == 3 ? 3 : 1);
+    return lines_of(case_of(decode_fuzz_input(input), false));
+  };
+  EXPECT_EQ(lines("d00d0303"),
+            (std::vector<std::string>{"group ecgfp5", "generator p0", "store p0 weierstrass"}));
+  for (const char* earlier : {"d00d0103", "d00d0203"}) {
+    EXPECT_EQ(lines(earlier), (std::vector<std::string>{"group do255s", "generator p0", "store p0 xy"}));
   }
 }
 

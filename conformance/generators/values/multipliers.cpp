@@ -25,6 +25,9 @@ class MultiplierList {
     if (group_.is_named()) {
       add_bands_of_order();
     }
+    if (!group_.field().is_prime()) {
+      add_subtractions_of_order();
+    }
     add_repeated_digits();
     add_powers_and_runs();
     add_gaps();
@@ -65,6 +68,30 @@ class MultiplierList {
     for (const int divisor : {2, 3, 4, 8, 16, 32}) {
       add_band(fmt::format("r/{}", divisor), r / divisor, divisor == 2 ? 3 : 0, 33,
                "a multiplier near a fraction of the order");
+    }
+  }
+
+  /// Where r is far from a power of 2, each limb of it matters to the comparisons and subtractions that
+  /// reduce a multiplier. These agree with r or 2r above a limb's end, or leave a difference whose borrow
+  /// runs that far.
+  void add_subtractions_of_order() {
+    constexpr std::string_view kReason = "a multiplier that shares its upper limbs with r or 2r";
+    for (const int multiple : {1, 2}) {
+      const Integer bound = multiple * group_.order();
+      for (std::size_t k = 32; k < range_.bits(); k += 32) {
+        const Integer unit = power_of_two(k);
+        const Integer high = bound >> k << k;
+        for (const NamedValue& near : NamedValues{{"zeros", high},
+                                                  {"ones", high + unit - 1},
+                                                  {"any", high + random_below(random_, unit)},
+                                                  {"a carry", high + unit},
+                                                  {"a borrow", high - 1},
+                                                  {"the same, plus 2^k", bound + unit},
+                                                  {"the same, plus 2^k-1", bound + unit - 1},
+                                                  {"the same, less 2^k", bound - unit}}) {
+          add(true, fmt::format("{}r above bit {}, then {}", multiple, k, near.name), kReason, near.value);
+        }
+      }
     }
   }
 

@@ -93,7 +93,7 @@ Pairs held_summands() {
 }
 
 Elements held_near_zeros() {
-  constexpr std::array<Band, 7> kLoneWords{{
+  static constexpr std::array<Band, 7> kLoneWords{{
       {"any", [](Random& r) { return between(r, 1, kP - 1); }},
       {"1", [](Random&) { return Word{1}; }},
       {"-1", [](Random&) { return kP - 1; }},
