@@ -133,7 +133,8 @@ class SumSolver {
     return take(first, word) && take(second, (rest / divisor - a * word) / b);
   }
 
-  /// One word can give the low word of the total, or all that is above it.
+  /// One word can give the low word of the total, or all that is above it. The top bits of the low word are
+  /// then left to chance, and decide whether it has carried.
   bool solve_low_word(const Term& term, Word target) {
     const Integer rest = reference::mod(target - without(term, term), reference::power_of_two(64));
     const Integer divisor = gcd(multiplier(term), reference::power_of_two(64));
@@ -142,10 +143,11 @@ class SumSolver {
            take(term, rest / divisor * reference::inverse_mod(multiplier(term) / divisor, modulus) % modulus +
                           factors_.right[term.right] / modulus * modulus);
   }
-  bool solve_upper_words(const Term& term, const Integer& target) {
+  bool solve_upper_words(const Term& term, const Integer& target, bool minds_low_word) {
+    const std::size_t ignored = minds_low_word ? 61 : 64;
     const Integer factor = multiplier(term);
     const Integer rest = (target >> 64 << 64) - without(term, term);
-    return factor != 0 && take(term, (rest + factor - 1) / factor) && total() >> 64 == target >> 64;
+    return factor != 0 && take(term, (rest + factor - 1) / factor) && total() >> ignored == target >> ignored;
   }
 
  private:
@@ -243,10 +245,10 @@ const std::vector<SumShape>& shapes_of_whole_sums() {
 
 const std::vector<SumShape>& shapes_of_carries() {
   const auto& [zero, small, ones] = std::tie(kLowShapes[0], kLowShapes[1], kLowShapes[2]);
-  static const std::vector<SumShape> all{shape_of(&small, &kMiddleShapes.at(0)),
-                                         shape_of(&ones, &kMiddleShapes.at(1)),
-                                         shape_of(&small, &kMiddleShapes.at(1)),
-                                         shape_of(&ones, &kMiddleShapes.at(0)), shape_of(&zero, nullptr)};
+  static const std::vector<SumShape> all{
+      shape_of(&small, &kMiddleShapes.at(0)), shape_of(&ones, &kMiddleShapes.at(1)),
+      shape_of(&small, &kMiddleShapes.at(1)), shape_of(&ones, &kMiddleShapes.at(0)),
+      shape_of(&zero, &kMiddleShapes.at(0)),  shape_of(&zero, nullptr)};
   return all;
 }
 
@@ -263,6 +265,9 @@ std::optional<Factors> factors_for(const ColumnSum& sum, const SumShape& shape, 
   }
   std::vector<Term> linear = sum.terms;
   std::erase_if(linear, [&](const Term& term) { return sum.is_square && term.left == term.right; });
+  const bool can_carry =
+      sum.terms.size() > 1 || (!linear.empty() && linear[0].weight > 1 &&
+                               (sum.weighing == Weighing::kOnTerms || sum.weighing == Weighing::kWrapLater));
   for (int tries = 0; tries < (left ? kTriesPerCofactor : kTriesPerSum) && !linear.empty(); ++tries) {
     const Words start = starting_words(random);
     SumSolver solver(sum, {sum.is_square ? start : left.value_or(starting_words(random)), start});
@@ -270,10 +275,11 @@ std::optional<Factors> factors_for(const ColumnSum& sum, const SumShape& shape, 
       solver.set(term.right, 0);
     }
     random.shuffle(linear);
-    const Integer target = target_near(solver.total(), shape, sum.terms.size() > 1, random);
-    const bool is_solved = linear.size() > 1         ? solver.solve_exactly(linear[0], linear[1], target)
-                           : shape.middle != nullptr ? solver.solve_upper_words(linear[0], target)
-                                                     : solver.solve_low_word(linear[0], low_word(target));
+    const Integer target = target_near(solver.total(), shape, can_carry, random);
+    const bool is_solved = linear.size() > 1 ? solver.solve_exactly(linear[0], linear[1], target)
+                           : shape.middle != nullptr
+                               ? solver.solve_upper_words(linear[0], target, shape.low != nullptr)
+                               : solver.solve_low_word(linear[0], low_word(target));
     if (is_solved) {
       return solver.factors();
     }

@@ -42,6 +42,7 @@ class InversionList {
     add_sparse();
     add_orders();
     add_logarithms();
+    add_top_heavy();
     for (const Form form : kForms) {
       add_base_field(form);
       add_norms(form);
@@ -113,6 +114,23 @@ class InversionList {
     }
   }
 
+  /// The norm is a column that no linear equation sets. With these words, its low word is 0 one time in four.
+  void add_top_heavy() {
+    constexpr int kCases = 8;
+    for (const Form form : kForms) {
+      for (int n = 0; n < kCases; ++n) {
+        add(
+            fmt::format("all words j*2^62, case {}{}", n, suffix_of(form)),
+            [form](Random& random) {
+              Words x{};
+              std::generate(x.begin(), x.end(), [&] { return Word{random.below(4)} << 62; });
+              return value_of(x, form);
+            },
+            true);
+      }
+    }
+  }
+
   void add_base_field(Form form) {
     for (const NamedWord& edge : edges()) {
       for (std::size_t place = 0; place < kPlaces; ++place) {
@@ -176,7 +194,8 @@ class InversionList {
     for (const std::size_t count : {1U, 2U}) {
       const Words twists = held_as(conjugate({1, 1, 1, 1, 1}, count), form);
       for (const SumShape& shape : shapes_of_terms()) {
-        add(fmt::format("each product of conjugate {} has {}{}", count, shape.name, suffix_of(form)),
+        add(
+            fmt::format("each product of conjugate {} has {}{}", count, shape.name, suffix_of(form)),
             [=, &shape](Random& random) {
               Words x = any(random);
               for (std::size_t i = 1; i < kPlaces; ++i) {
@@ -184,7 +203,8 @@ class InversionList {
                 x[i] = factors_for(product, shape, random, twists).value_or(Factors{x, x}).right[i];
               }
               return value_of(x, form);
-            });
+            },
+            true);
       }
     }
   }

@@ -137,6 +137,14 @@ Elements results_with_free_word(std::size_t turn) {
                     [&band, free_place](Random& random) { return in_band(band, free_place, random); },
                     band.is_essential});
   }
+  // With any other factor, one in four of the columns of such an element has the low word 0.
+  list.push_back({fmt::format("all words j*2^62, turn {}", turn),
+                  [](Random& random) {
+                    Words x{};
+                    std::generate(x.begin(), x.end(), [&] { return Word{random.below(4)} << 62; });
+                    return x;
+                  },
+                  true});
   return in_both_forms(list);
 }
 

@@ -39,6 +39,7 @@ class ProductList {
       add_whole_column(column, terms);
       add_pairs_of_terms(column, terms);
       add_runs_of_terms(column, terms);
+      add_weighted_parts(column, terms);
       add_single_terms(column, terms);
     }
     add_patterns();
@@ -104,6 +105,30 @@ class ProductList {
                  std::span(shapes_of_carries()).first(1));
       }
       std::rotate(terms.begin(), terms.begin() + 1, terms.end());
+    }
+  }
+
+  /// A weight is applied by a shift and an addition, to one term or to the sum of all that wrap round.
+  void add_weighted_parts(std::size_t column, const std::vector<Term>& terms) {
+    std::vector<Term> wrapped;
+    std::vector<std::vector<Term>> parts;
+    for (const Term& term : terms) {
+      if (term.weight % kWrapFactor == 0) {
+        wrapped.push_back(term);
+      }
+      if (term.weight % kWrapFactor == 0 && (!is_square_ || term.left != term.right)) {
+        parts.push_back({term});
+      }
+    }
+    if (wrapped.size() > 1) {
+      parts.push_back(wrapped);
+    }
+    for (const std::vector<Term>& part : parts) {
+      const std::string name = part.size() > 1 ? fmt::format("the wrapped part of column {}", column)
+                                               : fmt::format("term {} of column {}", part[0].left, column);
+      for (const SumShape& shape : shapes_of_carries()) {
+        add_sum({name, is_square_, Weighing::kOnTerms, part}, shape, &shape == shapes_of_carries().data());
+      }
     }
   }
 
