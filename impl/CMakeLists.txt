@@ -1,8 +1,8 @@
 # oddcurve. This folder builds alone, with a C++20 compiler and CMake.
 cmake_minimum_required(VERSION 3.22)
-project(oddcurve VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "The double-odd groups do255e, do255s, jq255e and jq255s")
+project(oddcurve VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "The double-odd groups do255e, do255s, jq255e, jq255s and ecGFp5")
 
-option(ODDCURVE_SMALL_TABLES "Tables of 7 KiB a curve in place of 51, for slower keys and signatures" OFF)
+option(ODDCURVE_SMALL_TABLES "Tables of about an eighth of the size, for slower keys and signatures" OFF)
 option(ODDCURVE_CHECKED "Trap if an invariant of the arithmetic fails. For tests: slow, and not constant-time" OFF)
 option(ODDCURVE_ACCEPT_FLAGS "Do not warn of compiler flags under which wiping and constant time are unchecked" OFF)
 option(ODDCURVE_INSTALL "Install oddcurve" ${PROJECT_IS_TOP_LEVEL})
@@ -19,15 +19,18 @@ target_compile_definitions(oddcurve_settings INTERFACE $<$<BOOL:${ODDCURVE_SMALL
 
 include(cmake/Flags.cmake)
 
-set(backends oddcurve/backend/portable32.cpp oddcurve/backend/portable.cpp oddcurve/backend/adx.cpp oddcurve/backend/ifma.cpp)
+set(backends oddcurve/backend/portable32.cpp oddcurve/backend/portable.cpp oddcurve/backend/adx.cpp oddcurve/backend/ifma.cpp
+             oddcurve/backend/portable32_gfp5.cpp oddcurve/backend/portable_gfp5.cpp oddcurve/backend/adx_gfp5.cpp
+             oddcurve/backend/ifma_gfp5.cpp)
 set(hashes oddcurve/hash/blake2s.cpp oddcurve/hash/shake256.cpp oddcurve/protocol/do255.cpp oddcurve/protocol/jq255.cpp)
 set(interface oddcurve/api/elements.cpp oddcurve/api/private_keys.cpp oddcurve/api/public_keys.cpp
               oddcurve/api/registers.cpp oddcurve/api/scalars.cpp oddcurve/api/wiping.cpp
               oddcurve/backend/all_backends.cpp oddcurve/base/cpu.cpp
-              oddcurve/group/generator_tables.cpp oddcurve/protocol/protocols.cpp)
+              oddcurve/group/generator_tables.cpp oddcurve/protocol/protocols.cpp
+              oddcurve/api/ecgfp5.cpp oddcurve/backend/all_gfp5.cpp oddcurve/group/generator_table_gfp5.cpp)
 
 # All but the environment, which the checkers replace.
-add_library(oddcurve_core OBJECT ${backends} ${hashes} ${interface} oddcurve/api/c_api.cpp)
+add_library(oddcurve_core OBJECT ${backends} ${hashes} ${interface} oddcurve/api/c_api.cpp oddcurve/api/c_ecgfp5.cpp)
 add_library(oddcurve_environment OBJECT oddcurve/api/environment.cpp)
 foreach(part core environment)
   target_link_libraries(oddcurve_${part} PUBLIC oddcurve_settings)
@@ -71,7 +74,7 @@ if(NOT PROJECT_IS_TOP_LEVEL)
     list(TRANSFORM ${list} PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
     set_property(GLOBAL PROPERTY ${name} ${${list}})
   endforeach()
-  # Prints oddcurve/group/generator_tables.cpp.
+  # Prints oddcurve/group/generator_tables.cpp, or with the argument `gfp5` generator_table_gfp5.cpp.
   add_executable(oddcurve_make_tables EXCLUDE_FROM_ALL tools/make_tables.cpp)
   target_link_libraries(oddcurve_make_tables PRIVATE oddcurve_settings)
 endif()

@@ -1,8 +1,9 @@
 /* oddcurve in C: the prime-order groups do255e, do255s, jq255e and jq255s of Thomas Pornin, and their
- * protocols.
+ * protocols; and his group ecGFp5, which has elements and scalars only.
  *
- * Each group has the types and functions of ODDCURVE_DECLARE_GROUP, as in oddcurve_jq255e_sign(). Below, r is
- * the group's order. These rules hold for every function:
+ * Each group has the types and functions of ODDCURVE_DECLARE_ARITHMETIC, as in oddcurve_ecgfp5_add(). All but
+ * ecGFp5 also have those of ODDCURVE_DECLARE_GROUP, as in oddcurve_jq255e_sign(). Below, r is the group's
+ * order, and SIZE is 40 for ecGFp5 and else 32. These rules hold for every function:
  *
  * - It allocates nothing, and may be called from any thread.
  * - Its time depends on no secret, unless its name ends in `vartime`. Lengths, counts, statuses and the
@@ -61,25 +62,19 @@ ODDCURVE_RESULT(const char*) oddcurve_status_text(oddcurve_status status);
 ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
 
 /* clang-format off */
-#define ODDCURVE_DECLARE_GROUP(G, SIGNATURE_SIZE)                                                                \
+#define ODDCURVE_DECLARE_ARITHMETIC(G, SIZE)                                                                     \
   /* An integer modulo r. */                                                                                     \
-  typedef struct G##_scalar { uint64_t opaque[4]; } G##_scalar;                                                  \
+  typedef struct G##_scalar { uint64_t opaque[(SIZE) / 8]; } G##_scalar;                                         \
   /* An element of the group. */                                                                                 \
-  typedef struct G##_element { uint64_t opaque[16]; } G##_element;                                               \
-  /* An element other than the neutral, with its encoding. */                                                    \
-  typedef struct G##_public_key { uint64_t opaque[21]; } G##_public_key;                                         \
-  /* A scalar other than 0, with the encoding of its public key. */                                              \
-  typedef struct G##_private_key { uint64_t opaque[9]; } G##_private_key;                                        \
-  /* Its bytes are its encoding, and may be stored or sent. */                                                   \
-  typedef struct G##_signature { uint8_t bytes[SIGNATURE_SIZE]; } G##_signature;                                 \
+  typedef struct G##_element { uint64_t opaque[(SIZE) / 2]; } G##_element;                                       \
                                                                                                                  \
   /* Reduces a little-endian integer of any length modulo r. No bytes give 0. */                                 \
   ODDCURVE_API void G##_scalar_reduce(G##_scalar* out, const uint8_t* bytes, size_t size);                       \
-  /* Takes exactly 32 little-endian bytes with a value below r. Anything else gives ODDCURVE_BAD_ENCODING and    \
+  /* Takes exactly SIZE little-endian bytes with a value below r. Anything else gives ODDCURVE_BAD_ENCODING and  \
    * the scalar 0. */                                                                                            \
   ODDCURVE_STATUS G##_scalar_decode(G##_scalar* out, const uint8_t* bytes, size_t size);                         \
-  /* Writes the value, which is below r, as 32 little-endian bytes. */                                           \
-  ODDCURVE_API void G##_scalar_encode(uint8_t out[32], const G##_scalar* a);                                     \
+  /* Writes the value, which is below r, as SIZE little-endian bytes. */                                         \
+  ODDCURVE_API void G##_scalar_encode(uint8_t out[SIZE], const G##_scalar* a);                                   \
   /* out = a + b modulo r. */                                                                                    \
   ODDCURVE_API void G##_scalar_add(G##_scalar* out, const G##_scalar* a, const G##_scalar* b);                   \
   /* out = a - b modulo r. */                                                                                    \
@@ -93,18 +88,15 @@ ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
   /* Whether a = b modulo r. */                                                                                  \
   ODDCURVE_RESULT(bool) G##_scalar_equal(const G##_scalar* a, const G##_scalar* b);                              \
                                                                                                                  \
-  /* Writes the neutral element, whose encoding is 32 zeros. */                                                  \
+  /* Writes the neutral element, whose encoding is all zeros. */                                                 \
   ODDCURVE_API void G##_neutral(G##_element* out);                                                               \
   /* Writes the group's conventional generator. */                                                               \
   ODDCURVE_API void G##_generator(G##_element* out);                                                             \
-  /* Each element, the neutral too, has one encoding of 32 bytes. Anything else gives ODDCURVE_BAD_ENCODING      \
+  /* Each element, the neutral too, has one encoding of SIZE bytes. Anything else gives ODDCURVE_BAD_ENCODING    \
    * and the neutral. */                                                                                         \
   ODDCURVE_STATUS G##_decode(G##_element* out, const uint8_t* bytes, size_t size);                               \
   /* Writes the one encoding of p. */                                                                            \
-  ODDCURVE_API void G##_encode(uint8_t out[32], const G##_element* p);                                           \
-  /* Hashes to an element whose logarithm nobody knows. The data may be secret. A message that the group does    \
-   * not take gives ODDCURVE_BAD_MESSAGE and the neutral. */                                                     \
-  ODDCURVE_STATUS G##_hash(G##_element* out, oddcurve_message message);                                          \
+  ODDCURVE_API void G##_encode(uint8_t out[SIZE], const G##_element* p);                                         \
   /* out = p + q, for any two elements. */                                                                       \
   ODDCURVE_API void G##_add(G##_element* out, const G##_element* p, const G##_element* q);                       \
   /* out = p - q. */                                                                                             \
@@ -124,6 +116,27 @@ ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
   /* out = the sum of k[i] p[i] for i < count, and the neutral if count is 0. For public values only. */         \
   ODDCURVE_API void G##_sum_of_products_vartime(G##_element* out, const G##_element* p, const G##_scalar* k,     \
                                                 size_t count);                                                   \
+                                                                                                                 \
+  /* Batches take arrays of `count` items. */                                                                    \
+  /* out[i] = k[i] p[i]. `out` may be `p`, but may not overlap it in any other way. */                           \
+  ODDCURVE_API void G##_multiply_batch(G##_element* out, const G##_element* p, const G##_scalar* k,              \
+                                       size_t count);                                                            \
+  /* out[i] = k[i] times the generator. */                                                                       \
+  ODDCURVE_API void G##_multiply_generator_batch(G##_element* out, const G##_scalar* k, size_t count);
+
+#define ODDCURVE_DECLARE_GROUP(G, SIGNATURE_SIZE)                                                                \
+  ODDCURVE_DECLARE_ARITHMETIC(G, 32)                                                                             \
+                                                                                                                 \
+  /* An element other than the neutral, with its encoding. */                                                    \
+  typedef struct G##_public_key { uint64_t opaque[21]; } G##_public_key;                                         \
+  /* A scalar other than 0, with the encoding of its public key. */                                              \
+  typedef struct G##_private_key { uint64_t opaque[9]; } G##_private_key;                                        \
+  /* Its bytes are its encoding, and may be stored or sent. */                                                   \
+  typedef struct G##_signature { uint8_t bytes[SIGNATURE_SIZE]; } G##_signature;                                 \
+                                                                                                                 \
+  /* Hashes to an element whose logarithm nobody knows. The data may be secret. A message that the group does    \
+   * not take gives ODDCURVE_BAD_MESSAGE and the neutral. */                                                     \
+  ODDCURVE_STATUS G##_hash(G##_element* out, oddcurve_message message);                                          \
                                                                                                                  \
   /* Makes a key from the system's random source. If that fails, the status is ODDCURVE_NO_RANDOMNESS. After     \
    * any failure to make a key, `out` has zero bytes. */                                                         \
@@ -170,11 +183,6 @@ ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
   /* The arguments of one exchange. A null key gives ODDCURVE_BAD_KEY, and a null peer ODDCURVE_BAD_PEER. */     \
   typedef struct G##_pairing { const G##_private_key* key; const uint8_t* peer; /* 32 bytes */ } G##_pairing;    \
                                                                                                                  \
-  /* out[i] = k[i] p[i]. `out` may be `p`, but may not overlap it in any other way. */                           \
-  ODDCURVE_API void G##_multiply_batch(G##_element* out, const G##_element* p, const G##_scalar* k,              \
-                                       size_t count);                                                            \
-  /* out[i] = k[i] times the generator. */                                                                       \
-  ODDCURVE_API void G##_multiply_generator_batch(G##_element* out, const G##_scalar* k, size_t count);           \
   /* Decodes each 32 bytes of `encoded` as private_key_decode does. */                                           \
   ODDCURVE_STATUS G##_private_key_decode_batch(G##_private_key* out, oddcurve_status* statuses,                  \
                                                const uint8_t* encoded, size_t count);                            \
@@ -193,7 +201,9 @@ ODDCURVE_DECLARE_GROUP(oddcurve_do255e, 64)
 ODDCURVE_DECLARE_GROUP(oddcurve_do255s, 64)
 ODDCURVE_DECLARE_GROUP(oddcurve_jq255e, 48)
 ODDCURVE_DECLARE_GROUP(oddcurve_jq255s, 48)
+ODDCURVE_DECLARE_ARITHMETIC(oddcurve_ecgfp5, 40)
 
+#undef ODDCURVE_DECLARE_ARITHMETIC
 #undef ODDCURVE_DECLARE_GROUP
 #undef ODDCURVE_STATUS
 #undef ODDCURVE_RESULT

@@ -1,4 +1,5 @@
-// oddcurve: the prime-order groups do255e, do255s, jq255e and jq255s of Thomas Pornin, and their protocols.
+// oddcurve: the prime-order groups do255e, do255s, jq255e and jq255s of Thomas Pornin, and their protocols;
+// and his group ecGFp5, which has elements and scalars only.
 //
 // Write oddcurve::jq255e::PrivateKey, and so on. Nothing here allocates or throws, and any function may be
 // called from any thread. Time depends on no secret, except in functions whose names end in `vartime`.
@@ -24,10 +25,16 @@
 namespace oddcurve {
 
 /// Each group has its own types, so that values of two groups cannot be mixed.
-enum class Group { kDo255e, kDo255s, kJq255e, kJq255s };
+enum class Group { kDo255e, kDo255s, kJq255e, kJq255s, kEcgfp5 };
 
 using ByteView = std::span<const std::uint8_t>;
 using Bytes32 = std::array<std::uint8_t, 32>;
+
+/// The length of the encoding of an element, and of a scalar.
+template <Group G>
+inline constexpr std::size_t kEncodedSize = G == Group::kEcgfp5 ? 40 : 32;
+template <Group G>
+using Encoded = std::array<std::uint8_t, kEncodedSize<G>>;
 
 /// "ifma", "adx", "portable" or "portable32": the fastest that this processor runs.
 [[nodiscard]] ODDCURVE_API const char* backend_name() noexcept;
@@ -50,7 +57,8 @@ struct Wiped {
   T value{};
 };
 
-using Words = std::array<std::uint64_t, 4>;
+template <Group G>
+using Words = std::array<std::uint64_t, kEncodedSize<G> / 8>;
 
 /// 0 for a group that has no signatures.
 constexpr std::size_t signature_size(Group group) noexcept {
@@ -59,8 +67,17 @@ constexpr std::size_t signature_size(Group group) noexcept {
     case Group::kDo255s: return 64;
     case Group::kJq255e:
     case Group::kJq255s: return 48;
+    case Group::kEcgfp5: break;
   }
   return 0;
+}
+
+/// Stops the compiler at a type of the protocols, for a group that has none.
+template <Group G>
+constexpr bool require_protocols() noexcept {
+  static_assert(signature_size(G) != 0,
+                "this group has no keys, signatures or hashing: only Element and Scalar");
+  return true;
 }
 
 }  // namespace detail
@@ -73,10 +90,10 @@ class ODDCURVE_API Scalar {
   Scalar() noexcept = default;
   /// Reduces a little-endian integer of any length modulo the order. No bytes give 0.
   [[nodiscard]] static Scalar reduce(ByteView bytes) noexcept;
-  /// Takes exactly 32 little-endian bytes with a value below the order, and is empty for anything else.
+  /// Takes exactly kEncodedSize little-endian bytes with a value below the order, and is else empty.
   [[nodiscard]] static std::optional<Scalar> decode(ByteView bytes) noexcept;
   /// The value, which is below the order, in little-endian bytes. The caller wipes them if they are secret.
-  [[nodiscard]] Bytes32 encode() const noexcept;
+  [[nodiscard]] Encoded<G> encode() const noexcept;
 
   /// Arithmetic modulo the order.
   [[nodiscard]] Scalar operator+(const Scalar& other) const noexcept;
@@ -90,12 +107,14 @@ class ODDCURVE_API Scalar {
 
  private:
   friend detail::Access;
-  detail::Wiped<detail::Words> words_;
+  detail::Wiped<detail::Words<G>> words_;
 };
 
 /// What is signed or hashed to the group. It points to the caller's bytes and name, and copies neither.
 template <Group G>
 class ODDCURVE_API Message {
+  static_assert(detail::require_protocols<G>());
+
  public:
   /// No data.
   Message() noexcept = default;
@@ -121,11 +140,11 @@ class ODDCURVE_API Element {
   Element() noexcept { words_.value[0][0] = words_.value[1][0] = 1; }
   /// The group's conventional generator.
   [[nodiscard]] static Element generator() noexcept;
-  /// Each element has one encoding, of 32 bytes, and all else gives an empty result.
+  /// Each element has one encoding, of kEncodedSize bytes, and all else gives an empty result.
   [[nodiscard]] static std::optional<Element> decode(ByteView bytes) noexcept;
-  /// That one encoding. The neutral's is 32 zeros.
-  [[nodiscard]] Bytes32 encode() const noexcept;
-  /// An element whose logarithm nobody knows. The data may be secret.
+  /// That one encoding. The neutral's is all zeros.
+  [[nodiscard]] Encoded<G> encode() const noexcept;
+  /// An element whose logarithm nobody knows. The data may be secret. ecGFp5 does not have this.
   [[nodiscard]] static Element hash(const Message<G>& message) noexcept;
 
   /// The group law.
@@ -156,12 +175,13 @@ class ODDCURVE_API Element {
 
  private:
   friend detail::Access;
-  detail::Wiped<std::array<detail::Words, 4>> words_;
+  detail::Wiped<std::array<detail::Words<G>, 4>> words_;
 };
 
 /// A Schnorr signature. Its bytes are its encoding, and may be stored or sent.
 template <Group G>
 struct ODDCURVE_API Signature {
+  static_assert(detail::require_protocols<G>());
   static constexpr std::size_t kSize = detail::signature_size(G);
 
   /// Empty unless there are kSize bytes. Whether they make sense is left to verification.
@@ -173,6 +193,8 @@ struct ODDCURVE_API Signature {
 /// An element other than the neutral.
 template <Group G>
 class ODDCURVE_API PublicKey {
+  static_assert(detail::require_protocols<G>());
+
  public:
   /// Takes the encoding of any element but the neutral, and is empty for anything else.
   [[nodiscard]] static std::optional<PublicKey> decode(ByteView bytes) noexcept;
@@ -223,6 +245,8 @@ class [[nodiscard]] Exchange {
 /// A scalar other than 0, with its public key. Making one takes a multiplication of the generator.
 template <Group G>
 class ODDCURVE_API PrivateKey {
+  static_assert(detail::require_protocols<G>());
+
  public:
   /// From the system's random source. Empty if that fails.
   [[nodiscard]] static std::optional<PrivateKey> generate() noexcept;
@@ -292,5 +316,11 @@ ODDCURVE_NAME_GROUP(do255s, Group::kDo255s)
 ODDCURVE_NAME_GROUP(jq255e, Group::kJq255e)
 ODDCURVE_NAME_GROUP(jq255s, Group::kJq255s)
 #undef ODDCURVE_NAME_GROUP
+
+/// Signatures and hashing have no standard on this curve.
+namespace ecgfp5 {
+using Scalar = oddcurve::Scalar<Group::kEcgfp5>;
+using Element = oddcurve::Element<Group::kEcgfp5>;
+}  // namespace ecgfp5
 
 }  // namespace oddcurve

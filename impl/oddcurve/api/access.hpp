@@ -59,11 +59,32 @@ static_assert(RowOf<Group::kDo255e>::kGroup.name == "do255e");
 static_assert(RowOf<Group::kDo255s>::kGroup.name == "do255s");
 static_assert(RowOf<Group::kJq255e>::kGroup.name == "jq255e");
 static_assert(RowOf<Group::kJq255s>::kGroup.name == "jq255s");
+static_assert(RowOf<Group::kEcgfp5>::kGroup.name == "ecgfp5");
+
+/// The words of a scalar, and those of an element.
+template <Group G>
+using NumberOf = internal::Limbs<RowOf<G>::Parameters::kWords>;
+template <Group G>
+using WordsOf = internal::PointWords<RowOf<G>::Parameters::kWords>;
 
 /// The group's arithmetic on the backend in use.
 template <Group G>
-const internal::GroupOps& ops() {
-  return internal::active_backend().groups[static_cast<std::size_t>(G)];
+const auto& ops() {
+  if constexpr (G == Group::kEcgfp5) {
+    return internal::gfp5_of(internal::active_backend()).ops;
+  } else {
+    return internal::active_backend().groups[static_cast<std::size_t>(G)];
+  }
+}
+
+/// What that arithmetic uses of the stack.
+template <Group G>
+const internal::StackUse& stack_use() {
+  if constexpr (G == Group::kEcgfp5) {
+    return internal::gfp5_of(internal::active_backend()).stack;
+  } else {
+    return internal::active_backend().stack;
+  }
 }
 
 /// The group's protocols on the backend in use.
@@ -75,15 +96,15 @@ internal::Protocols protocols() {
 }
 
 /// For an operation that multiplies no point but the generator.
-template <class Operation>
+template <Group G, class Operation>
 void wiping_deep(const Operation& operation) {
-  internal::wiping_stack(internal::active_backend().stack.with_generator, operation);
+  internal::wiping_stack(stack_use<G>().with_generator, operation);
 }
 
 /// For an operation that multiplies any point.
-template <class Operation>
+template <Group G, class Operation>
 void wiping_deepest(const Operation& operation) {
-  internal::wiping_stack(internal::active_backend().stack.with_any_point, operation);
+  internal::wiping_stack(stack_use<G>().with_any_point, operation);
 }
 
 /// A Scalar or an Element from the words that `operation` returns.
@@ -107,15 +128,15 @@ void in_runs(std::size_t count, const Visitor& visit) {
 
 /// The words that a backend is given for a Scalar.
 template <Group G>
-const internal::ScalarWords& operand(const Scalar<G>& scalar) {
+const NumberOf<G>& operand(const Scalar<G>& scalar) {
   return Access::words(scalar);
 }
 
 /// The words that a backend is given for an Element. No element has Z = 0, so an object with such a Z is one
 /// of zero bytes. It becomes the neutral (1:1:0:0), with no branch.
 template <Group G>
-internal::ElementWords operand(const Element<G>& element) {
-  internal::ElementWords words = Access::words(element);
+WordsOf<G> operand(const Element<G>& element) {
+  WordsOf<G> words = Access::words(element);
   auto& [E, Z, U, T] = words;
   const internal::Word is_zeroed = internal::is_zero(Z).keep(1);
   E[0] |= is_zeroed;
@@ -133,14 +154,17 @@ auto operands(std::span<const T> values) {
   return words;
 }
 
-inline Bytes32 first_32_bytes(ByteView bytes) {
-  Bytes32 copy;
+/// For at least `Size` bytes.
+template <std::size_t Size>
+inline std::array<std::uint8_t, Size> first_bytes(ByteView bytes) {
+  std::array<std::uint8_t, Size> copy;
   std::copy_n(bytes.begin(), copy.size(), copy.begin());
   return copy;
 }
 
 }  // namespace oddcurve::detail
 
+// For the groups that have protocols. api/ecgfp5.cpp has the other one.
 #define ODDCURVE_INSTANTIATE(kind, Type) \
   template kind Type<Group::kDo255e>;    \
   template kind Type<Group::kDo255s>;    \

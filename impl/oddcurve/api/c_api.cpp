@@ -28,77 +28,11 @@ void oddcurve_wipe(void* data, size_t size) { oddcurve::wipe(data, size); }
 // clang-format off
 // NOLINTBEGIN(bugprone-macro-parentheses): B is a type
 #define ODDCURVE_DEFINE_GROUP(G, B)                                                                              \
-  void G##_scalar_reduce(G##_scalar* out, const uint8_t* bytes, size_t size) {                                   \
-    wiping_copies([&] { store(out, B::S::reduce({bytes, size})); });                                             \
-  }                                                                                                              \
-  oddcurve_status G##_scalar_decode(G##_scalar* out, const uint8_t* bytes, size_t size) {                        \
-    return wiping_copies([&] { return store(out, B::S::decode({bytes, size}), ODDCURVE_BAD_ENCODING); });        \
-  }                                                                                                              \
-  void G##_scalar_encode(uint8_t out[32], const G##_scalar* a) {                                                 \
-    wiping_copies([&] { B::encode<B::S>(out, a); });                                                             \
-  }                                                                                                              \
-  void G##_scalar_add(G##_scalar* out, const G##_scalar* a, const G##_scalar* b) {                               \
-    wiping_copies([&] { store(out, load<B::S>(a) + load<B::S>(b)); });                                           \
-  }                                                                                                              \
-  void G##_scalar_subtract(G##_scalar* out, const G##_scalar* a, const G##_scalar* b) {                          \
-    wiping_copies([&] { store(out, load<B::S>(a) - load<B::S>(b)); });                                           \
-  }                                                                                                              \
-  void G##_scalar_multiply(G##_scalar* out, const G##_scalar* a, const G##_scalar* b) {                          \
-    wiping_copies([&] { store(out, load<B::S>(a) * load<B::S>(b)); });                                           \
-  }                                                                                                              \
-  void G##_scalar_negate(G##_scalar* out, const G##_scalar* a) {                                                 \
-    wiping_copies([&] { store(out, -load<B::S>(a)); });                                                          \
-  }                                                                                                              \
-  void G##_scalar_invert(G##_scalar* out, const G##_scalar* a) {                                                 \
-    wiping_copies([&] { store(out, load<B::S>(a).inverse()); });                                                 \
-  }                                                                                                              \
-  bool G##_scalar_equal(const G##_scalar* a, const G##_scalar* b) {                                              \
-    return wiping_copies([&] { return load<B::S>(a) == load<B::S>(b); });                                        \
-  }                                                                                                              \
+  ODDCURVE_DEFINE_ARITHMETIC(G, B, 32)                                                                           \
                                                                                                                  \
-  void G##_neutral(G##_element* out) {                                                                           \
-    store(out, B::E());                                                                                          \
-  }                                                                                                              \
-  void G##_generator(G##_element* out) {                                                                         \
-    store(out, B::E::generator());                                                                               \
-  }                                                                                                              \
-  oddcurve_status G##_decode(G##_element* out, const uint8_t* bytes, size_t size) {                              \
-    return wiping_copies([&] { return store(out, B::E::decode({bytes, size}), ODDCURVE_BAD_ENCODING); });        \
-  }                                                                                                              \
-  void G##_encode(uint8_t out[32], const G##_element* p) {                                                       \
-    wiping_copies([&] { B::encode<B::E>(out, p); });                                                             \
-  }                                                                                                              \
   oddcurve_status G##_hash(G##_element* out, oddcurve_message message) {                                         \
     return wiping_copies([&] { return B::hash(out, message); });                                                 \
   }                                                                                                              \
-  void G##_add(G##_element* out, const G##_element* p, const G##_element* q) {                                   \
-    wiping_copies([&] { store(out, load<B::E>(p) + load<B::E>(q)); });                                           \
-  }                                                                                                              \
-  void G##_subtract(G##_element* out, const G##_element* p, const G##_element* q) {                              \
-    wiping_copies([&] { store(out, load<B::E>(p) - load<B::E>(q)); });                                           \
-  }                                                                                                              \
-  void G##_negate(G##_element* out, const G##_element* p) {                                                      \
-    wiping_copies([&] { store(out, -load<B::E>(p)); });                                                          \
-  }                                                                                                              \
-  void G##_double(G##_element* out, const G##_element* p, unsigned count) {                                      \
-    wiping_copies([&] { store(out, load<B::E>(p).doubled(count)); });                                            \
-  }                                                                                                              \
-  bool G##_equal(const G##_element* p, const G##_element* q) {                                                   \
-    return wiping_copies([&] { return load<B::E>(p) == load<B::E>(q); });                                        \
-  }                                                                                                              \
-  bool G##_is_neutral(const G##_element* p) {                                                                    \
-    return wiping_copies([&] { return load<B::E>(p).is_neutral(); });                                            \
-  }                                                                                                              \
-  void G##_multiply(G##_element* out, const G##_element* p, const G##_scalar* k) {                               \
-    wiping_copies([&] { store(out, load<B::E>(p) * load<B::S>(k)); });                                           \
-  }                                                                                                              \
-  void G##_multiply_generator(G##_element* out, const G##_scalar* k) {                                           \
-    wiping_copies([&] { store(out, B::E::generator_times(load<B::S>(k))); });                                    \
-  }                                                                                                              \
-  void G##_sum_of_products_vartime(G##_element* out, const G##_element* p, const G##_scalar* k, size_t count) {  \
-    B::sum_of_products(out, p, k, count);                                                                        \
-  }                                                                                                              \
-                                                                                                                 \
   oddcurve_status G##_private_key_generate(G##_private_key* out) {                                               \
     return wiping_copies([&] { return store(out, B::Private::generate(), ODDCURVE_NO_RANDOMNESS); });            \
   }                                                                                                              \
@@ -137,12 +71,6 @@ void oddcurve_wipe(void* data, size_t size) { oddcurve::wipe(data, size); }
     return G##_exchange_batch(secret, &status, &pairing, 1);                                                     \
   }                                                                                                              \
                                                                                                                  \
-  void G##_multiply_batch(G##_element* out, const G##_element* p, const G##_scalar* k, size_t count) {           \
-    wiping_batch_copies([&] { B::multiply_batch(out, p, k, count); });                                           \
-  }                                                                                                              \
-  void G##_multiply_generator_batch(G##_element* out, const G##_scalar* k, size_t count) {                       \
-    wiping_batch_copies([&] { B::multiply_batch<G##_element>(out, nullptr, k, count); });                        \
-  }                                                                                                              \
   oddcurve_status G##_private_key_decode_batch(G##_private_key* out, oddcurve_status* statuses,                  \
                                                const uint8_t* encoded, size_t count) {                           \
     return wiping_batch_copies([&] { return B::decode_batch(out, statuses, encoded, count); });                  \

@@ -1,69 +1,9 @@
-// The C interface of one group, over the C++ one. A C structure holds the bytes of the C++ object; that of a
-// key has one more word, which says that it is one.
+// The C interface of the protocols of one group, over the C++ one.
 #pragma once
 
-#include "oddcurve/api/access.hpp"
-#include "oddcurve/base/invariant.hpp"
-#include "oddcurve/oddcurve.h"
+#include "oddcurve/api/c_arithmetic.hpp"
 
 namespace oddcurve::detail {
-
-inline constexpr std::uint64_t kKeyMark = 0x79656B2064646F21;
-
-template <class T, class C>
-inline constexpr bool kIsMarked = sizeof(C) == sizeof(T) + sizeof(kKeyMark);
-
-/// Runs the body of a C function, and returns its result. The body copies secrets to and from C++ objects, so
-/// its frame and the registers are wiped afterwards. The C++ functions that it calls wipe what lies deeper.
-template <std::size_t Bytes = internal::kCopyStackBytes, class Body>
-auto wiping_copies(const Body& body) {
-  if constexpr (std::is_void_v<decltype(body())>) {
-    internal::wiping_stack(Bytes, body);
-  } else {
-    decltype(body()) result{};
-    internal::wiping_stack(Bytes, [&] { result = body(); });
-    return result;
-  }
-}
-
-/// The same for a body that copies up to kLanes items.
-template <class Body>
-auto wiping_batch_copies(const Body& body) {
-  return wiping_copies<internal::kShallowStackBytes>(body);
-}
-
-template <class T, class C>
-void load_into(T& value, const C* from) {
-  static_assert(std::is_standard_layout_v<T> && (sizeof(C) == sizeof(T) || kIsMarked<T, C>));
-  std::memcpy(static_cast<void*>(&value), from, sizeof value);
-}
-
-template <class T, class C>
-T load(const C* from) {
-  T value = Access::blank<T>();
-  load_into(value, from);
-  return value;
-}
-
-template <class C, class T>
-void store(C* to, const T& value) {
-  std::memcpy(to, static_cast<const void*>(&value), sizeof value);
-  if constexpr (kIsMarked<T, C>) {
-    std::end(to->opaque)[-1] = kKeyMark;
-  }
-}
-
-template <class C, class T>
-oddcurve_status store(C* to, const std::optional<T>& value, oddcurve_status failure) {
-  if (value) {
-    store(to, *value);
-  } else if constexpr (kIsMarked<T, C>) {
-    wipe(to, sizeof *to);
-  } else {
-    store(to, T());
-  }
-  return value ? ODDCURVE_OK : failure;
-}
 
 template <class C>
 bool is_key(const C* key) {
@@ -77,7 +17,7 @@ T load_or_zeros(const C* from) {
 }
 
 inline Bytes32 bytes_or_zeros(const std::uint8_t* from) {
-  return from == nullptr ? Bytes32{} : first_32_bytes({from, 32});
+  return from == nullptr ? Bytes32{} : first_bytes<32>({from, 32});
 }
 
 /// Copies the bytes if the key is one, and else zeros.
@@ -89,8 +29,7 @@ oddcurve_status store_bytes_of(std::uint8_t* out, const C* key, const Bytes32& b
 }
 
 template <Group G>
-struct CBridge {
-  using S = Scalar<G>;
+struct CBridge : CArithmetic<G> {
   using E = Element<G>;
   using Private = PrivateKey<G>;
   using Public = PublicKey<G>;
@@ -98,12 +37,6 @@ struct CBridge {
   static std::optional<Message<G>> message(const oddcurve_message& m) {
     return m.hash_name == nullptr ? Message<G>::raw({m.data, m.size})
                                   : Message<G>::digest(m.hash_name, {m.data, m.size});
-  }
-
-  template <class T, class C>
-  static void encode(std::uint8_t* out, const C* value) {
-    const Bytes32 bytes = load<T>(value).encode();
-    std::copy(bytes.begin(), bytes.end(), out);
   }
 
   template <class C>
@@ -125,31 +58,6 @@ struct CBridge {
     }
     return signature && load<Public>(key).verify_vartime(*m, *signature) ? ODDCURVE_OK
                                                                          : ODDCURVE_BAD_SIGNATURE;
-  }
-
-  template <class CElement, class CScalar>
-  static void sum_of_products(CElement* out, const CElement* p, const CScalar* k, std::size_t count) {
-    E sum;
-    in_runs(count, [&](std::size_t first, std::size_t size) {
-      sum = sum + *E::sum_of_products_vartime({load_each<E>(p + first, size).data(), size},
-                                              {load_each<S>(k + first, size).data(), size});
-    });
-    store(out, sum);
-  }
-
-  /// Of the generator if `p` is null.
-  template <class CElement, class CScalar>
-  static void multiply_batch(CElement* out, const CElement* p, const CScalar* k, std::size_t count) {
-    in_runs(count, [&](std::size_t first, std::size_t size) {
-      const PerLane<S> scalars = load_each<S>(k + first, size);
-      PerLane<E> all = p == nullptr ? PerLane<E>() : load_each<E>(p + first, size);
-      const std::span<E> points(all.data(), size);
-      lengths_agree(p == nullptr ? E::generator_times_batch({scalars.data(), size}, points)
-                                 : E::multiply_batch(points, {scalars.data(), size}, points));
-      for (std::size_t n = 0; n < size; ++n) {
-        store(out + first + n, points[n]);
-      }
-    });
   }
 
   template <class C>
@@ -239,18 +147,6 @@ struct CBridge {
   }
 
  private:
-  template <class T, class C>
-  static PerLane<T> load_each(const C* from, std::size_t size) {
-    PerLane<T> values;
-    for (std::size_t n = 0; n < size; ++n) {
-      load_into(values[n], from + n);
-    }
-    return values;
-  }
-
-  /// Takes the result of a C++ batch function, which refuses only spans of unequal lengths.
-  static void lengths_agree(bool agree) { internal::require(agree); }
-
   static oddcurve_status first_failure(const oddcurve_status* statuses, std::size_t count) {
     for (const oddcurve_status status : std::span(statuses, count)) {
       if (status != ODDCURVE_OK) {

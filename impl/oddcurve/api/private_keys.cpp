@@ -24,8 +24,8 @@ template <Group G, class Reader>
 std::optional<PrivateKey<G>> make_key(ByteView bytes, const Reader& read) {
   std::optional<PrivateKey<G>> key;
   if (bytes.size() == 32) {
-    detail::wiping_deep([&] {
-      const internal::ScalarWords scalar = read(detail::first_32_bytes(bytes));
+    detail::wiping_deep<G>([&] {
+      const internal::ScalarWords scalar = read(detail::first_bytes<32>(bytes));
       make_keys<G>({&scalar, 1}, &key);
     });
   }
@@ -74,7 +74,7 @@ template <Group G>
 Exchange exchange_with(const PrivateKey<G>& key, const internal::PeerKey& peer) {
   Exchange result;
   const internal::ExchangeJob job = Access::job(&key, peer, result);
-  detail::wiping_deepest([&] { exchange_each<G>({&job, 1}); });
+  detail::wiping_deepest<G>([&] { exchange_each<G>({&job, 1}); });
   return result;
 }
 
@@ -84,7 +84,7 @@ template <Group G>
 std::optional<PrivateKey<G>> PrivateKey<G>::generate() noexcept {
   // A seed that gives 0 means a broken source far sooner than bad luck, so there is no second draw.
   std::optional<PrivateKey> key;
-  detail::wiping_deep([&] {
+  detail::wiping_deep<G>([&] {
     Bytes32 seed;
     if (internal::fill_with_random_bytes(seed)) {
       const internal::ScalarWords scalar = detail::ops<G>().scalars.reduce(seed);
@@ -115,7 +115,7 @@ template <Group G>
 Signature<G> PrivateKey<G>::sign(const Message<G>& message, ByteView seed) const noexcept {
   Signature<G> signature;
   const internal::SignJob job{Access::view(this), Access::view(message), seed, signature.bytes.data()};
-  detail::wiping_deep([&] { sign_each<G>({&job, 1}); });
+  detail::wiping_deep<G>([&] { sign_each<G>({&job, 1}); });
   return signature;
 }
 
@@ -135,7 +135,7 @@ bool PrivateKey<G>::decode_batch(std::span<const Bytes32> encoded,
   if (encoded.size() != keys.size()) {
     return false;
   }
-  detail::wiping_deep([&] {
+  detail::wiping_deep<G>([&] {
     detail::in_runs(keys.size(), [&](std::size_t first, std::size_t size) {
       detail::PerLane<internal::ScalarWords> scalars;
       for (std::size_t n = 0; n < size; ++n) {
@@ -153,7 +153,7 @@ bool PrivateKey<G>::sign_batch(std::span<const Signing> signings,
   if (signings.size() != signatures.size()) {
     return false;
   }
-  detail::wiping_deep([&] {
+  detail::wiping_deep<G>([&] {
     detail::in_runs(signings.size(), [&](std::size_t first, std::size_t size) {
       detail::PerLane<internal::SignJob> jobs;
       for (std::size_t n = 0; n < size; ++n) {
@@ -173,7 +173,7 @@ bool PrivateKey<G>::exchange_batch(std::span<const Pairing> pairings,
   if (pairings.size() != exchanges.size()) {
     return false;
   }
-  detail::wiping_deepest([&] {
+  detail::wiping_deepest<G>([&] {
     detail::in_runs(pairings.size(), [&](std::size_t first, std::size_t size) {
       detail::PerLane<internal::ExchangeJob> jobs;
       for (std::size_t n = 0; n < size; ++n) {

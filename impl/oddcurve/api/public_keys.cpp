@@ -38,7 +38,7 @@ std::optional<PublicKey<G>> PublicKey<G>::decode(ByteView bytes) noexcept {
     return std::nullopt;
   }
   PublicKey key;
-  key.bytes_ = detail::first_32_bytes(bytes);
+  key.bytes_ = detail::first_bytes<32>(bytes);
   internal::Flag valid = 0;
   detail::protocols<G>().decode_public_keys({&key.bytes_, 1}, &Access::words(key.element_), &valid);
   return internal::reveal(valid) ? std::optional(key) : std::nullopt;

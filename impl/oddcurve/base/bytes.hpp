@@ -20,6 +20,9 @@ template <std::size_t N>
 using Limbs = std::array<Word, N>;
 
 using ByteView = std::span<const std::uint8_t>;
-using Bytes32 = std::array<std::uint8_t, 32>;
+/// The bytes of N words.
+template <std::size_t N>
+using WordBytes = std::array<std::uint8_t, 8 * N>;
+using Bytes32 = WordBytes<4>;
 
 }  // namespace oddcurve::internal

@@ -22,12 +22,12 @@ using Vector [[gnu::vector_size(kVectorBytes)]] = Word;
 }
 #endif
 
-/// Entry `position` - 1, or `otherwise` for position 0, as its words.
+/// Entry `position` - 1, or `otherwise` for position 0, as its coordinates of N words.
 ///
 /// A tree of selections takes a quarter of the instructions. But with AVX-512 on a Zen 5 that has its core to
 /// itself, it makes a multiplication 0.8% faster for a scalar with many zero digits, and `oddcheck ct` sees
 /// that.
-template <class Entry, std::size_t Count>
+template <std::size_t N, class Entry, std::size_t Count>
 [[gnu::always_inline]] inline auto scan(const std::array<Entry, Count>& table, const Entry& otherwise,
                                         Word position) {
   constexpr std::size_t kParts = sizeof(Entry) / sizeof(Vector);
@@ -58,8 +58,47 @@ template <class Entry, std::size_t Count>
     take(entry, Vector{} + Mask::if_equal(position, current).keep(~Word{0}));
   }
 #endif
-  std::array<Limbs<4>, sizeof(Entry) / sizeof(Limbs<4>)> words;
+  std::array<Limbs<N>, sizeof(Entry) / sizeof(Limbs<N>)> words;
   std::memcpy(&words, found, sizeof(Entry));
+  return words;
+}
+
+/// The same for a table whose entries are its columns, with zeros for position 0.
+template <std::size_t Count, std::size_t N>
+[[gnu::always_inline]] inline Limbs<N> scan_columns(const std::array<Limbs<Count>, N>& table, Word position) {
+  constexpr std::size_t kWidth = sizeof(Vector) / sizeof(Word);
+  constexpr std::size_t kParts = Count / kWidth;
+  static_assert(Count % kWidth == 0);
+  Vector masks[kParts];
+  ODDCURVE_UNROLL
+  for (std::size_t part = 0; part < kParts; ++part) {
+    Vector positions{};
+    ODDCURVE_UNROLL
+    for (std::size_t lane = 0; lane < kWidth; ++lane) {
+      positions[lane] = kWidth * part + lane + 1;
+    }
+#if ODDCURVE_USES_ADX
+    masks[part] = opaque(reinterpret_cast<Vector>(positions == opaque(Vector{} + position)));
+#else
+    masks[part] = Vector{Mask::if_equal(position, positions[0]).keep(~Word{0}),
+                         Mask::if_equal(position, positions[1]).keep(~Word{0})};
+#endif
+  }
+  Limbs<N> words{};
+  ODDCURVE_UNROLL
+  for (std::size_t k = 0; k < N; ++k) {
+    Vector found{};
+    ODDCURVE_UNROLL
+    for (std::size_t part = 0; part < kParts; ++part) {
+      Vector entries;
+      std::memcpy(&entries, &table[k][kWidth * part], sizeof(Vector));
+      found |= entries & masks[part];
+    }
+    ODDCURVE_UNROLL
+    for (std::size_t lane = 0; lane < kWidth; ++lane) {
+      words[k] |= found[lane];
+    }
+  }
   return words;
 }
 

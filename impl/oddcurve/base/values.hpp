@@ -6,14 +6,19 @@
 
 namespace oddcurve::internal {
 
-/// Below r.
+/// E, Z, U and T, each any N words. Z is not 0 in the field.
+template <std::size_t N>
+using PointWords = std::array<Limbs<N>, 4>;
+
+// Those of the groups with 32 bytes. A scalar of any group is held as its value below r.
 using ScalarWords = Limbs<4>;
-/// E, Z, U and T, each any value below 2^256. Z is not 0 modulo q.
-using ElementWords = std::array<Limbs<4>, 4>;
+using ElementWords = PointWords<4>;
+
 /// 1 or 0, and possibly secret.
 using Flag = Word;
 
-inline constexpr ElementWords kNeutralWords{{{1}, {1}, {}, {}}};
+template <std::size_t N>
+inline constexpr PointWords<N> kNeutralWords{{{1}, {1}, {}, {}}};
 
 /// The number of words in an AVX-512 vector, and so the most items that a backend takes in one call.
 inline constexpr std::size_t kLanes = 8;

@@ -6,9 +6,9 @@
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 // clang-format off
-/// An element of a prime field. Elements carry what they need of their field, so `one_like(x)` is the 1 of
+/// An element of a finite field. Elements carry what they need of their field, so `one_like(x)` is the 1 of
 /// x's field. The inverse of 0 is 0, and 0 is a square. An element is negative when its value in 0..q-1 is
-/// odd.
+/// odd, or in an extension field its first coefficient other than 0.
 template <class F>
 concept Field = std::copyable<F> && requires(const F x, const F y, MaskOf<F> mask, std::uint32_t small) {
   // First, so that other types are refused before the operators, whose overloads ask this same question.

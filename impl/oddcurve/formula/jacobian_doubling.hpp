@@ -17,6 +17,14 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET {
 template <class C, Field F>
 constexpr Jacobian<F> double_2m5s(const C& curve, const Jacobian<F>& P) {
   const IsogenyTerms<F> t(curve, P);
+  if (prefers_products(P.X)) {
+    // Where sums are not cheap, the fourth powers save two of them and a product by a constant.
+    const F wwww = square(t.ww);
+    const F zzzz = square(t.zz);
+    const F Z = t.twice_wz * t.D;
+    const F W = curve.dual_b * zzzz - wwww;
+    return {num<16> * curve.b * (wwww * zzzz), W, Z};
+  }
   const F pp = square(t.twice_wz);
   return {.X = curve.b * square(pp),
           .W = num<1, 4> * (num<1> - curve.dual_b) * pp - (t.ww + t.zz) * (t.ww - curve.dual_b * t.zz),

@@ -21,7 +21,9 @@ struct NamedLaw {
   using F = AnyField;
   using Element = Extended<F>;
 
-  static Curve<F, typename Parameters::A, typename Parameters::B> curve() { return {F(Limbs<4>{1}), {}, {}}; }
+  static Curve<F, typename Parameters::A, typename Parameters::B> curve() {
+    return {F(Limbs<Parameters::kWords>{1}), {}, {}};
+  }
 
   static Element neutral() { return Element::neutral(curve().one); }
 

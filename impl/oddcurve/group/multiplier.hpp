@@ -1,9 +1,8 @@
 // A scalar as the signed digits that a multiplication reads.
 #pragma once
 
-#include "oddcurve/base/scan.hpp"
 #include "oddcurve/group/endomorphism.hpp"
-#include "oddcurve/group/generator_table.hpp"
+#include "oddcurve/group/generator_rows.hpp"
 #include "oddcurve/group/window.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
@@ -16,7 +15,7 @@ struct Multiplier {
       digits_for(Parameters::kHasEndomorphism ? HalfScalar::kBits : Parameters::kScalarBits, Bits);
 
   /// For k < r.
-  explicit Multiplier(const Limbs<4>& k) {
+  explicit Multiplier(const Limbs<Parameters::kWords>& k) {
     if constexpr (Parameters::kHasEndomorphism) {
       static_assert(Parameters::kOrder.value == lattice::kOrder.value, "split_scalar is for another curve");
       const std::array<HalfScalar, 2> halves = split_scalar(k);
@@ -34,31 +33,21 @@ struct Multiplier {
   std::array<std::array<Digit, kLength>, kParts> parts;
 };
 
-/// For the generator's table, with zeros up to a whole number of eights of rows.
-using GeneratorDigits = std::array<Digit, std::size_t{(kGeneratorRows + 7) / 8} * 8 * kDigitsPerRow>;
+template <class Parameters>
+inline constexpr unsigned kRowsOf =
+    std::tuple_size_v<std::remove_cvref_t<decltype(Parameters::kGeneratorTable)>>;
+
+/// For a generator's table of this many rows, with zeros up to a whole number of eights of rows.
+template <unsigned Rows>
+using GeneratorDigits = std::array<Digit, std::size_t{(Rows + 7) / 8} * 8 * kDigitsPerRow>;
 
 /// For k < r.
-inline GeneratorDigits generator_digits(const Limbs<4>& k) {
-  GeneratorDigits digits;
+template <unsigned Rows, std::size_t N>
+inline GeneratorDigits<Rows> generator_digits(const Limbs<N>& k) {
+  GeneratorDigits<Rows> digits;
   recode(limbs_to_bytes(k), digits);
   return digits;
 }
-
-// Two ways to read the x and u of `multiple` times a row's base, which are 0 for none.
-
-struct ScanRow {
-  [[gnu::always_inline]] static std::array<Limbs<4>, 2> read(const GeneratorRow& row, Word multiple) {
-    return scan(row, GeneratorEntry{}, multiple);
-  }
-};
-
-struct IndexRowVartime {
-  static std::array<Limbs<4>, 2> read(const GeneratorRow& row, Word multiple) {
-    static constexpr GeneratorEntry kNeutral{};
-    const GeneratorEntry& entry = multiple == 0 ? kNeutral : row[static_cast<std::size_t>(multiple - 1)];
-    return std::bit_cast<std::array<Limbs<4>, 2>>(entry);
-  }
-};
 
 /// Adds to `sum` the entries `term(step, column)`, for the steps from `first` to below `steps`.
 template <class Law, class Term>

@@ -6,9 +6,9 @@
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// One term k P of a sum, with k in non-adjacent form of width 5: odd digits up to 15, at least 5 bits apart.
-template <GroupLaw Law>
+template <GroupLaw Law, std::size_t N = 4>
 struct NafTerm {
-  static constexpr unsigned kMostDigits = 256;
+  static constexpr unsigned kMostDigits = 64 * N;
 
   /// Computes P, 3P, ..., 15P.
   void set_base(const Law& law, const typename Law::Element& P) {
@@ -19,9 +19,9 @@ struct NafTerm {
     }
   }
 
-  /// Sets the multiplier to k, or to -k if `negated`, for k < 2^255.
-  void set_multiplier_vartime(const Limbs<4>& k, bool negated) {
-    const Limbs<5> padded = slice<5>(k);
+  /// Sets the multiplier to k, or to -k if `negated`, for k < 2^(64 N - 1).
+  void set_multiplier_vartime(const Limbs<N>& k, bool negated) {
+    const Limbs<N + 1> padded = slice<N + 1>(k);
     digits = {};
     length = 0;
     Word carry = 0;
@@ -48,10 +48,10 @@ struct NafTerm {
 };
 
 /// The sum of the terms. They share their doublings, and runs of zeros become one chain.
-template <GroupLaw Law>
-typename Law::Element sum_of_terms_vartime(const Law& law, std::span<const NafTerm<Law>> terms) {
+template <GroupLaw Law, std::size_t N = 4>
+typename Law::Element sum_of_terms_vartime(const Law& law, std::span<const NafTerm<Law, N>> terms) {
   unsigned length = 0;
-  for (const NafTerm<Law>& term : terms) {
+  for (const NafTerm<Law, N>& term : terms) {
     length = std::max(length, term.length);
   }
   typename Law::Element sum = law.neutral();
@@ -59,7 +59,7 @@ typename Law::Element sum_of_terms_vartime(const Law& law, std::span<const NafTe
   unsigned pending_doublings = 0;
   for (unsigned bit = length; bit-- > 0;) {
     pending_doublings += started ? 1 : 0;
-    for (const NafTerm<Law>& term : terms) {
+    for (const NafTerm<Law, N>& term : terms) {
       const int digit = term.digits[bit];  // NOLINT(*-signed-char-misuse,cert-str34-c)
       if (digit != 0) {
         const auto& multiple = term.odd_multiples[static_cast<std::size_t>(std::max(digit, -digit) / 2)];

@@ -11,7 +11,7 @@
 
 namespace oddcurve::internal {
 
-enum class NamedCurve { k255e, k255s };
+enum class NamedCurve { k255e, k255s, kGfp5 };
 
 /// Which signatures, key exchange and hashing to the group a group has.
 enum class ProtocolFamily { kNone, kDo255, kJq255 };
@@ -24,12 +24,17 @@ struct NamedGroup {
   ProtocolFamily protocols;
 };
 
-/// A group's position here is also its position in each backend, and its value in oddcurve::Group.
-inline constexpr std::array<NamedGroup, 4> kNamedGroups{{
+/// A group's position here is also its value in oddcurve::Group.
+inline constexpr std::array<NamedGroup, 5> kNamedGroups{{
     {"do255e", NamedCurve::k255e, Encoding::kW, 32, ProtocolFamily::kDo255},
     {"do255s", NamedCurve::k255s, Encoding::kW, 32, ProtocolFamily::kDo255},
     {"jq255e", NamedCurve::k255e, Encoding::kU, 32, ProtocolFamily::kJq255},
     {"jq255s", NamedCurve::k255s, Encoding::kU, 32, ProtocolFamily::kJq255},
+    {"ecgfp5", NamedCurve::kGfp5, Encoding::kW, 40, ProtocolFamily::kNone},
 }};
+
+/// This many groups, from the first on, are in each Backend, at the same positions. A later one has tables of
+/// functions of its own, so that only the programs that use it link it.
+inline constexpr std::size_t kGroupsInBackend = 4;
 
 }  // namespace oddcurve::internal

@@ -1,8 +1,9 @@
-// The two curves of Thomas Pornin that the named groups use.
+// The curves of Thomas Pornin that the named groups use.
 //
-// Each structure has the same members:
+// Each structure has these members, but for the first two, which only the curves modulo 2^255 - C have:
 //   kLetter           names the curve in what the do255 protocols hash
 //   kFieldOffset      the C of the field's modulus 2^255 - C
+//   kWords            how many words a field element takes, and a scalar
 //   A, B, kShape      the constants of y^2 = x (x^2 + a x + b), and what decides its ways to double
 //   kOrder            the prime order r of the group
 //   kScalarBits       signed digits for an integer of this many bits have room for any scalar
@@ -10,8 +11,8 @@
 //   kHasEndomorphism  whether endomorphism.hpp applies
 #pragma once
 
+#include "oddcurve/field/linear.hpp"
 #include "oddcurve/field/modular.hpp"
-#include "oddcurve/field/ratio.hpp"
 #include "oddcurve/formula/schedule.hpp"
 #include "oddcurve/group/generator_table.hpp"
 #include "oddcurve/group/named_groups.hpp"
@@ -22,6 +23,7 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET {
 struct Curve255e {
   static constexpr char kLetter = 'e';
   static constexpr Word kFieldOffset = 18651;
+  static constexpr std::size_t kWords = 4;
   using A = Ratio<0>;
   using B = Ratio<-2>;
   static constexpr CurveShape kShape{.q_mod_8 = 5, .a_is_zero = true, .is_minus_one_and_half = false};
@@ -43,6 +45,7 @@ struct Curve255e {
 struct Curve255s {
   static constexpr char kLetter = 's';
   static constexpr Word kFieldOffset = 3957;
+  static constexpr std::size_t kWords = 4;
   using A = Ratio<-1>;
   using B = Ratio<1, 2>;
   static constexpr CurveShape kShape{.q_mod_8 = 3, .a_is_zero = false, .is_minus_one_and_half = true};
@@ -59,12 +62,32 @@ struct Curve255s {
   static constexpr bool kHasEndomorphism = false;
 };
 
+/// ecgfp5: y^2 = x (x^2 + 2x + 263 z) over the field of field/quintic.hpp.
+struct CurveGfp5 {
+  static constexpr std::size_t kWords = 5;
+  using A = Ratio<2>;
+  using B = Linear<Ratio<0>, Ratio<263>>;
+  static constexpr CurveShape kShape{.q_mod_8 = 1, .a_is_zero = false, .is_minus_one_and_half = false};
+  static constexpr Modulus<5> kOrder = make_modulus_vartime<5>(
+      {0xE80FD996948BFFE1, 0xE8885C39D724A09C, 0x7FFFFFE6CFB80639, 0x7FFFFFF100000016, 0x7FFFFFFD80000007});
+  static constexpr unsigned kScalarBits = 319;
+  static constexpr Limbs<5> kGeneratorX{12883135586176881569U, 4356519642755055268, 5248930565894896907,
+                                        2165973894480315022, 2448410071095648785};
+  /// 1/4
+  static constexpr Limbs<5> kGeneratorU{0xBFFFFFFF40000001};
+  static constexpr const GeneratorTableGfp5& kGeneratorTable = kGeneratorTableGfp5;
+
+  static constexpr bool kHasEndomorphism = false;
+};
+
 template <NamedCurve Name>
 struct NamedParameters;
 template <>
 struct NamedParameters<NamedCurve::k255e> : std::type_identity<Curve255e> {};
 template <>
 struct NamedParameters<NamedCurve::k255s> : std::type_identity<Curve255s> {};
+template <>
+struct NamedParameters<NamedCurve::kGfp5> : std::type_identity<CurveGfp5> {};
 
 /// One row of kNamedGroups as a type, so that it can choose the arguments of a template.
 template <std::size_t Position>
@@ -78,10 +101,10 @@ constexpr auto map_named_groups(const Function& function, std::index_sequence<Po
   return std::array{function(GroupRow<Positions>{})...};
 }
 
-/// An array of what `function` returns for the GroupRow of each named group.
-template <class Function>
+/// An array of what `function` returns for the GroupRow of each of the first `Count` named groups.
+template <std::size_t Count = kNamedGroups.size(), class Function>
 constexpr auto map_named_groups(const Function& function) {
-  return map_named_groups(function, std::make_index_sequence<kNamedGroups.size()>{});
+  return map_named_groups(function, std::make_index_sequence<Count>{});
 }
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -2,27 +2,36 @@
 #pragma once
 
 #include "oddcurve/group/group.hpp"
+#include "oddcurve/lanes/lane_rows.hpp"
 #include "oddcurve/lanes/lane_sum.hpp"
+#include "oddcurve/lanes/quintic_field.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-/// An entry is 1280 bytes, and every one is read at each step, so the window is a bit narrower than usual.
+/// An entry is 1280 bytes or more, and every one is read at each step, so the window is a bit narrower than
+/// usual.
 inline constexpr unsigned kLaneWindowBits = 4;
 
-using LaneDigits = std::array<Digit, kLanes>;
+/// A curve's field, in eight lanes.
+template <class Parameters>
+struct LanesOf : std::type_identity<Lanes<Parameters::kFieldOffset>> {};
+template <>
+struct LanesOf<CurveGfp5> : std::type_identity<QuinticLanes> {};
 
 template <class Parameters>
-struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
-  using F = Lanes<Parameters::kFieldOffset>;
+struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
+  using F = typename LanesOf<Parameters>::type;
   using Law = NamedLaw<Parameters, F>;
   using Element = Extended<F>;
   using Single = Group<Parameters>;
   using Digits = Multiplier<Parameters, kLaneWindowBits>;
+  static constexpr std::size_t N = Parameters::kWords;
+  static constexpr unsigned kRows = kRowsOf<Parameters>;
 
   /// Lanes past the last item hold the neutral.
-  [[gnu::noinline]] static Element gather(std::span<const ElementWords> items) {
-    const auto item = [items](std::size_t lane) -> const ElementWords& {
-      return lane < items.size() ? items[lane] : kNeutralWords;
+  [[gnu::noinline]] static Element gather(std::span<const PointWords<N>> items) {
+    const auto item = [items](std::size_t lane) -> const PointWords<N>& {
+      return lane < items.size() ? items[lane] : kNeutralWords<N>;
     };
     return make_point<Element>([&item](std::size_t coordinate) {
       return F::gather([&](std::size_t lane) { return item(lane)[coordinate]; });
@@ -30,7 +39,7 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
   }
 
   /// Writes as many lanes as `out` has room for.
-  [[gnu::noinline]] static void scatter(const Element& P, std::span<ElementWords> out) {
+  [[gnu::noinline]] static void scatter(const Element& P, std::span<PointWords<N>> out) {
     const std::array coordinates{P.E.scatter(), P.Z.scatter(), P.U.scatter(), P.T.scatter()};
     for (std::size_t lane = 0; lane < out.size(); ++lane) {
       for (std::size_t k = 0; k < coordinates.size(); ++k) {
@@ -39,7 +48,7 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
     }
   }
 
-  [[gnu::flatten, gnu::noinline]] static ElementWords sum_of_lanes(const Element& P) {
+  [[gnu::flatten, gnu::noinline]] static PointWords<N> sum_of_lanes(const Element& P) {
     // Each lane has the sum, so lanes 0 to 3 can give E, Z, U and T in one conversion to words.
     const Element sum = add_all_lanes(Law::curve(), P);
     const LaneMask is_odd = LaneMask::from_low_bit(kLaneNumbers);
@@ -53,7 +62,7 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
   template <std::size_t Count>
   [[gnu::flatten, gnu::noinline]] static Element pick(const std::array<Element, Count>& multiples,
                                                       const Element& neutral, const LaneDigits& digits) {
-    const auto [negative, magnitude] = split(digits);
+    const auto [negative, magnitude] = split_digits(digits);
     Element found = neutral;
     for (Word m = 0; m < Count; ++m) {
       found = select(LaneMask::if_equal(magnitude, in_each_lane(m + 1)), multiples[m], found);
@@ -62,7 +71,7 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
   }
 
   /// Lane i by k[i], or by 0 past the end of k.
-  static Element multiply(const Element& P, std::span<const ScalarWords> k) {
+  static Element multiply(const Element& P, std::span<const Limbs<N>> k) {
     std::array<std::array<LaneDigits, Digits::kLength>, Digits::kParts> parts{};
     for (std::size_t lane = 0; lane < k.size(); ++lane) {
       const Digits digits(k[lane]);
@@ -74,7 +83,7 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
   }
 
   /// The same, in half the doublings where no k has more than 128 bits, as in a jq255 signature.
-  static Element multiply_vartime(const Element& P, std::span<const ScalarWords> k) {
+  static Element multiply_vartime(const Element& P, std::span<const Limbs<N>> k) {
     std::array<LaneDigits, digits_for(128, kLaneWindowBits)> lanes{};
     for (std::size_t lane = 0; lane < k.size(); ++lane) {
       if (!Single::is_short_vartime(k[lane])) {
@@ -89,12 +98,12 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
 
   /// Lanes that sum to k P. Each takes 8 digits of k. Its base comes from a chain of doublings in general
   /// registers, where one doubling has less latency than in a vector.
-  static Element multiply_in_pieces(const ElementWords& P, const ScalarWords& k) {
+  static Element multiply_in_pieces(const PointWords<N>& P, const Limbs<N>& k) {
     constexpr std::size_t kPieces = kLanes / Digits::kParts;
     constexpr std::size_t kLength = Digits::kLength / kPieces;
     static_assert(kLength * kPieces == Digits::kLength);
     const Digits digits(k);
-    std::array<ElementWords, kLanes> bases;
+    std::array<PointWords<N>, kLanes> bases;
     std::array<LaneDigits, kLength> lanes;
     auto base = Single::from_words(P);
     for (std::size_t piece = 0; piece < kPieces; ++piece) {
@@ -112,20 +121,20 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
   }
 
   /// Lane i gets k[i] G, or the neutral past the end of k.
-  static Element multiply_generator(std::span<const ScalarWords> k) {
-    std::array<LaneDigits, std::tuple_size_v<GeneratorDigits>> lanes{};
+  static Element multiply_generator(std::span<const Limbs<N>> k) {
+    std::array<LaneDigits, std::tuple_size_v<GeneratorDigits<kRows>>> lanes{};
     for (std::size_t lane = 0; lane < k.size(); ++lane) {
-      set_lane(lanes, lane, generator_digits(k[lane]));
+      set_lane(lanes, lane, generator_digits<kRows>(k[lane]));
     }
-    return sum_of_entries<Law>(kGeneratorRows, [&lanes](unsigned row, unsigned column) {
-      return entries_of_one_row(table()[row], lanes[kDigitsPerRow * row + column]);
+    return sum_of_entries<Law>(kRows, [&lanes](unsigned row, unsigned column) {
+      return entries_of_one_row(Parameters::kGeneratorTable[row], lanes[kDigitsPerRow * row + column]);
     });
   }
 
   /// Lanes that sum to k G. Each takes every eighth row of the table.
   template <class Reader = ScanRow>
-  static Element multiply_generator_in_pieces(const ScalarWords& k) {
-    const GeneratorDigits digits = generator_digits(k);
+  static Element multiply_generator_in_pieces(const Limbs<N>& k) {
+    const auto digits = generator_digits<kRows>(k);
     const auto entries = [&digits](unsigned step, unsigned column) {
       LaneDigits lanes;
       for (std::size_t lane = 0; lane < kLanes; ++lane) {
@@ -133,23 +142,11 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
       }
       return entries_of_eight_rows<Reader>(kLanes * step, lanes);
     };
-    constexpr unsigned kSteps = (kGeneratorRows + kLanes - 1) / kLanes;
+    constexpr unsigned kSteps = (kRows + kLanes - 1) / kLanes;
     return sum_of_entries<Law>(kSteps, entries);
   }
 
  private:
-  struct SplitDigits {
-    LaneMask negative;
-    Vector magnitude;
-  };
-
-  static SplitDigits split(const LaneDigits& digits) {
-    const auto digit =
-        reinterpret_cast<Vector>(_mm512_maskz_cvtepi8_epi64(0xFF, _mm_loadu_si64(digits.data())));
-    const LaneMask negative = LaneMask::from_top_bit(digit);
-    return {negative, negative.select(0 - digit, digit)};
-  }
-
   static void set_lane(std::span<LaneDigits> lanes, std::size_t lane, std::span<const Digit> digits) {
     for (std::size_t i = 0; i < lanes.size(); ++i) {
       lanes[i][lane] = digits[i];
@@ -161,47 +158,30 @@ struct LaneGroup : NamedLaw<Parameters, Lanes<Parameters::kFieldOffset>> {
     return multiply_by_digits<kLaneWindowBits>(LaneGroup{}, P, first, second.empty() ? nullptr : &second);
   }
 
-  static const GeneratorTable& table() { return Parameters::kGeneratorTable; }
-
-  static AffineXU<F> signed_entries(const Vectors<8>& words, const LaneMask& negative) {
-    return {F(words[0], words[1], words[2], words[3]),
-            negate_if(negative, F(words[4], words[5], words[6], words[7]))};
+  /// From the words of lane_rows.hpp.
+  static AffineXU<F> signed_entries(const Vectors<2 * N>& words, const LaneDigits& digits) {
+    Vectors<N> x;
+    Vectors<N> u;
+    ODDCURVE_UNROLL
+    for (std::size_t k = 0; k < N; ++k) {
+      x[k] = words[k];
+      u[k] = words[N + k];
+    }
+    return {F(x), negate_if(split_digits(digits).negative, F(u))};
   }
 
-  /// Lane i reads row `first_row` + i. Past the last row every digit is 0.
+  /// Lane i reads row `first_row` + i.
   template <class Reader>
   [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_eight_rows(std::size_t first_row,
                                                                            const LaneDigits& digits) {
-    Vectors<8> words;
-    ODDCURVE_UNROLL
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      const GeneratorRow& row = table()[std::min(first_row + lane, table().size() - 1)];
-      const auto entry = Reader::read(row, SplitDigit(digits[lane]).magnitude);
-      std::memcpy(&words[lane], &entry, sizeof(Vector));
-    }
-    transpose(words);
-    return signed_entries(words, split(digits).negative);
+    return signed_entries(words_of_eight_rows<Reader>(Parameters::kGeneratorTable, first_row, digits),
+                          digits);
   }
 
-  /// The whole row fits 16 registers, and a permutation picks from those.
-  [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_one_row(const GeneratorRow& row,
+  template <class Row>
+  [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_one_row(const Row& row,
                                                                         const LaneDigits& digits) {
-    Vectors<8> words;
-    Vectors<8> upper;
-    ODDCURVE_UNROLL
-    for (std::size_t k = 0; k < 8; ++k) {
-      std::memcpy(&words[k], &row[k], sizeof(Vector));
-      std::memcpy(&upper[k], &row[8 + k], sizeof(Vector));
-    }
-    transpose(words);
-    transpose(upper);
-    const auto [negative, magnitude] = split(digits);
-    const LaneMask is_entry = ~LaneMask::if_equal(magnitude, Vector{});
-    ODDCURVE_UNROLL
-    for (std::size_t k = 0; k < 8; ++k) {
-      words[k] = is_entry.keep(permute(words[k], upper[k], magnitude - 1));
-    }
-    return signed_entries(words, negative);
+    return signed_entries(words_of_one_row(row, digits), digits);
   }
 };
 

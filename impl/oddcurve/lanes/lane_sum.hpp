@@ -65,8 +65,8 @@ template <Word Distance, class Curve, Field F>
 }
 
 /// Each lane gets the sum.
-template <class Curve, Word C>
-Extended<Lanes<C>> add_all_lanes(const Curve& curve, const Extended<Lanes<C>>& P) {
+template <class Curve, Field F>
+Extended<F> add_all_lanes(const Curve& curve, const Extended<F>& P) {
   return add_across<1>(curve, add_across<2>(curve, add_across<4>(curve, P)));
 }
 

@@ -17,6 +17,10 @@ class Lanes {
 
  public:
   using Single = Field255<C>;
+  static constexpr unsigned kCarriedUnits = K::kCarriedUnits;
+  static constexpr unsigned kProductUnits = K::kProductUnits;
+  static constexpr unsigned kMostUnits = K::kMostUnits;
+
   /// See formula/points.hpp.
   static constexpr bool prefers_products() { return true; }
 
@@ -30,6 +34,8 @@ class Lanes {
 
   Lanes(Vector w0, Vector w1, Vector w2, Vector w3)
       : Lanes(K::from_words(w0, w1, w2, w3), K::kCarriedUnits) {}
+
+  explicit Lanes(const Vectors<4>& words) : Lanes(words[0], words[1], words[2], words[3]) {}
 
   /// Lane i takes the words `value(i)`.
   template <class Function>
@@ -111,18 +117,9 @@ class Lanes {
   [[gnu::always_inline]] Lanes(const LaneLimbs& limbs, [[maybe_unused]] unsigned units) : limbs_(limbs) {
 #if defined(ODDCURVE_CHECKED)
     units_ = units;
-    require_bound(limbs_, units);
+    require(units <= kMostUnits);
+    require_sizes(limbs_, Word{units} << 51);
 #endif
-  }
-
-  [[gnu::noinline]] static void require_bound(const LaneLimbs& limbs, unsigned units) {
-    const Word most = Word{units} << 51;
-    Vector too_large{};
-    for (std::size_t i = 0; i < 5; ++i) {
-      too_large |= reinterpret_cast<Vector>(limbs[i] + most > 2 * most);
-    }
-    const auto any = reinterpret_cast<__m512i>(too_large);
-    require(units <= K::kMostUnits && _mm512_test_epi64_mask(any, any) == 0);
   }
 
   LaneLimbs limbs_;
@@ -160,16 +157,6 @@ Lanes<C> select(const LaneMask& mask, const Lanes<C>& if_true, const Lanes<C>& i
                           [&mask](Vector a, Vector b) { return mask.select(a, b); });
 }
 
-/// Questions are rare, so they are put to the lanes one by one.
-template <Word C, class Question>
-LaneMask ask_each_lane(const Lanes<C>& x, const Question& question) {
-  const auto singles = x.scatter();
-  Vector answers{};
-  for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    answers[lane] = question(singles[lane]).keep(1);
-  }
-  return LaneMask::from_low_bit(answers);
-}
 template <Word C>
 LaneMask is_zero(const Lanes<C>& x) {
   return ask_each_lane(x, [](const Field255<C>& single) { return is_zero(single); });

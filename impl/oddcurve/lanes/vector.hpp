@@ -1,6 +1,7 @@
 // Eight words side by side, and the few AVX-512 instructions that have no operator.
 #pragma once
 
+#include "oddcurve/base/invariant.hpp"
 #include "oddcurve/base/scan.hpp"
 #include "oddcurve/base/values.hpp"
 
@@ -40,6 +41,23 @@ inline constexpr Vector kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7};
 [[gnu::always_inline]] inline Vector permute(Vector a, Vector b, Vector sources) {
   return reinterpret_cast<Vector>(_mm512_permutex2var_epi64(
       reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(sources), reinterpret_cast<__m512i>(b)));
+}
+
+/// Each lane takes the lane of a that it names.
+[[gnu::always_inline]] inline Vector permute(Vector a, Vector sources) {
+  return reinterpret_cast<Vector>(
+      _mm512_maskz_permutexvar_epi64(0xFF, reinterpret_cast<__m512i>(sources), reinterpret_cast<__m512i>(a)));
+}
+
+/// For checked builds: ends the program if a signed limb is above `most` in size.
+template <std::size_t N>
+[[gnu::noinline]] void require_sizes(const Vectors<N>& limbs, Word most) {
+  Vector too_large{};
+  for (std::size_t i = 0; i < N; ++i) {
+    too_large |= reinterpret_cast<Vector>(limbs[i] + most > 2 * most);
+  }
+  const auto any = reinterpret_cast<__m512i>(too_large);
+  require(_mm512_test_epi64_mask(any, any) == 0);
 }
 
 /// Lane j of vector i becomes lane i of vector j. Each round exchanges one bit of i with that of j.
@@ -84,5 +102,16 @@ class LaneMask {
 
   Vector bits_;
 };
+
+/// Questions about a field in lanes are rare, so they are put to the lanes one by one.
+template <class F, class Question>
+LaneMask ask_each_lane(const F& x, const Question& question) {
+  const auto singles = x.scatter();
+  Vector answers{};
+  for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    answers[lane] = question(singles[lane]).keep(1);
+  }
+  return LaneMask::from_low_bit(answers);
+}
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -1,0 +1,102 @@
+// The inverse, the Legendre symbol and the square root modulo p = 2^64 - 2^32 + 1, where p - 1 is 2^32 times
+// the odd number epsilon = 2^32 - 1.
+#pragma once
+
+#include "oddcurve/field/goldilocks.hpp"
+
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
+namespace goldilocks {
+
+/// a^(2^n)
+[[gnu::always_inline]] constexpr Word square_n(Word a, unsigned n) {
+  for (unsigned done = 0; done < n; ++done) {
+    a = multiply(a, a);
+  }
+  return a;
+}
+
+/// a^(2^31 - 1), which is a^((epsilon - 1)/2).
+[[gnu::noinline]] inline Word power_of_31_ones(Word a) {
+  // ones_n = a^(2^n - 1)
+  const Word ones_2 = multiply(square_n(a, 1), a);
+  const Word ones_3 = multiply(square_n(ones_2, 1), a);
+  const Word ones_6 = multiply(square_n(ones_3, 3), ones_3);
+  const Word twice_ones_6 = square_n(ones_6, 1);
+  const Word ones_7 = multiply(twice_ones_6, a);
+  const Word ones_12 = multiply(square_n(twice_ones_6, 5), ones_6);
+  const Word ones_24 = multiply(square_n(ones_12, 12), ones_12);
+  return multiply(square_n(ones_24, 7), ones_7);
+}
+
+/// a^(p - 2), where p - 2 = 2^32 (epsilon - 1) + epsilon. That is 1/a, and 0 for 0.
+inline Word invert(Word a) {
+  const Word below_epsilon = square_n(power_of_31_ones(a), 1);
+  return multiply(square_n(below_epsilon, 32), multiply(below_epsilon, a));
+}
+
+/// Whether a^((p - 1)/2) is not -1, so 0 is a square.
+inline Mask is_square(Word a) {
+  const Word to_epsilon = multiply(square_n(power_of_31_ones(a), 1), a);
+  return ~Mask::if_equal(square_n(to_epsilon, 31), kPrime - 1);  // -1 has one form
+}
+
+/// The roots of unity that `inverse_root` needs. Below, g has order 2^32.
+struct RootsOfUnity {
+  static constexpr unsigned kDigitBits = 4;
+  static constexpr unsigned kBase = 1U << kDigitBits;
+  static constexpr unsigned kDigits = 32 / kDigitBits;
+  /// 7^epsilon, since 7 is not a square.
+  static constexpr Word kGenerator = 1753635133440165772;
+
+  /// Entry d is g^(-d 2^28), reduced.
+  std::array<Word, kBase> last_digit;
+  /// Entry d of row n is g^(d 16^n/2), with the exponent rounded down.
+  std::array<std::array<Word, kBase>, kDigits> halves;
+};
+
+constexpr RootsOfUnity make_roots_of_unity() {
+  using Roots = RootsOfUnity;
+  const auto powers_of = [](Word base) {
+    std::array<Word, Roots::kBase> powers{1};
+    for (unsigned d = 1; d < Roots::kBase; ++d) {
+      powers[d] = reduced(multiply(powers[d - 1], base));
+    }
+    return powers;
+  };
+  const auto of_generator = powers_of(Roots::kGenerator);
+  const auto of_order_16 = powers_of(square_n(Roots::kGenerator, 32 - Roots::kDigitBits));
+  Roots roots{};
+  for (unsigned d = 0; d < Roots::kBase; ++d) {
+    roots.last_digit[d] = of_order_16[(Roots::kBase - d) % Roots::kBase];
+    roots.halves[0][d] = of_generator[d / 2];
+  }
+  for (unsigned n = 1; n < Roots::kDigits; ++n) {
+    roots.halves[n] = powers_of(square_n(Roots::kGenerator, Roots::kDigitBits * n - 1));
+  }
+  return roots;
+}
+
+/// A square root of 1/a if a is a square, 0 for 0, and otherwise a value of no use.
+///
+/// This is Tonelli and Shanks's method, four bits at a time. Throughout, a root^2 = error, and the error is
+/// g^(-e) for an even e. Round n finds digit n of e in base 16 by comparing with every candidate, and clears
+/// it.
+[[gnu::noinline]] inline Word inverse_root(Word a) {
+  using Roots = RootsOfUnity;
+  static constexpr Roots kRoots = make_roots_of_unity();
+  Word root = power_of_31_ones(a);
+  Word error = multiply(square_n(root, 1), a);
+  for (unsigned n = 0; n < Roots::kDigits; ++n) {
+    const Word digit_alone = reduced(square_n(error, Roots::kDigitBits * (Roots::kDigits - 1 - n)));
+    Word correction = 0;
+    for (unsigned d = 0; d < Roots::kBase; ++d) {
+      correction |= Mask::if_equal(digit_alone, kRoots.last_digit[d]).keep(kRoots.halves[n][d]);
+    }
+    root = multiply(root, correction);
+    error = multiply(error, square_n(correction, 1));
+  }
+  return root;
+}
+
+}  // namespace goldilocks
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET
