@@ -24,8 +24,8 @@ from typing import Any, Optional
 from common import ROOT, Run, markdown_row, run_oddcheck
 
 PROOF = re.compile(r"No (?:carry|borrow|reduction)(?: for ([ij] >?= \d+(?:, [ij] >?= \d+)?))?:")
-# Between them these have both fields, both orders and both encodings.
-NAMED = ("--group", "jq255e", "--group", "do255s")
+# Between them these have each field, each order and both encodings.
+NAMED = ("--group", "jq255e", "--group", "do255s", "--group", "ecgfp5")
 BACKENDS = {
     "portable": NAMED,
     "portable32": NAMED,

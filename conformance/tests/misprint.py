@@ -19,6 +19,7 @@ MISPRINTS = [
 MISPRINTS += [
     ("points.hpp", "twice-product", "num<2> * (x * y)", "x * y"),
     ("points.hpp", "product", "return x * y", "return x * x"),
+    ("jacobian_doubling.hpp", "fourth-powers", "curve.dual_b * zzzz - wwww", "curve.dual_b * zzzz + wwww"),
     ("fractional.hpp", "without-a", "p.xx + czz", "p.xx - czz"),
     ("extended.hpp", "lanes", "first[4] - zz - tt", "first[4] - zz"),
 ]

@@ -46,6 +46,7 @@ class Sweeps(ProgramTest):
             ("addition", "extended", "add"),
             ("twice-product", "extended:shipped", "xdouble"),
             ("product", "extended:shipped", "add"),
+            ("fourth-powers", "extended:shipped", "xdouble"),
             ("without-a", "fractional:shipped", "add"),
             ("lanes", "extended:lanes", "add"),
         ]:
@@ -98,7 +99,7 @@ class Sweeps(ProgramTest):
         self.assertEqual(len(chains), (8 + 8 + 4) * 8)
         self.assertEqual(chains["extended n doublings", "a = 0", 5], {"M": 5, "S": 26})
         shipped = [row for row in rows if row["name"].startswith("shipped")]
-        self.assertEqual(len(shipped), 4 + 4 * 8)
+        self.assertEqual(len(shipped), 5 + 6 * 8)
         self.assertEqual(shipped[0]["counted"], {"M": 9, "S": 2})
         self.assertEqual([row for row in shipped if row["counted"] != row["published"] and row["n"] != 1], [])
         self.assertLessEqual(max(map(len, self.last.stdout.splitlines())), 80)

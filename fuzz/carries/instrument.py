@@ -14,7 +14,7 @@ from pathlib import Path
 
 # As in marks.hpp.
 MAX_SITES = 160
-PLACES_PER_SITE = 8 * 4
+PLACES_PER_SITE = 8 * 5
 OUTCOMES = 4
 
 LIMB_CODE = ("field/*.hpp", "group/endomorphism.hpp")
@@ -24,8 +24,8 @@ OPERATIONS = ("add_carry", "sub_borrow", "mul_add")
 HELPERS = ("add_to", "subtract_from", "is_less", "multiply_wide", "negate_if")
 REDUCTIONS = ("reduce_once", "fold<C>")
 # Where a carry is a value of its own, which one of these functions takes from a sum.
-UNSATURATED_CODE = ("base/half_words.hpp", "lanes/kernel.hpp")
-CARRY_VALUES = ("carry_of", "excess_of")
+UNSATURATED_CODE = ("base/half_words.hpp", "lanes/kernel.hpp", "lanes/quintic_kernel.hpp")
+CARRY_VALUES = ("carry_of", "excess_of", "worth_of")
 
 # A dropped carry has to show in a reply. A build that drops carries therefore does not assert the invariants.
 INVARIANTS_FILE = "base/invariant.hpp"
@@ -33,7 +33,8 @@ CHECKED_BUILD = "#if defined(ODDCURVE_CHECKED)"
 
 CALL = re.compile(r"(?:Kernel::)?\b(" + "|".join(OPERATIONS + HELPERS + REDUCTIONS + CARRY_VALUES) + r")\(")
 DECLARATION = re.compile(r"\b(constexpr|static|inline) [\w<>+, ]+ $")
-# An instruction that takes in a flag: the overflow flag for adox, else the carry flag.
+# An instruction that takes in a flag: the overflow flag for adox, else the carry flag. The `sbbl` of
+# goldilocks_kernel.hpp only makes a value of it, which is watched at each `worth_of`.
 FLAG_READER = re.compile(r'"(adcq|sbbq|adcxq|adoxq) ')
 NAMESPACE = "::oddcheck::carries::"
 
@@ -120,7 +121,8 @@ class Instrumenter:
         if file == HELPERS_FILE:
             text = self.rewrite_calls(text, file, 1, OPERATIONS)
         elif is_limb_code:
-            text = self.rewrite_assembly(self.rewrite_calls(text, file, 1, OPERATIONS + HELPERS + REDUCTIONS), file)
+            names = OPERATIONS + HELPERS + REDUCTIONS + CARRY_VALUES
+            text = self.rewrite_assembly(self.rewrite_calls(text, file, 1, names), file)
         else:
             return text
         return with_include(text, "hooks.hpp")

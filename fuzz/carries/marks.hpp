@@ -1,7 +1,7 @@
 // Where the outcomes of each carry of oddcurve are noted. It knows nothing of the library.
 //
 // A site is a call in the source. A place is a site together with the loop counters i and j at the operation,
-// so each limb of an addition, and each of the 16 products of a multiplication, is a place of its own.
+// so each limb of an addition, and each of the products of a multiplication, is a place of its own.
 #pragma once
 
 #include <array>
@@ -15,7 +15,7 @@ using Word = std::uint64_t;
 
 inline constexpr unsigned kMaxSites = 160;
 inline constexpr unsigned kMaxI = 8;
-inline constexpr unsigned kMaxJ = 4;
+inline constexpr unsigned kMaxJ = 5;
 inline constexpr unsigned kPlaces = kMaxSites * kMaxI * kMaxJ;
 
 /// A carry passes through a limb of all ones. The last two give the fuzzer a slope towards that.

@@ -7,12 +7,10 @@
 
 namespace oddcheck::builtin {
 
-inline std::span<const std::uint8_t, 32> as_32_bytes(const Bytes& bytes) {
-  return std::span(bytes).first<32>();
-}
-
-inline oddcurve::internal::Bytes32 as_array(const Bytes& bytes) {
-  oddcurve::internal::Bytes32 copy{};
+/// For at least `Size` bytes.
+template <std::size_t Size = 32>
+std::array<std::uint8_t, Size> as_array(const Bytes& bytes) {
+  std::array<std::uint8_t, Size> copy{};
   std::copy_n(bytes.begin(), copy.size(), copy.begin());
   return copy;
 }
@@ -22,12 +20,12 @@ Bytes as_vector(const std::array<std::uint8_t, N>& bytes) {
   return {bytes.begin(), bytes.end()};
 }
 
-/// The Codec of requests.hpp for a field of 32 bytes.
+/// The Codec of requests.hpp for a field of a fixed size.
 template <class F>
 struct FixedCodec {
-  static std::size_t length() { return 32; }
-  static F from_bytes(const Bytes& bytes) { return F::from_bytes(as_32_bytes(bytes)); }
-  static auto decode(const Bytes& bytes) { return F::decode(as_32_bytes(bytes)); }
+  static constexpr std::size_t length() { return sizeof(F().encode()); }
+  static F from_bytes(const Bytes& bytes) { return F::from_bytes(as_array<length()>(bytes)); }
+  static auto decode(const Bytes& bytes) { return F::decode(as_array<length()>(bytes)); }
   static Bytes encode(const F& x) { return as_vector(x.encode()); }
 };
 

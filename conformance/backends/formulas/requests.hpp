@@ -3,6 +3,7 @@
 // `Codec` turns bytes into field elements and back, with `length`, `from_bytes`, `decode` and `encode`.
 #pragma once
 
+#include "conformance/backends/formulas/weierstrass.hpp"
 #include "conformance/core/protocol/reply.hpp"
 #include "oddcurve/formula/ladder.hpp"
 
@@ -65,6 +66,7 @@ auto with_point_type(System system, const Visitor& visit) {
     case System::kJacobian: return visit(std::type_identity<core::Jacobian<F>>{});
     case System::kChudnovsky: return visit(std::type_identity<core::Chudnovsky<F>>{});
     case System::kFractional: return visit(std::type_identity<core::Fractional<F>>{});
+    case System::kWeierstrass: throw std::logic_error("oddcurve has no points in Weierstrass coordinates");
     case System::kExtended: break;
   }
   return visit(std::type_identity<core::Extended<F>>{});
@@ -72,20 +74,33 @@ auto with_point_type(System system, const Visitor& visit) {
 
 template <core::Point P, class Codec, class C>
 P load_point(const Codec& codec, const C& curve, const Request& request) {
+  if (request.system() == System::kWeierstrass) {
+    return core::convert<P>(curve, from_weierstrass(curve, codec.from_bytes(request.bytes[0]),
+                                                    codec.from_bytes(request.bytes[1])));
+  }
   return with_point_type<decltype(curve.one)>(request.system(), [&]<class Given>(std::type_identity<Given>) {
     return core::convert<P>(
         curve, core::make_point<Given>([&](auto i) { return codec.from_bytes(request.bytes[i]); }));
   });
 }
 
+template <class Codec, core::Point P>
+Reply coordinates_of(const Codec& codec, const P& point) {
+  Reply reply;
+  reply.values.reserve(core::kCoordinateCount<P>);
+  std::apply([&](const auto&... coordinates) { (reply.values.push_back(codec.encode(coordinates)), ...); },
+             point.coordinates());
+  return reply;
+}
+
 template <class Codec, class C, core::Point P>
 Reply store_point(const Codec& codec, const C& curve, const P& point, System system) {
-  return with_point_type<decltype(curve.one)>(system, [&]<class Wanted>(std::type_identity<Wanted>) {
-    Reply reply;
-    reply.values.reserve(core::kCoordinateCount<Wanted>);
-    std::apply([&](const auto&... coordinates) { (reply.values.push_back(codec.encode(coordinates)), ...); },
-               core::convert<Wanted>(curve, point).coordinates());
-    return reply;
+  using F = decltype(curve.one);
+  if (system == System::kWeierstrass) {
+    return coordinates_of(codec, to_weierstrass(curve, core::convert<core::Fractional<F>>(curve, point)));
+  }
+  return with_point_type<F>(system, [&]<class Wanted>(std::type_identity<Wanted>) {
+    return coordinates_of(codec, core::convert<Wanted>(curve, point));
   });
 }
 

@@ -71,9 +71,10 @@ class BatchingMachine final : public Machine {
 
   Request neighbour(Op op, Reg n) {
     Random random(n);
-    Bytes key = random.bytes(kKeyLength);
+    const std::size_t length = oddcurve::internal::kNamedGroups.at(group_).encoded_size;
+    Bytes key = random.bytes(length);
     key.back() = 0x1F;
-    Bytes other = random.bytes(kKeyLength);
+    Bytes other = random.bytes(length);
     other.back() = 0x1F;
     const Bytes data = random.bytes(7 * std::size_t{n});
     const bool is_spoilt = n % 3 == 2;

@@ -10,7 +10,7 @@ ODDCURVE_END_TARGET
 namespace oddcheck::builtin {
 
 std::unique_ptr<Internals> make_ifma_internals(std::size_t group) {
-  return make_internals<SerialInternals>(group);
+  return make_internals<LoneInternals>(group);
 }
 
 std::unique_ptr<Internals> make_lane_internals(std::size_t group) {

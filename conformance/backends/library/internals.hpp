@@ -2,13 +2,18 @@
 // compiled once for each target, as the library is.
 #pragma once
 
+#include <variant>
+
 #include "conformance/backends/formulas/fixed_bytes.hpp"
 #include "conformance/backends/library/library.hpp"
 #include "oddcurve/backend/backend.hpp"
 
 namespace oddcheck::builtin {
 
-using PointRegisters = std::array<oddcurve::internal::ElementWords*, kRegisterCount>;
+/// Those of a group whose field elements take N words.
+template <std::size_t N>
+using PointRegistersOf = std::array<oddcurve::internal::PointWords<N>*, kRegisterCount>;
+using PointRegisters = std::variant<PointRegistersOf<4>, PointRegistersOf<5>>;
 
 /// Empty for a request that is left to the interface.
 class Internals {

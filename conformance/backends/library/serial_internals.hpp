@@ -13,9 +13,9 @@ class SerialInternals : public Internals {
   explicit SerialInternals(bool uses_w) : uses_w_(uses_w) {}
 
   std::optional<Reply> answer(const Request& request, const PointRegisters& points) override {
-    core::ElementWords& first = *points[request.regs[0]];
+    core::PointWords<G::N>& first = *std::get<PointRegistersOf<G::N>>(points)[request.regs[0]];
     switch (request.op) {
-      case Op::kLadder: return answer_ladder(Codec{}, G::curve(), request);
+      case Op::kLadder: return answer_ladder(Codec{}, ladder_curve(), request);
       case Op::kStore: return store_point(Codec{}, G::curve(), G::from_words(first), request.system());
       case Op::kLoad:
         // With w the library holds only representants of odd order.
@@ -33,6 +33,16 @@ class SerialInternals : public Internals {
   using G = core::Group<Parameters>;
   using F = typename G::F;
   using Codec = FixedCodec<F>;
+
+  /// The ladder squares b, which stays a constant of the compiler only if it is a Ratio.
+  static auto ladder_curve() {
+    const auto curve = G::curve();
+    if constexpr (requires { curve.b* curve.b; }) {
+      return curve;
+    } else {
+      return core::Curve<F>(curve.one, curve.a * curve.one, curve.b * curve.one);
+    }
+  }
 
   bool uses_w_;
   Registers<F> fields_{};

@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "oddcurve/field/field255.hpp"
-#include "oddcurve/group/parameters.hpp"
+#include "conformance/backends/formulas/fixed_bytes.hpp"
+#include "oddcurve/group/group.hpp"
 
 namespace oddcheck::builtin {
 namespace {
@@ -12,9 +12,26 @@ namespace {
 static_assert(kEncodingNames[static_cast<std::size_t>(core::Encoding::kW)] == "w" &&
               kEncodingNames[static_cast<std::size_t>(core::Encoding::kU)] == "u");
 
-Bytes bytes_of(const core::Limbs<4>& limbs) {
-  const core::Bytes32 bytes = core::limbs_to_bytes(limbs);
-  return {bytes.begin(), bytes.end()};
+template <std::size_t N>
+Bytes bytes_of(const core::Limbs<N>& limbs) {
+  return as_vector(core::limbs_to_bytes(limbs));
+}
+
+template <class Parameters>
+core::RuntimeField field_of(Parameters /*curve*/, bool prefers_products) {
+  return core::RuntimeField(bytes_of(core::Field255<Parameters::kFieldOffset>::kModulus.value),
+                            prefers_products);
+}
+
+core::RuntimeField field_of(core::CurveGfp5 /*curve*/, bool prefers_products) {
+  return core::RuntimeField(core::RuntimeField::OfGfp5{}, prefers_products);
+}
+
+/// The bytes of a constant of a named curve.
+template <class Row, class Constant>
+Bytes constant_of(Constant constant) {
+  const typename core::FieldOf<typename Row::Parameters>::type zero;
+  return as_vector((zero + constant * one_like(zero)).encode());
 }
 
 }  // namespace
@@ -24,27 +41,20 @@ RuntimeGroup::RuntimeGroup(const Request& opening, bool prefers_products)
       curve_(from_bytes(opening.bytes[1]), from_bytes(opening.bytes[2]), field_.modulus_mod_8()),
       encoding_(static_cast<core::Encoding>(opening.word)) {}
 
-template <class Parameters>
-std::shared_ptr<const RuntimeGroup> RuntimeGroup::make_named(core::Encoding encoding, bool prefers_products) {
-  using Fixed = core::Field255<Parameters::kFieldOffset>;
-  const auto constant = [](auto ratio) { return bytes_of((Fixed() + ratio).reduced()); };
-  auto group = std::make_shared<RuntimeGroup>(
-      Request{.op = Op::kCurve,
-              .bytes = {bytes_of(Fixed::kModulus.value), constant(typename Parameters::A{}),
-                        constant(typename Parameters::B{})},
-              .word = static_cast<std::uint8_t>(encoding)},
-      prefers_products);
-  group->generator_ = {group->from_bytes(bytes_of(Parameters::kGeneratorX)),
-                       group->from_bytes(bytes_of(Parameters::kGeneratorU))};
-  return group;
-}
+template <class Row>
+RuntimeGroup::RuntimeGroup(Row /*row*/, bool prefers_products)
+    : field_(field_of(typename Row::Parameters{}, prefers_products)),
+      curve_(from_bytes(constant_of<Row>(typename Row::Parameters::A{})),
+             from_bytes(constant_of<Row>(typename Row::Parameters::B{})), field_.modulus_mod_8()),
+      encoding_(Row::kGroup.encoding),
+      generator_({from_bytes(bytes_of(Row::Parameters::kGeneratorX)),
+                  from_bytes(bytes_of(Row::Parameters::kGeneratorU))}) {}
 
 std::shared_ptr<const RuntimeGroup> RuntimeGroup::open(const Request& opening, bool prefers_products) {
   if (opening.op == Op::kGroup) {
     const auto make_all = [](bool preference) {
-      return core::map_named_groups([preference]<class Row>(Row /*row*/) {
-        return make_named<typename Row::Parameters>(Row::kGroup.encoding, preference);
-      });
+      return core::map_named_groups(
+          [preference](auto row) { return std::make_shared<const RuntimeGroup>(row, preference); });
     };
     static const auto with_squarings = make_all(false);
     static const auto with_products = make_all(true);

@@ -23,6 +23,9 @@ class RuntimeGroup {
 
   /// `opening` is a `curve` request.
   explicit RuntimeGroup(const Request& opening, bool prefers_products = false);
+  /// `row` is a GroupRow of oddcurve's table of groups.
+  template <class Row>
+  RuntimeGroup(Row row, bool prefers_products);
 
   [[nodiscard]] std::size_t length() const { return field_.byte_length(); }
   [[nodiscard]] F from_bytes(const Bytes& bytes) const { return field_.from_bytes(bytes); }
@@ -35,9 +38,6 @@ class RuntimeGroup {
   [[nodiscard]] const core::AffineXU<F>& generator() const { return generator_.value(); }
 
  private:
-  template <class Parameters>
-  static std::shared_ptr<const RuntimeGroup> make_named(core::Encoding encoding, bool prefers_products);
-
   core::RuntimeField field_;
   core::RuntimeCurve<F> curve_;
   core::Encoding encoding_;

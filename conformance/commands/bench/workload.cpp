@@ -2,6 +2,7 @@
 
 #include "conformance/core/base/format.hpp"
 #include "conformance/core/protocol/script.hpp"
+#include "conformance/core/protocol/session.hpp"
 #include "reference/protocols.hpp"
 
 namespace oddcheck {
@@ -47,10 +48,14 @@ Results results_for(std::string command, std::uint64_t seed, std::span<const Tim
 }
 
 Bytes random_key(const Group& group, Random& random) {
-  return reference::to_bytes(1 + random_below(random, group.order() - 1), kKeyLength);
+  return reference::to_bytes(1 + random_below(random, group.order() - 1), group.length());
 }
 
-Workload::Workload(const GroupPtr& group, Op op, std::size_t count, Random random) : rehearsal_(group) {
+Workload::Workload(const GroupPtr& group, Op op, std::size_t count, Random random)
+    : op_(op), rehearsal_(group) {
+  if (!exists_on(*group, op, kRaw)) {
+    return;
+  }
   Oracle oracle(group);
   const auto append = [&](const Request& request) { rehearsal_.append(request, oracle.answer(request)); };
   for (Reg reg = 0; info(op).source_count() > 0 && reg < kResultRegister; ++reg) {
@@ -67,6 +72,9 @@ Workload::Workload(const GroupPtr& group, Op op, std::size_t count, Random rando
 
 std::optional<std::string> Workload::rehearse(std::size_t subject, Machine& machine, Results& results) const {
   const Group& group = *rehearsal_.group;
+  if (requests.empty()) {
+    return fmt::format("{} has no {}", group.name(), info(op_).name);
+  }
   Coverage& coverage = results.backends[subject].coverage[group.name()];
   for (std::size_t i = 0; i < rehearsal_.requests.size(); ++i) {
     const Request& request = rehearsal_.requests[i];

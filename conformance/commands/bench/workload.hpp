@@ -22,6 +22,7 @@ struct TimedBackend {
 /// The first results of a run on these backends.
 Results results_for(std::string command, std::uint64_t seed, std::span<const TimedBackend> backends);
 
+/// A scalar other than 0.
 Bytes random_key(const Group& group, Random& random);
 
 struct Workload {
@@ -29,7 +30,8 @@ struct Workload {
   /// signs and exchanges, as in a program that keeps its key.
   Workload(const GroupPtr& group, Op op, std::size_t count, Random random);
 
-  /// Independent of one another, and in any order, once `rehearse` has passed.
+  /// Independent of one another, and in any order, once `rehearse` has passed. There are none if the group
+  /// does not have the request.
   std::vector<Request> requests;
 
   /// Opens the group, fills the registers and runs each request. Returns why the machine cannot be timed, or
@@ -37,6 +39,7 @@ struct Workload {
   std::optional<std::string> rehearse(std::size_t subject, Machine& machine, Results& results) const;
 
  private:
+  Op op_;
   Case rehearsal_;
 };
 

@@ -146,7 +146,7 @@ class Inspector {
       if (!each.seen.observations.empty()) {
         control->answer(opening_request(*group));
         control->answer({Op::kGenerator, {0}});
-        const Bytes one = reference::to_bytes(1, kKeyLength);
+        const Bytes one = reference::to_bytes(1, group->length());
         observe(*control, {Op::kMuladd, {1, 0}, {one, one}}, "control-vartime", Seconds(0));
       }
       progress_.show(work_before + static_cast<std::size_t>(Seconds(Clock::now() - start).count()), 0);

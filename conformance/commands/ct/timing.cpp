@@ -19,12 +19,12 @@ void measure_block(Machine& machine, const Group& group, Request request, Random
   Bytes secrets;
   for (std::size_t n = 0; n < kMeasurementsPerBlock; ++n) {
     const Bytes secret = classes.emplace_back(random.below(2)) == 0 ? random_key(group, random)
-                                                                    : reference::to_bytes(1, kKeyLength);
+                                                                    : reference::to_bytes(1, group.length());
     secrets.insert(secrets.end(), secret.begin(), secret.end());
   }
   std::array<Clock::duration, kMeasurementsPerBlock> taken{};
   for (std::size_t n = 0; n < kMeasurementsPerBlock; ++n) {
-    std::copy_n(&secrets[n * kKeyLength], kKeyLength, request.bytes[0].begin());
+    std::copy_n(&secrets[n * group.length()], group.length(), request.bytes[0].begin());
     if (request.op == Op::kSign || request.op == Op::kEcdh) {
       machine.answer(request);  // an adapter may keep its last key pair, which is no leak of the library
     }

@@ -242,6 +242,9 @@ void add_schedules(Catalogue& list) {
 void add_shipped(Catalogue& list) {
   const Condition special = where(Schedule::k2M4S, "a = -1, b = 1/2");
   const Condition zero_a = where(Schedule::k1M5S, "a = 0");
+  const Condition general{"q = 1 mod 4, others", [](const CountedCurve& curve) {
+                            return core::cheapest_schedule(curve.shape, false) == Schedule::k2M5S;
+                          }};
   const auto double_extended = [](const Bench& b) {
     return builtin::double_n_as_shipped(b.curve, b.point<Extended>(), b.n);
   };
@@ -254,15 +257,17 @@ void add_shipped(Catalogue& list) {
   list.fixed("shipped addition across lanes", any_curve(), 11, 0, [](const Bench& b) {
     return builtin::add_as_lanes_do(b.curve, b.point<Extended>(), b.point<Extended>());
   });
-  for (const Condition& condition : {zero_a, special}) {
+  for (const Condition& condition : {zero_a, special, general}) {
     list.fixed("shipped fractional mixed addition", condition, 8, 0, [](const Bench& b) {
       return builtin::add_as_shipped(b.curve, b.point<Fractional>(), b.point<core::AffineXU<Counted>>());
     });
   }
   list.chain("shipped extended doublings", zero_a, {2, 4}, {0, 1}, double_extended);
   list.chain("shipped extended doublings", special, {2, 4}, {0, 1}, double_extended);
+  list.chain("shipped extended doublings", general, {3, 4}, {0, 0}, double_extended);
   list.chain("shipped fractional doublings", zero_a, {2, 4}, {3, 0}, double_fractional);
   list.chain("shipped fractional doublings", special, {2, 4}, {3, 1}, double_fractional);
+  list.chain("shipped fractional doublings", general, {3, 4}, {2, 0}, double_fractional);
 }
 
 }  // namespace

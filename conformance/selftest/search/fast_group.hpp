@@ -16,12 +16,12 @@ static_assert(kLanes == oddcurve::internal::kLanes);
 
 inline const GroupOps& fast_group(const reference::Group& group) {
   namespace library = oddcurve::internal;
-  for (std::size_t i = 0; i < library::kNamedGroups.size(); ++i) {
+  for (std::size_t i = 0; i < library::kGroupsInBackend; ++i) {
     if (library::kNamedGroups[i].name == group.name()) {
       return library::fastest_backend(library::query_cpu()).groups[i];
     }
   }
-  throw std::invalid_argument("oddcurve does not have the group " + group.name());
+  throw std::invalid_argument("oddcurve has no protocols on the group " + group.name());
 }
 
 inline Numbers encodings_of(const GroupOps& ops, const std::array<ElementWords, kLanes>& points) {

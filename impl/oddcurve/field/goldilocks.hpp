@@ -43,7 +43,17 @@ constexpr Word reduced(Word a) { return reduce_once(Limbs<1>{a}, 0, kModulus)[0]
   return sum.word + worth_of(sum);
 }
 
-[[gnu::always_inline]] constexpr Word multiply(Word a, Word b) { return reduce(column_of(a, b)); }
+/// As `reduce`, in the order (low - epsilon) + (epsilon m + epsilon - h). A power is a chain of these, and
+/// this way the low word, which is ready first, takes its borrow while the other is still being multiplied.
+[[gnu::always_inline]] constexpr Word multiply(Word a, Word b) {
+  const Column product = column_of(a, b);
+  const Wrapped difference = wrapping_subtract(product.low, kEpsilon);
+  const Word rest = difference.word - worth_of(difference);
+  // 2^32 m + (epsilon - h), less m. That is at most epsilon^2 + epsilon, so after a carry there is room.
+  const Word upper = (std::rotl(product.middle, 32) ^ kEpsilon) - (product.middle & kEpsilon);
+  const Wrapped sum = wrapping_add(rest, upper);
+  return sum.word + worth_of(sum);
+}
 
 [[gnu::always_inline]] constexpr Word multiply_small(Word a, std::uint32_t factor) {
   const Column product = column_of(a, factor);

@@ -46,11 +46,15 @@ class Quintic {
   /// Refuses a value that has any word from p up.
   static Checked<Quintic> decode(std::span<const std::uint8_t, 40> bytes) {
     const Quintic x = from_bytes(bytes);
-    Mask valid = Mask::from_low_bit(1);
-    for (const Word word : x.words_) {
-      valid = valid & is_less(Limbs<1>{word}, goldilocks::kModulus.value);
+    return {x, x.is_reduced()};
+  }
+
+  [[nodiscard]] Mask is_reduced() const {
+    Mask all = Mask::from_low_bit(1);
+    for (const Word word : words_) {
+      all = all & is_less(Limbs<1>{word}, goldilocks::kModulus.value);
     }
-    return {x, valid};
+    return all;
   }
 
   [[nodiscard]] constexpr const Limbs<5>& limbs() const { return words_; }

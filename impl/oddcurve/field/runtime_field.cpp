@@ -4,6 +4,7 @@
 
 #include "oddcurve/field/division.hpp"
 #include "oddcurve/field/legendre.hpp"
+#include "oddcurve/field/quintic_powers.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 namespace {
@@ -35,8 +36,27 @@ struct Sized {
   static Mask is_square(const Words& x, const Shape& shape) {
     return is_square_mod(slice<N>(x), modulus(shape));
   }
-  static constexpr RuntimeField::Kernel kKernel{add, subtract, multiply, divide, half, is_square};
+  static Mask is_negative(const Words& x, const Shape& /*shape*/) { return Mask::from_low_bit(x[0]); }
+  static Mask is_reduced(const Words& x, const Shape& shape) { return is_less(x, shape.modulus); }
+  static constexpr RuntimeField::Kernel kKernel{add,  subtract,  multiply,    divide,
+                                                half, is_square, is_negative, is_reduced};
 };
+
+Quintic as_quintic(const Words& x) { return Quintic(slice<Quintic::kDegree>(x)); }
+Words as_words(const Quintic& x) { return slice<kMaxLimbs>(x.reduced()); }
+
+// clang-format off
+constexpr RuntimeField::Kernel kQuinticKernel{
+    [](const Words& x, const Words& y, const Shape&) { return as_words(as_quintic(x) + as_quintic(y)); },
+    [](const Words& x, const Words& y, const Shape&) { return as_words(as_quintic(x) - as_quintic(y)); },
+    [](const Words& x, const Words& y, const Shape&) { return as_words(as_quintic(x) * as_quintic(y)); },
+    [](const Words& x, const Words& y, const Shape&) { return as_words(as_quintic(x) * invert(as_quintic(y))); },
+    [](const Words& x, const Shape&) { return as_words(half(as_quintic(x))); },
+    [](const Words& x, const Shape&) { return is_square(as_quintic(x)); },
+    [](const Words& x, const Shape&) { return is_negative(as_quintic(x)); },
+    [](const Words& x, const Shape&) { return as_quintic(x).is_reduced(); },
+};
+// clang-format on
 
 template <std::size_t... I>
 constexpr std::array<RuntimeField::Kernel, kMaxLimbs> kernels(std::index_sequence<I...> /*limbs_less_one*/) {
@@ -75,12 +95,24 @@ RuntimeField::RuntimeField(ByteView modulus, bool prefers_products) : prefers_pr
   root_of_unity_ = power_vartime_exponent(non_square, odd_part).words_;
 }
 
+RuntimeField::RuntimeField(OfGfp5 /*tag*/, bool prefers_products)
+    : prefers_products_(prefers_products),
+      shape_{.modulus = {goldilocks::kPrime}, .minus_inverse = 0, .bits = 64 * Quintic::kDegree},
+      kernel_(kQuinticKernel),
+      root_(&RuntimeField::quintic_root),
+      one_{1},
+      radix_squared_{1} {}
+
+RuntimeField::Element RuntimeField::quintic_root(const Element& x) const {
+  return {this, as_words(root_if_square(as_quintic(x.words_)))};
+}
+
 RuntimeField::Element RuntimeField::from_bytes(ByteView bytes) const {
   return {this, kernel_.multiply(limbs_from_bytes<kMaxLimbs>(bytes), radix_squared_, shape_)};
 }
 
 Checked<RuntimeField::Element> RuntimeField::decode(ByteView bytes) const {
-  return {from_bytes(bytes), is_less(limbs_from_bytes<kMaxLimbs>(bytes), shape_.modulus)};
+  return {from_bytes(bytes), kernel_.is_reduced(limbs_from_bytes<kMaxLimbs>(bytes), shape_)};
 }
 
 RuntimeField::Element RuntimeField::power_vartime_exponent(const Element& x, const Words& exponent) const {

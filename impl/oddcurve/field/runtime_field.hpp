@@ -1,4 +1,5 @@
-// A prime field that is chosen at run time. Constant-time in its elements; the modulus is public.
+// A field that is chosen at run time: a prime one, or that of ecGFp5. Constant-time in its elements; the
+// modulus is public.
 #pragma once
 
 #include "oddcurve/base/limbs.hpp"
@@ -6,8 +7,9 @@
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-/// Arithmetic on Montgomery forms x R mod q, where R = 2^(64 n) for the n limbs of q. Its elements point to
-/// it, so it must outlive them and cannot move.
+/// Arithmetic on Montgomery forms x R mod q, where R = 2^(64 n) for the n limbs of q. The field of ecGFp5
+/// has R = 1, and five reduced coefficients in place of limbs. Its elements point to it, so it must outlive
+/// them and cannot move.
 class RuntimeField {
  public:
   static constexpr unsigned kMaxBits = 521;
@@ -17,6 +19,9 @@ class RuntimeField {
   /// `modulus` is a prime from 5 up of at most kMaxBits bits, little-endian in its fewest bytes.
   /// `prefers_products` makes the formulas run as they do on the fields that ship: see formula/points.hpp.
   explicit RuntimeField(ByteView modulus, bool prefers_products = false);
+  /// The field of quintic.hpp.
+  struct OfGfp5 {};
+  explicit RuntimeField(OfGfp5 /*tag*/, bool prefers_products = false);
   RuntimeField(const RuntimeField&) = delete;
   RuntimeField& operator=(const RuntimeField&) = delete;
   ~RuntimeField() = default;
@@ -31,9 +36,9 @@ class RuntimeField {
   [[nodiscard]] Checked<Element> decode(ByteView bytes) const;
 
   struct Shape {
-    Words modulus;
+    Words modulus;  ///< the characteristic
     Word minus_inverse;
-    unsigned bits;
+    unsigned bits;  ///< of an element
   };
 
   /// The operations for one number of limbs. Limbs past that number stay 0.
@@ -41,16 +46,20 @@ class RuntimeField {
     using Binary = Words (*)(const Words&, const Words&, const Shape&);
     Binary add, subtract, multiply, divide;
     Words (*half)(const Words&, const Shape&);
-    Mask (*is_square)(const Words&, const Shape&);
+    using Question = Mask (*)(const Words&, const Shape&);
+    /// The last two take values, and not Montgomery forms.
+    Question is_square, is_negative, is_reduced;
   };
 
  private:
   [[nodiscard]] Element power_vartime_exponent(const Element& x, const Words& exponent) const;
   [[nodiscard]] Element tonelli_shanks(const Element& x) const;
+  [[nodiscard]] Element quintic_root(const Element& x) const;
 
   bool prefers_products_;
   Shape shape_{};
   Kernel kernel_{};
+  Element (RuntimeField::*root_)(const Element& x) const = &RuntimeField::tonelli_shanks;
   Words one_{};
   Words radix_squared_{};
   // q - 1 = odd 2^two_adicity_
@@ -88,7 +97,7 @@ class RuntimeField::Element {
     return {if_true.field_, select(mask, if_true.words_, if_false.words_)};
   }
   friend Mask is_zero(const Element& x) { return is_zero(x.words_); }
-  friend Mask is_negative(const Element& x) { return Mask::from_low_bit(x.reduced()[0]); }
+  friend Mask is_negative(const Element& x) { return x.kernel().is_negative(x.reduced(), x.shape()); }
   /// R is a square, so the form has the symbol of the value.
   friend Mask is_square(const Element& x) { return x.kernel().is_square(x.words_, x.shape()); }
   friend Element root_if_square(const Element& x) { return x.root(); }
@@ -101,7 +110,7 @@ class RuntimeField::Element {
   [[nodiscard]] const Kernel& kernel() const { return field_->kernel_; }
   [[nodiscard]] const Shape& shape() const { return field_->shape_; }
   [[nodiscard]] Element radix() const { return {field_, field_->radix_squared_}; }
-  [[nodiscard]] Element root() const { return field_->tonelli_shanks(*this); }
+  [[nodiscard]] Element root() const { return (field_->*field_->root_)(*this); }
   [[nodiscard]] Element apply(Kernel::Binary operation, const Words& right) const {
     return {field_, operation(words_, right, shape())};
   }

@@ -8,21 +8,82 @@
 namespace oddcheck::probe {
 namespace {
 
+template <class T>
+using Each = std::array<T, kItems>;
+
+template <class T>
+void encode_and_wipe(const T& value) {
+  auto bytes = value.encode();
+  oddcurve::wipe(bytes.data(), bytes.size());
+}
+
 template <oddcurve::Group G>
-struct CppOperations {
-  using Bytes32 = oddcurve::Bytes32;
+struct CppArithmetic {
   using Scalar = oddcurve::Scalar<G>;
+  using Element = oddcurve::Element<G>;
+
+  struct Secret {
+    Each<oddcurve::Encoded<G>> bytes;
+    Each<Scalar> k;
+    Each<Element> p;
+    oddcurve::Encoded<G> encoded_element;
+  };
+  static inline Secret secret;
+  static inline Each<Element> products;
+
+  static void prepare(const Secrets& secrets) {
+    secret.bytes = scalars_from<oddcurve::kEncodedSize<G>>(secrets);
+    for (std::size_t n = 0; n < kItems; ++n) {
+      secret.k[n] = Scalar::decode(secret.bytes[n]).value();
+      secret.p[n] = Element::generator_times(secret.k[n]);
+    }
+    secret.encoded_element = secret.p[0].encode();
+  }
+
+  static GroupProbe probe(std::string_view name) {
+    static constexpr auto& k = secret.k;
+    static constexpr auto& p = secret.p;
+    static constexpr auto& bytes = secret.bytes[0];
+    return {.name = name,
+            .prepare = prepare,
+            .operands = {memory_of(secret)},
+            .secret_memory = {memory_of(secret)},
+            .public_memory = {},
+            .operations = {
+                {"cpp-scalar-reduce", [] { (void)Scalar::reduce(bytes); }},
+                {"cpp-scalar-decode", [] { (void)Scalar::decode(bytes); }},
+                {"cpp-scalar-encode", [] { encode_and_wipe(k[0]); }},
+                {"cpp-scalar-add", [] { (void)(k[0] + k[1]); }},
+                {"cpp-scalar-subtract", [] { (void)(k[0] - k[1]); }},
+                {"cpp-scalar-multiply", [] { (void)(k[0] * k[1]); }},
+                {"cpp-scalar-negate", [] { (void)-k[0]; }},
+                {"cpp-scalar-invert", [] { (void)k[0].inverse(); }},
+                {"cpp-scalar-equal", [] { (void)(k[0] == k[1]); }},
+                {"cpp-decode", [] { (void)Element::decode(secret.encoded_element); }},
+                {"cpp-encode", [] { encode_and_wipe(p[0]); }},
+                {"cpp-add", [] { (void)(p[0] + p[1]); }},
+                {"cpp-subtract", [] { (void)(p[0] - p[1]); }},
+                {"cpp-negate", [] { (void)-p[0]; }},
+                {"cpp-double", [] { (void)p[0].doubled(3); }},
+                {"cpp-equal", [] { (void)(p[0] == p[1]); }},
+                {"cpp-is-neutral", [] { (void)p[0].is_neutral(); }},
+                {"cpp-multiply", [] { (void)(p[1] * k[0]); }},
+                {"cpp-multiply-generator", [] { (void)Element::generator_times(k[0]); }},
+                {"cpp-multiply-batch", [] { (void)Element::multiply_batch(p, k, products); }},
+                {"cpp-multiply-generator-batch", [] { (void)Element::generator_times_batch(k, products); }},
+            }};
+  }
+};
+
+template <oddcurve::Group G>
+struct CppProtocols {
+  using Bytes32 = oddcurve::Bytes32;
   using Element = oddcurve::Element<G>;
   using Message = oddcurve::Message<G>;
   using PrivateKey = oddcurve::PrivateKey<G>;
-  template <class T>
-  using Each = std::array<T, kItems>;
 
   struct Secret {
     Secrets bytes;
-    Each<Scalar> k;
-    Each<Element> p;
-    Bytes32 encoded_element;
     Each<std::optional<PrivateKey>> keys;
   };
   struct Public {
@@ -33,7 +94,6 @@ struct CppOperations {
     Each<typename PrivateKey::Pairing> pairings;
   };
   struct Results {
-    Each<Element> elements;
     Each<std::optional<PrivateKey>> keys;
     Each<oddcurve::Exchange> exchanges;
   };
@@ -47,24 +107,13 @@ struct CppOperations {
     known.peer = oddcurve::PublicKey<G>::decode(Element::generator().doubled(100).encode());
     for (std::size_t n = 0; n < kItems; ++n) {
       const PrivateKey& key = secret.keys[n].emplace(PrivateKey::decode(secrets[n]).value());
-      secret.k[n] = key.scalar();
-      secret.p[n] = Element::generator_times(key.scalar());
       known.own[n] = key.public_bytes();
       known.signings[n] = {&key, Message::raw(secret.bytes[n]), secret.bytes[kItems - 1 - n]};
       known.pairings[n] = {&key, known.peer.value().encode()};
     }
-    secret.encoded_element = secret.p[0].encode();
-  }
-
-  template <class T>
-  static void encode_and_wipe(const T& value) {
-    Bytes32 bytes = value.encode();
-    oddcurve::wipe(bytes.data(), bytes.size());
   }
 
   static GroupProbe probe(std::string_view name) {
-    static constexpr auto& k = secret.k;
-    static constexpr auto& p = secret.p;
     static constexpr auto& key = secret.keys[0];
     static constexpr auto& bytes = secret.bytes[0];
     return {
@@ -74,26 +123,7 @@ struct CppOperations {
         .secret_memory = {memory_of(secret), memory_of(random_bytes)},
         .public_memory = {memory_of(known)},
         .operations = {
-            {"cpp-scalar-reduce", [] { (void)Scalar::reduce(bytes); }},
-            {"cpp-scalar-decode", [] { (void)Scalar::decode(bytes); }},
-            {"cpp-scalar-encode", [] { encode_and_wipe(k[0]); }},
-            {"cpp-scalar-add", [] { (void)(k[0] + k[1]); }},
-            {"cpp-scalar-subtract", [] { (void)(k[0] - k[1]); }},
-            {"cpp-scalar-multiply", [] { (void)(k[0] * k[1]); }},
-            {"cpp-scalar-negate", [] { (void)-k[0]; }},
-            {"cpp-scalar-invert", [] { (void)k[0].inverse(); }},
-            {"cpp-scalar-equal", [] { (void)(k[0] == k[1]); }},
-            {"cpp-decode", [] { (void)Element::decode(secret.encoded_element); }},
-            {"cpp-encode", [] { encode_and_wipe(p[0]); }},
             {"cpp-hash", [] { (void)Element::hash(Message::raw(bytes)); }},
-            {"cpp-add", [] { (void)(p[0] + p[1]); }},
-            {"cpp-subtract", [] { (void)(p[0] - p[1]); }},
-            {"cpp-negate", [] { (void)-p[0]; }},
-            {"cpp-double", [] { (void)p[0].doubled(3); }},
-            {"cpp-equal", [] { (void)(p[0] == p[1]); }},
-            {"cpp-is-neutral", [] { (void)p[0].is_neutral(); }},
-            {"cpp-multiply", [] { (void)(p[1] * k[0]); }},
-            {"cpp-multiply-generator", [] { (void)Element::generator_times(k[0]); }},
             {"cpp-key-generate", [] { (void)PrivateKey::generate(); }},
             {"cpp-key-from-seed", [] { (void)PrivateKey::from_seed(bytes); }},
             {"cpp-key-decode", [] { (void)PrivateKey::decode(bytes); }},
@@ -101,8 +131,6 @@ struct CppOperations {
             {"cpp-sign", [] { known.signatures[0] = key->sign(Message::raw(bytes), secret.bytes[1]); }},
             {"cpp-exchange", [] { (void)key->exchange(known.pairings[0].peer); }},
             {"cpp-exchange-decoded", [] { (void)key->exchange(*known.peer); }},
-            {"cpp-multiply-batch", [] { (void)Element::multiply_batch(p, k, out.elements); }},
-            {"cpp-multiply-generator-batch", [] { (void)Element::generator_times_batch(k, out.elements); }},
             {"cpp-key-decode-batch", [] { (void)PrivateKey::decode_batch(secret.bytes, out.keys); }},
             {"cpp-sign-batch", [] { (void)PrivateKey::sign_batch(known.signings, known.signatures); }},
             {"cpp-exchange-batch", [] { (void)PrivateKey::exchange_batch(known.pairings, out.exchanges); }},
@@ -114,8 +142,11 @@ struct CppOperations {
 
 std::vector<GroupProbe> cpp_group_probes() {
   using enum oddcurve::Group;
-  return {CppOperations<kDo255e>::probe("do255e"), CppOperations<kDo255s>::probe("do255s"),
-          CppOperations<kJq255e>::probe("jq255e"), CppOperations<kJq255s>::probe("jq255s")};
+  return {CppArithmetic<kDo255e>::probe("do255e"), CppProtocols<kDo255e>::probe("do255e"),
+          CppArithmetic<kDo255s>::probe("do255s"), CppProtocols<kDo255s>::probe("do255s"),
+          CppArithmetic<kJq255e>::probe("jq255e"), CppProtocols<kJq255e>::probe("jq255e"),
+          CppArithmetic<kJq255s>::probe("jq255s"), CppProtocols<kJq255s>::probe("jq255s"),
+          CppArithmetic<kEcgfp5>::probe("ecgfp5")};
 }
 
 }  // namespace oddcheck::probe

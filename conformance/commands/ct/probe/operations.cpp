@@ -63,30 +63,43 @@ void pass_to_unbound_function(std::uint64_t word) {
 // NOLINTBEGIN(readability-duplicate-include)
 namespace do255e {
 #define api(name) oddcurve_do255e_##name
-#include "conformance/commands/ct/probe/group_operations.inc"
+#include "conformance/commands/ct/probe/arithmetic_operations.inc"
+#include "conformance/commands/ct/probe/protocol_operations.inc"
 #undef api
 }  // namespace do255e
 namespace do255s {
 #define api(name) oddcurve_do255s_##name
-#include "conformance/commands/ct/probe/group_operations.inc"
+#include "conformance/commands/ct/probe/arithmetic_operations.inc"
+#include "conformance/commands/ct/probe/protocol_operations.inc"
 #undef api
 }  // namespace do255s
 namespace jq255e {
 #define api(name) oddcurve_jq255e_##name
-#include "conformance/commands/ct/probe/group_operations.inc"
+#include "conformance/commands/ct/probe/arithmetic_operations.inc"
+#include "conformance/commands/ct/probe/protocol_operations.inc"
 #undef api
 }  // namespace jq255e
 namespace jq255s {
 #define api(name) oddcurve_jq255s_##name
-#include "conformance/commands/ct/probe/group_operations.inc"
+#include "conformance/commands/ct/probe/arithmetic_operations.inc"
+#include "conformance/commands/ct/probe/protocol_operations.inc"
 #undef api
 }  // namespace jq255s
+namespace ecgfp5 {
+#define api(name) oddcurve_ecgfp5_##name
+#include "conformance/commands/ct/probe/arithmetic_operations.inc"
+#undef api
+}  // namespace ecgfp5
 // NOLINTEND(readability-duplicate-include)
 
 }  // namespace
 
 std::vector<GroupProbe> group_probes() {
-  return {do255e::probe("do255e"), do255s::probe("do255s"), jq255e::probe("jq255e"), jq255s::probe("jq255s")};
+  return {do255e::arithmetic::probe("do255e"), do255e::protocols::probe("do255e"),
+          do255s::arithmetic::probe("do255s"), do255s::protocols::probe("do255s"),
+          jq255e::arithmetic::probe("jq255e"), jq255e::protocols::probe("jq255e"),
+          jq255s::arithmetic::probe("jq255s"), jq255s::protocols::probe("jq255s"),
+          ecgfp5::arithmetic::probe("ecgfp5")};
 }
 
 }  // namespace oddcheck::probe

@@ -1,6 +1,7 @@
 // Each operation of oddcurve that takes a secret.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <span>
 #include <string_view>
@@ -21,6 +22,19 @@ Memory memory_of(T& object) {
 inline constexpr std::size_t kItems = 9;
 /// Each is a valid private key.
 using Secrets = std::array<oddcurve::internal::Bytes32, kItems>;
+
+/// Scalars of `Size` bytes, which are unequal, other than 0 and below the order. Each is one of the secrets,
+/// followed by the end of the next.
+template <std::size_t Size>
+std::array<std::array<std::uint8_t, Size>, kItems> scalars_from(const Secrets& secrets) {
+  std::array<std::array<std::uint8_t, Size>, kItems> scalars{};
+  for (std::size_t n = 0; n < kItems; ++n) {
+    const auto& next = secrets[(n + 1) % kItems];
+    const auto rest = std::copy(secrets[n].begin(), secrets[n].end(), scalars[n].begin());
+    std::copy(next.end() - (Size - next.size()), next.end(), rest);
+  }
+  return scalars;
+}
 
 struct Operation {
   std::string_view name;
