@@ -62,7 +62,7 @@ def check_target(base: Path, name: str, flags: list[str]) -> int:
     target = TARGETS[name]
     build_server(folder, target.compilers)
     emulator = target.emulator.split()
-    for example in ("sign", "exchange"):
+    for example in ("sign", "exchange", "ecgfp5"):
         done = subprocess.run([*emulator, str(folder / example)], stdout=subprocess.PIPE, text=True, check=False)
         print(f"{example}: {done.stdout.strip()}", flush=True)
         if done.returncode != 0 or f" {target.chosen} " not in done.stdout:

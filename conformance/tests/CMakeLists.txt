@@ -24,7 +24,8 @@ endforeach()
 add_library(built_elsewhere OBJECT ../adapters/c/serve.c ../adapters/c/adapter.c ../adapters/cpp/adapter.cpp
             ../selftest/foreign/main.cpp ../../impl/examples/sign.cpp ../../impl/examples/exchange.c
             ../../impl/tests/programs/threads.cpp ../../impl/tests/programs/first_call.c
-            ../../impl/tests/programs/invariants.cpp)
+            ../../impl/tests/programs/invariants.cpp ../../impl/tests/programs/vector_bounds.cpp
+            ../../impl/examples/ecgfp5.c)
 target_link_libraries(built_elsewhere PRIVATE oddcheck_backends oddcurve_settings)
 odd_warnings(built_elsewhere)
 

@@ -109,6 +109,23 @@ class Installed(OutsideTheCheckout):
         run("g++", "-std=c++20", "-pthread", source, *self.cflags, *self.libs, "-o", self.folder / "threads")
         run(self.folder / "threads", env=self.env)
 
+    def members_linked(self, compiler, source):
+        """The objects that a program takes from the static library, when the linker drops no section."""
+        command = [compiler, *["-std=c++20"] * (compiler == "g++"), source, *self.cflags, self.static]
+        trace = run(*command, "-Wl,--trace,--trace", "-o", self.folder / "linked")
+        return set(re.findall(r"liboddcurve\.a\)(\w+)\.cpp\.o", trace))
+
+    def test_only_a_program_that_uses_ecgfp5_links_it(self):
+        of_ecgfp5 = re.compile("gfp5|quintic|goldilocks", re.IGNORECASE)
+        for compiler, source in [("gcc", "exchange.c"), ("g++", "sign.cpp")]:
+            members = self.members_linked(compiler, self.examples / source)
+            self.assertIn("portable", members)
+            self.assertEqual(list(filter(of_ecgfp5.search, members)), [])
+            self.assertNotRegex(run("nm", "-C", self.folder / "linked"), of_ecgfp5)
+        self.assertIn("portable_gfp5", self.members_linked("gcc", self.examples / "ecgfp5.c"))
+        self.assertRegex(run("nm", "-C", self.folder / "linked"), of_ecgfp5)
+        self.assertRegex(run(self.folder / "linked"), "^agreed, on the")
+
     def test_only_the_interface_is_exported(self):
         names = [line[19:] for line in run("nm", "-DC", "--defined-only", self.shared).splitlines()]
         public = r"oddcurve_\w+$|oddcurve::(backend_name|wipe)\(|oddcurve::(Scalar|Element|Message|Signature|\w+Key)<"
@@ -153,6 +170,21 @@ class Installed(OutsideTheCheckout):
         language = ["-xc++", "-std=c++20"]
         self.assertEqual(self.refused_lines(language, head + mended), set())
         self.assertEqual(self.refused_lines(language, head + misuses), {len(head) + 1 + n for n in range(len(pairs))})
+
+    def test_the_protocols_of_ecgfp5_do_not_compile(self):
+        def errors(group, body):
+            text = f"#include <oddcurve/oddcurve.hpp>\nusing namespace oddcurve;\nconstexpr Group G = Group::{group};\n"
+            command = ["g++", "-xc++", "-std=c++20", "-fsyntax-only", "-", *self.cflags]
+            return attempt(*command, input=text + body).stderr
+
+        bodies = [f"auto size = sizeof({kind}<G>);" for kind in ("PrivateKey", "PublicKey", "Signature", "Message")]
+        bodies.append("auto hashed = Element<G>::hash({});")
+        self.assertEqual(errors("kJq255e", "".join(f"namespace n{n} {{ {b} }}" for n, b in enumerate(bodies))), "")
+        for body in bodies:
+            self.assertIn("this group has no keys, signatures or hashing", errors("kEcgfp5", body), body)
+        names = run("nm", "-D", self.shared) + run("gcc", "-E", IMPL / "include/oddcurve/oddcurve.h", *self.cflags)
+        self.assertIn("oddcurve_ecgfp5_multiply_batch", names)
+        self.assertNotRegex(names, r"oddcurve_ecgfp5_\w*(key|sign|verify|hash|exchange)")
 
     def test_misuse_of_c_does_not_compile(self):
         for body, refused in [

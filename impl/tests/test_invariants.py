@@ -52,3 +52,20 @@ class Invariants(unittest.TestCase):
     def test_a_planted_fault_traps(self):
         for routine in ROUTINES:
             self.assertIn(self.status(routine, "valid", FAULTY="1"), TRAPPED, routine)
+
+
+@unittest.skipUnless("avx512ifma" in Path("/proc/cpuinfo").read_text().split(), "this processor has no AVX-512 IFMA")
+class VectorBounds(unittest.TestCase):
+    def test_products_of_ecgfp5_are_right_up_to_the_bounds_which_are_asserted(self):
+        with tempfile.TemporaryDirectory() as folder:
+            program = Path(folder) / "vector_bounds"
+            flags = ["-std=c++20", "-O1", "-DODDCURVE_CHECKED", f"-I{IMPL}"]
+            subprocess.run(["g++", *flags, IMPL / "tests/programs/vector_bounds.cpp", "-o", program], check=True)
+            for inputs, statuses in [
+                ("extreme", [0]),
+                ("beyond", [1, *TRAPPED]),
+                ("allowed", [0]),
+                ("excess", TRAPPED),
+                ("column", TRAPPED),
+            ]:
+                self.assertIn(subprocess.run([program, inputs], cwd=folder, check=False).returncode, statuses, inputs)

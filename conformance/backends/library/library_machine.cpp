@@ -28,13 +28,13 @@ InternalsFactory internals_of([[maybe_unused]] std::string_view backend, [[maybe
 
 /// A `group` request holds a position in the harness's table of groups, and the library's must be in the same
 /// order.
-static_assert(std::equal(kGroupNames.begin(), kGroupNames.begin() + library::kNamedGroups.size(),
-                         library::kNamedGroups.begin(),
+static_assert(std::equal(kGroupNames.begin(), kGroupNames.end(), library::kNamedGroups.begin(),
+                         library::kNamedGroups.end(),
                          [](std::string_view name, const library::NamedGroup& row) {
                            return name == row.name;
                          }));
 
-using GroupMachines = std::array<std::unique_ptr<builtin::AnyGroupMachine>, library::kNamedGroups.size()>;
+using GroupMachines = std::array<std::unique_ptr<builtin::AnyGroupMachine>, kGroupNames.size()>;
 
 template <std::size_t... Position>
 GroupMachines make_group_machines(std::index_sequence<Position...> /*positions*/) {
@@ -50,7 +50,7 @@ class LibraryMachine final : public Machine {
 
   Reply answer(const Request& request) override {
     use_library_backend(backend_);
-    if (request.op == Op::kCurve || (request.op == Op::kGroup && request.word >= groups_.size())) {
+    if (request.op == Op::kCurve) {
       return Reply::unsupported();
     }
     if (request.op == Op::kGroup) {

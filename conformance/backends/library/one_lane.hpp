@@ -6,6 +6,15 @@
 #include "oddcurve/lanes/lane_group.hpp"
 
 namespace oddcheck::builtin::inline ODDCURVE_TARGET {
+template <class Lanes>
+struct OneLane;
+}
+
+/// A question about one lane has one answer.
+template <class Lanes>
+struct oddcurve::internal::MaskType<oddcheck::builtin::OneLane<Lanes>> : std::type_identity<Mask> {};
+
+namespace oddcheck::builtin::inline ODDCURVE_TARGET {
 
 /// `Lanes` holds eight elements, or one that is spread over the lanes, for which `lane` is 0. Sums stay loose
 /// for as long as the kernel allows, so that its bounds are reached.

@@ -58,8 +58,7 @@ std::shared_ptr<const RuntimeGroup> RuntimeGroup::open(const Request& opening, b
     };
     static const auto with_squarings = make_all(false);
     static const auto with_products = make_all(true);
-    const auto& all = prefers_products ? with_products : with_squarings;
-    return opening.word < all.size() ? all.at(opening.word) : nullptr;
+    return (prefers_products ? with_products : with_squarings).at(opening.word);
   }
   const Bytes& modulus = opening.bytes[0];
   if (8 * (modulus.size() - 1) + static_cast<std::size_t>(std::bit_width(modulus.back())) >

@@ -23,6 +23,7 @@ target_link_libraries(server PRIVATE oddcurve_core)
 # These run the library's own choice of a backend, and its random source.
 add_executable(sign ${root}/impl/examples/sign.cpp)
 add_executable(exchange ${root}/impl/examples/exchange.c)
-foreach(example sign exchange)
+add_executable(ecgfp5 ${root}/impl/examples/ecgfp5.c)
+foreach(example sign exchange ecgfp5)
   target_link_libraries(${example} PRIVATE oddcurve::static)
 endforeach()
