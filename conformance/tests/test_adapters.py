@@ -8,10 +8,11 @@ import sys
 from unittest import mock
 
 from harness import BUILD, ODDCHECK, ROOT, ProgramTest, proxy
-from transcript import ON_A_SMALL_CURVE, every_request, long_data, replies_to, requests_of, sums_of_products
+from transcript import ON_A_SMALL_CURVE, every_request, long_data, on_ecgfp5, replies_to, requests_of, sums_of_products
 
 LIBRARIES = ROOT / "conformance/tests/backends/libraries"
 EVERY_LINE = ""
+FURTHER_GROUPS = ["do255s", "ecgfp5", "curve"]
 # The promise of the libraries here, for a wrong value and a wrong length.
 NEUTRAL_AFTER_A_REJECTION = [("group do255s", "ok"), ("afterreject neutral", "ok")] + [
     step
@@ -43,6 +44,7 @@ def conversation_with_the_reference():
     """Pairs of a line and its reply. They are the same for all languages."""
     lines = every_request("jq255e") + long_data("jq255e") + ON_A_SMALL_CURVE
     lines += sums_of_products("do255s", [0, 2, 384]) + every_request("do255s")
+    lines += on_ecgfp5() + sums_of_products("jq255e", [2])
     return list(zip(lines, replies_to(lines)))
 
 
@@ -63,9 +65,10 @@ class AdapterTest(ProgramTest):
 
 
 class EveryLine(AdapterTest):
-    """Each template with all its lines uncommented, on jq255e, do255s and any curve.
+    """Each template with all its lines uncommented, on jq255e, do255s, ecgfp5 and any curve.
 
-    On do255s the library decodes in place. A `fill` of 1313 bytes finds no line, to show that the adapter decides.
+    On do255s the library decodes in place, and on ecgfp5 its system is `weierstrass`. A `fill` of 1313 bytes finds no
+    line, to show that the adapter decides.
     """
 
     def setUp(self):
@@ -130,7 +133,9 @@ class EveryLine(AdapterTest):
             EVERY_LINE,
             (decode, f"GROUP == 1 ? {in_place_decode(source)} : {decode}"),
             ("FILL: return", "FILL: return request->number == 1313 ? ODDCHECK_UNSUPPORTED :"),
-            ('{"jq255e"}', '{"jq255e", "do255s"}'),
+            ('{"jq255e"}', '{"jq255e", "do255s", "ecgfp5"}'),
+            ('SYSTEM "extended"', 'SYSTEM (GROUP == 2 ? "weierstrass" : "extended")'),
+            ("COORDINATE_COUNT 4", "COORDINATE_COUNT (GROUP == 2 ? 2 : 4)"),
             ("typedef char point;", '#include "library.h"\ntypedef char point;'),
             ("typedef char", "typedef value"),
             (
@@ -147,7 +152,7 @@ class EveryLine(AdapterTest):
         void = "void, void, void, void"
         branches = [
             further[1].replace("jq255s", group).replace(void, f"MY_TYPES(my::k{group.capitalize()})")
-            for group in ["do255s", "curve"]
+            for group in FURTHER_GROUPS
         ]
         decode = "c.put(Point::decode(c.data(0)))"
         fill_in(
@@ -155,6 +160,7 @@ class EveryLine(AdapterTest):
             EVERY_LINE,
             (decode, f'Call::group() == "do255s" ? {in_place_decode(source)} : {decode}'),
             ("FILL: return", "FILL: return c.number() == 1313 ? ODDCHECK_UNSUPPORTED :"),
+            ("!= kSystem", '!= (Call::group() == "ecgfp5" ? "weierstrass" : kSystem)'),
             ('"call.hpp"', '"call.hpp"\n#include "library.hpp"'),
             (further[0], "".join(branches)),
             (void, "MY_TYPES(my::kJq255e)"),
@@ -173,6 +179,8 @@ class EveryLine(AdapterTest):
             ("import serve", "import serve, library"),
             ('"jq255e": ...', '"jq255e": library.Group("group jq255e")'),
             ('# "do255s": ...', '"do255s": library.Group("group do255s")'),
+            ('# "ecgfp5": ...', '"ecgfp5": library.Group("group ecgfp5")'),
+            ("== SYSTEM", '== ("weierstrass" if my is GROUPS["ecgfp5"] else SYSTEM)'),
         )
         self.expect_the_replies_of_the_reference()
         self.expect_an_error_reply()
@@ -188,9 +196,11 @@ class EveryLine(AdapterTest):
             *types,
         )
         library = (LIBRARIES / "library.go").read_text()
-        for group in ["jq255e", "do255s", "curve"]:
+        for group in ["jq255e", *FURTHER_GROUPS]:
             self.write(self.adapter / group / "library.go", library.replace("GROUP", group))
-            self.write(self.adapter / f"{group}.go", source.read_text().replace("jq255e", group))
+            system = "weierstrass" if group == "ecgfp5" else "extended"
+            text = source.read_text().replace("jq255e", group).replace("extended", system)
+            self.write(self.adapter / f"{group}.go", text)
         source.unlink()
         self.expect_the_replies_of_the_reference()
         self.assertEqual([reply[:5] for reply in self.converse(["group jq255e", "fadd f0 f99 f1"])], ["ok", "error"])
@@ -201,16 +211,17 @@ class EveryLine(AdapterTest):
         further = re.search(r'// ("jq255s" => .*\n)', source.read_text())
         modules = "".join(
             f'pub mod {group} {{ const GROUP: &str = "{group}"; include!("{LIBRARIES}/library.rs"); }}'
-            for group in ["jq255e", "do255s", "curve"]
+            for group in ["jq255e", *FURTHER_GROUPS]
         )
         fill_in(
             source,
             EVERY_LINE,
             ('"decode" =>', f'"decode" if r.group == "do255s" => {in_place_decode(source)}, "decode" =>'),
             ('"fill" =>', '"fill" if r.number(0) != 1313 =>'),
+            ("== SYSTEM", '== (if r.group == "ecgfp5" { "weierstrass" } else { SYSTEM })'),
             ("pub const NAME", f"mod library {{ {modules} }}\npub const NAME"),
             ("// use library::jq255e", "use library::jq255e"),
-            (further[1], "".join(further[1].replace("jq255s", group) for group in ["do255s", "curve"])),
+            (further[1], "".join(further[1].replace("jq255s", group) for group in FURTHER_GROUPS)),
         )
         self.expect_the_replies_of_the_reference()
         self.expect_an_error_reply()

@@ -6,6 +6,8 @@ import subprocess
 
 from harness import ODDCHECK, ROOT
 
+DECODINGS = ["decode p0", "fdecode f0", "sdecode s0"]
+
 
 def requests_of(header=ROOT / "conformance/include/oddcheck/plugin.h"):
     """The names of all the requests but `hello`."""
@@ -23,6 +25,31 @@ def arbitrary(label, size=32):
     return hashlib.shake_128(label.encode()).hexdigest(size)
 
 
+def on_elements(k1, k2):
+    """The group law and the multiplications, on two elements in p1 and p2."""
+    lines = []
+    for request in [
+        *["neutral p0", "generator p0", "add p0 p1 p2", "sub p0 p1 p2", "neg p0 p1", "double p0 p1", "xdouble p0 p1 3"],
+        *[f"mul p0 p1 {k1}", f"mulgen p0 {k1}", f"muladd p0 p1 {k1} {k2}"],
+    ]:
+        lines += [request, "encode p0"]
+    lines += [f"ismuladd p0 p1 {k1} {k2}", f"ismuladd p0 p1 {k2} {k1}"]
+    return lines + ["equal p1 p1", "equal p1 p2", "isneutral p1", "neutral p0", "isneutral p0"]
+
+
+def on_numbers(canonical, long):
+    """The arithmetic of field elements and scalars. It leaves a square in f3."""
+    lines, zero, ones = [], "0" * len(canonical), "f" * len(canonical)
+    for kind, more in [("f", ["fsqr f0 f1", "fmulsmall f0 f1 4000000000", "fsqr f3 f2", "fsqrt f0 f3"]), ("s", [])]:
+        lines += [f"{kind}load {kind}1 {ones}", f"{kind}decode {kind}2 {canonical}"]
+        binary = [f"{kind}{op} {kind}0 {kind}1 {kind}2" for op in ["add", "sub", "mul"]]
+        unary = [f"{kind}{op} {kind}0 {kind}1" for op in ["neg", "half", "inv"]]
+        for request in binary + unary + more:
+            lines += [request, f"{kind}encode {kind}0"]
+    lines += [f"sload s0 {long}", "sencode s0", "fequal f1 f1", "fequal f1 f2", "fiszero f1", f"fload f0 {zero}"]
+    return lines + ["fiszero f0", "flegendre f0", "flegendre f3"]
+
+
 def every_request(group):
     """Each request on a named group, but `fill` and `afterreject`.
 
@@ -33,30 +60,31 @@ def every_request(group):
     replies = replies_to([f"group {group}", f"pubkey {key}", signing, f"map p0 {k2}", "store p0 extended"])
     _, public, signature, _, coordinates = [reply.removeprefix("ok ") for reply in replies]
     lines = [f"group {group}", f"decode p1 {public}", f"load p2 extended {coordinates}", "store p2 extended"]
-    for request in [
-        *["neutral p0", "generator p0", "add p0 p1 p2", "sub p0 p1 p2", "neg p0 p1", "double p0 p1", "xdouble p0 p1 3"],
-        *[f"mul p0 p1 {k1}", f"mulgen p0 {k1}", f"muladd p0 p1 {k1} {k2}", f"map p0 {k1}", "hash p0 raw 0102"],
-        f"hash p0 sha256 {k1}",
-    ]:
+    for request in [f"map p0 {k1}", "hash p0 raw 0102", f"hash p0 sha256 {k1}", f"msm p0 {public} {k1}"]:
         lines += [request, "encode p0"]
-    lines += [f"msm p0 {public} {k1}", "encode p0", f"muladd p0 p1 {k1} {k2}"]
-    lines += [f"ismuladd p0 p1 {k1} {k2}", f"ismuladd p0 p1 {k2} {k1}"]
-    lines += ["equal p1 p1", "equal p1 p2", "isneutral p1", "neutral p0", "isneutral p0"]
-    for kind, more in [("f", ["fsqr f0 f1", "fmulsmall f0 f1 4000000000", "fsqr f3 f2", "fsqrt f0 f3"]), ("s", [])]:
-        lines += [f"{kind}load {kind}1 {ones}", f"{kind}decode {kind}2 {key}"]
-        binary = [f"{kind}{op} {kind}0 {kind}1 {kind}2" for op in ["add", "sub", "mul"]]
-        unary = [f"{kind}{op} {kind}0 {kind}1" for op in ["neg", "half", "inv"]]
-        for request in binary + unary + more:
-            lines += [request, f"{kind}encode {kind}0"]
-    lines += [f"sload s0 {k1}{k2}", "sencode s0", "fequal f1 f1", "fequal f1 f2", "fiszero f1", f"fload f0 {zero}"]
-    lines += ["fiszero f0", "flegendre f0", "flegendre f3"]
+    lines += on_elements(k1, k2) + on_numbers(key, k1 + k2)
     # One of -1 and 2 is no square in each of the fields.
     lines += ["fneg f4 f3", "flegendre f4", "fsqrt f0 f4", "fadd f4 f3 f3", "flegendre f4", "fsqrt f0 f4"]
-    lines += [f"{op} {value}" for op in ["decode p0", "fdecode f0", "sdecode s0"] for value in [ones, "00"]]
+    lines += [f"{op} {value}" for op in DECODINGS for value in [ones, "00"]]
     lines += [f"ladder {public} {k1}", f"ladder {zero} {k1}"] * group.startswith("do")
     lines += [f"pubkey {key}", f"pubkey {zero}", signing, f"sign {key} raw - -", f"sign {zero} raw - -"]
     lines += [f"verify {public} {signature}{tail} sha256 {data}" for tail, data in [("", k1), ("", k2), ("00", k1)]]
     return lines + [f"ecdh {key} {public}", f"ecdh {key} {ones}", f"ecdh {zero} {public}"]
+
+
+def on_ecgfp5():
+    """Each request that ecgfp5 has, with its values of 40 bytes, and both coordinates of `weierstrass`."""
+    k1, k2, small = arbitrary("k1", 40), arbitrary("k2", 40), arbitrary("key", 39) + "00"
+    zero, ones = "00" * 40, "ff" * 40
+    opening = ["group ecgfp5", f"mulgen p1 {small}", "encode p1", "double p2 p1", "store p2 weierstrass"]
+    _, _, point, _, coordinates = [reply.removeprefix("ok ") for reply in replies_to(opening)]
+    lines = ["group ecgfp5", f"decode p1 {point}", f"load p2 weierstrass {coordinates}", "store p2 weierstrass"]
+    lines += ["neutral p0", "store p0 weierstrass", f"load p0 weierstrass {zero} {zero}", "isneutral p0"]
+    lines += [f"msm p0 {point}{zero}{point} {k1}{k2}{ones}", "encode p0", f"ladder {point} {k1}"]
+    lines += on_elements(k1, k2) + on_numbers(small, k1 + k2)
+    # z is not a square.
+    lines += [f"fload f4 {'00' * 8}01{'00' * 31}", "flegendre f4", "fsqrt f0 f4"]
+    return lines + [f"{op} {value}" for op in DECODINGS for value in [ones, "00" * 32]]
 
 
 def sums_of_products(group, terms):

@@ -10,7 +10,8 @@
 
 #define NAME "my-library"
 
-/* The groups that you have, among jq255e, jq255s, do255e and do255s. */
+/* The groups that you have, among jq255e, jq255s, do255e, do255s and ecgfp5. Values have 40 bytes on ecgfp5,
+ * which has no keys or signatures, no `map` and no `hash`. */
 static const char* const kGroups[] = {"jq255e"};
 enum { kGroupCount = sizeof kGroups / sizeof kGroups[0] };
 
@@ -23,12 +24,14 @@ typedef char point;
 typedef char field;
 typedef char scalar;
 
-/* The coordinates that `load` and `store` use: E, Z, U and T. protocol.md lists the other systems. */
+/* The coordinates that `load` and `store` use: E, Z, U and T. protocol.md lists the other systems.
+ * On ecgfp5 the usual ones are "fractional" (X, Z, U and T) and "weierstrass" (X and Y). */
 #define SYSTEM "extended"
+#define COORDINATE_COUNT 4
 
 struct state {
   size_t group;  /* kGroupCount after `curve` */
-  size_t length; /* of an encoded element or field element */
+  size_t length; /* of an encoded element, field element or scalar */
   point points[16];
   field fields[16];
   scalar scalars[16];
@@ -54,7 +57,7 @@ struct state {
 #define OK_OR_FALLBACK(peer_is_valid) ((peer_is_valid) ? ODDCHECK_OK : ODDCHECK_REJECT)
 
 static int select_group(void* state, const char* name) {
-  LENGTH = 32;
+  LENGTH = strcmp(name, "ecgfp5") == 0 ? 40 : 32;
   for (GROUP = 0; GROUP < kGroupCount; ++GROUP) {
     if (strcmp(name, kGroups[GROUP]) == 0) {
       return ODDCHECK_OK;
@@ -103,7 +106,7 @@ static int answer(void* state, const struct oddcheck_request* request, struct od
     // case ODDCHECK_MAP: MY(map, P(0), DATA(0)); break;
     // case ODDCHECK_HASH: MY(hash, P(0), WORD, DATA(0), SIZE(0)); break;
     // case ODDCHECK_LOAD: MY(set_coordinates, P(0), DATA(0), DATA(1), DATA(2), DATA(3)); break;
-    // case ODDCHECK_STORE: for (int i = 0; i < 4; ++i) { MY(get_coordinate, OUT(LENGTH), P(0), i); } break;
+    // case ODDCHECK_STORE: for (int i = 0; i < COORDINATE_COUNT; ++i) { MY(get_coordinate, OUT(LENGTH), P(0), i); } break;
     // case ODDCHECK_LADDER: return OK_IF(MY(ladder, OUT(LENGTH), DATA(0), DATA(1)));
     /* Whether P(0) = DATA(0) P(1) + DATA(1) G. Call the routine that your verification uses. */
     // case ODDCHECK_ISMULADD: reply->number = MY(is_multiply_add, P(0), P(1), DATA(0), DATA(1)); break;
@@ -116,7 +119,8 @@ static int answer(void* state, const struct oddcheck_request* request, struct od
      *   OK_IF(SIZE(0) == LENGTH ? MY(decode, P(0), DATA(0)) : (MY(neutral, P(0)), 0)) */
     // case ODDCHECK_AFTERREJECT: return strcmp(WORD, "neutral") == 0 ? ODDCHECK_OK : ODDCHECK_UNSUPPORTED;
 
-    /* Field elements, which reach rare carries the most directly. */
+    /* Field elements, which reach rare carries the most directly. `fsqrt` gives the even root, or on ecgfp5
+     * the one whose first non-zero coefficient is even. Negate your library's root if need be. */
     // case ODDCHECK_FLOAD: MY(field_reduce, F(0), DATA(0)); break;
     // case ODDCHECK_FDECODE: return OK_IF(SIZE(0) == LENGTH && MY(field_decode, F(0), DATA(0)));
     // case ODDCHECK_FENCODE: MY(field_encode, OUT(LENGTH), F(0)); break;
@@ -135,8 +139,8 @@ static int answer(void* state, const struct oddcheck_request* request, struct od
 
     /* Scalars. */
     // case ODDCHECK_SLOAD: MY(scalar_reduce, S(0), DATA(0), SIZE(0)); break;
-    // case ODDCHECK_SDECODE: return OK_IF(SIZE(0) == 32 && MY(scalar_decode, S(0), DATA(0)));
-    // case ODDCHECK_SENCODE: MY(scalar_encode, OUT(32), S(0)); break;
+    // case ODDCHECK_SDECODE: return OK_IF(SIZE(0) == LENGTH && MY(scalar_decode, S(0), DATA(0)));
+    // case ODDCHECK_SENCODE: MY(scalar_encode, OUT(LENGTH), S(0)); break;
     // case ODDCHECK_SADD: MY(scalar_add, S(0), S(1), S(2)); break;
     // case ODDCHECK_SSUB: MY(scalar_subtract, S(0), S(1), S(2)); break;
     // case ODDCHECK_SMUL: MY(scalar_multiply, S(0), S(1), S(2)); break;

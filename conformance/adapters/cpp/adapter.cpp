@@ -11,6 +11,7 @@ namespace {
 constexpr const char* kName = "my-library";
 
 // The coordinates that `load` and `store` use: E, Z, U and T. protocol.md lists the other systems.
+// On ecgfp5 the usual ones are "fractional" (X, Z, U and T) and "weierstrass" (X and Y).
 constexpr std::string_view kSystem = "extended";
 
 // Whether your library takes data of up to 2^24 + 1 bytes in `sign`, `verify` and `hash`.
@@ -54,7 +55,7 @@ int answer_with(const Call& c) {
     // case ODDCHECK_ISNEUTRAL: return c.ok_number(c.get<Point>(0).is_neutral());
     // case ODDCHECK_MAP: return c.put(Point::map(c.data(0)));
     // case ODDCHECK_HASH: return c.put(Keys::hash_to_group(c.word(), c.data(0)));
-    // case ODDCHECK_LOAD: return c.put(Point::from_coordinates(c.data(0), c.data(1), c.data(2), c.data(3)));
+    // case ODDCHECK_LOAD: return c.put(Point::from_coordinates(c.coordinates()));
     // case ODDCHECK_STORE: return c.ok_each(c.get<Point>(0).coordinates());
     // case ODDCHECK_LADDER: return c.ok_or_reject(Point::ladder(c.data(0), c.data(1)));
     // Whether B = K1 A + K2 G. If your verification has a routine for this, call that.
@@ -67,7 +68,8 @@ int answer_with(const Call& c) {
     //   Call::ok_if(c.destination<Point>().decode_in_place(c.data(0)))
     // case ODDCHECK_AFTERREJECT: return c.word() == "neutral" ? ODDCHECK_OK : ODDCHECK_UNSUPPORTED;
 
-    // Field elements, which reach rare carries the most directly.
+    // Field elements, which reach rare carries the most directly. `fsqrt` gives the even root, or on ecgfp5
+    // the one whose first non-zero coefficient is even. Negate your library's root if need be.
     // case ODDCHECK_FLOAD: return c.put(Field::reduce(c.data(0)));
     // case ODDCHECK_FDECODE: return c.put(Field::decode(c.data(0)));
     // case ODDCHECK_FENCODE: return c.ok_bytes(c.get<Field>(0).encode());
@@ -100,8 +102,9 @@ int answer_with(const Call& c) {
   // clang-format on
 }
 
-// One branch for each group that you have: jq255e, jq255s, do255e, do255s, or "curve" for any curve. Put your
-// own types in place of `void`, as far as your lines above use them.
+// One branch for each group that you have: jq255e, jq255s, do255e, do255s, ecgfp5, or "curve" for any curve.
+// Put your own types in place of `void`, as far as your lines above use them. Values have 40 bytes on ecgfp5,
+// which has no keys or signatures, no `map` and no `hash`.
 int answer(const Call& c) {
   if (Call::group() == "jq255e") {
     return answer_with<void, void, void, void>(c);

@@ -29,6 +29,15 @@ class Call {
     return {request_.bytes[n].data, request_.bytes[n].size};
   }
 
+  /// For `load`: as many byte strings as the system has coordinates.
+  [[nodiscard]] std::vector<std::span<const std::uint8_t>> coordinates() const {
+    std::vector<std::span<const std::uint8_t>> values;
+    for (std::size_t n = 0; n < ODDCHECK_MAX_VALUES && !data(n).empty(); ++n) {
+      values.push_back(data(n));
+    }
+    return values;
+  }
+
   /// For `msm`: what `read` makes of each encoding or multiplier in the nth byte string.
   template <class Read>
   [[nodiscard]] auto each(std::size_t n, Read read) const {
@@ -108,7 +117,7 @@ class Call {
     try {
       if (request->op == ODDCHECK_GROUP || request->op == ODDCHECK_CURVE) {
         selected_group() = request->op == ODDCHECK_GROUP ? request->word : "curve";
-        element_length() = request->op == ODDCHECK_GROUP ? kNamedGroupLength : request->bytes[0].size;
+        element_length() = request->op == ODDCHECK_GROUP ? length_on(request->word) : request->bytes[0].size;
         ++case_number();
       }
       return Answer(Call(*request, *reply));
@@ -121,7 +130,8 @@ class Call {
   }
 
  private:
-  static constexpr std::size_t kNamedGroupLength = 32;
+  /// Of an encoded element of a named group.
+  static std::size_t length_on(std::string_view group) { return group == "ecgfp5" ? 40 : 32; }
 
   static std::string& selected_group() {
     static std::string name;
@@ -129,7 +139,7 @@ class Call {
   }
 
   static std::size_t& element_length() {
-    static std::size_t length = kNamedGroupLength;
+    static std::size_t length = 0;
     return length;
   }
 

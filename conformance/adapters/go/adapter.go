@@ -5,13 +5,14 @@
 // protocol.md defines each request.
 //
 // This file offers one group. For each further group, copy the file, and change the import and the group's name.
+// Values have 40 bytes on ecgfp5, which has no keys or signatures, no `map` and no `hash`.
 package main
 
 // import my "example.org/my-library/jq255e"
 
 func init() {
 	Name = "my-library"
-	const group = "jq255e" // or jq255s, do255e, do255s; or "curve" for a library that takes any curve
+	const group = "jq255e" // or jq255s, do255e, do255s, ecgfp5; or "curve" for a library that takes any curve
 
 	// What the registers hold. Put your own types here, such as my.Point.
 	type Point = struct{}
@@ -19,6 +20,7 @@ func init() {
 	type Scalar = struct{}
 
 	// The coordinates that `load` and `store` use: E, Z, U and T. protocol.md lists the other systems.
+	// On ecgfp5 the usual ones are "fractional" (X, Z, U and T) and "weierstrass" (X and Y).
 	const system = "extended"
 
 	// p(i), f(i) and s(i) point to the register that argument i names. The destination is argument 0, and may be a
@@ -59,7 +61,7 @@ func init() {
 		// case "isneutral": return OkNumber(p(0).IsNeutral())
 		// case "map": p(0).Map(r.Data(1))
 		// case "hash": p(0).Hash(r.Word(1), r.Data(2))
-		// case "load": p(0).SetCoordinates(r.Data(2), r.Data(3), r.Data(4), r.Data(5))
+		// case "load": p(0).SetCoordinates(r.Coordinates()...)
 		// case "store": return OkBytes(p(0).Coordinates()...)
 		// case "ladder": return OkOrReject(my.Ladder(r.Data(0), r.Data(1)))
 		// Whether p(0) = K1 p(1) + K2 G. Call the routine that your verification uses.
@@ -71,7 +73,8 @@ func init() {
 		// line then has to let the library write the register itself, as above, or the promise is only the adapter's.
 		// case "afterreject": if r.Word(0) != "neutral" { return Unsupported }
 
-		// Field elements, which reach rare carries the most directly.
+		// Field elements, which reach rare carries the most directly. `fsqrt` gives the even root, or on ecgfp5
+		// the one whose first non-zero coefficient is even. Negate your library's root if need be.
 		// case "fload": f(0).DecodeReduce(r.Data(1))
 		// case "fdecode": return OkIf(f(0).Decode(r.Data(1)))
 		// case "fencode": return OkBytes(f(0).Encode())

@@ -70,15 +70,20 @@ var Name string
 // Bank gives the register that an argument of the request names.
 type Bank[T any] func(argument int) *T
 
-const (
-	namedGroupLength = 32
-	maxLongData      = 1<<24 + 1
-)
+const maxLongData = 1<<24 + 1
+
+// lengthOn gives the length of an encoded element of a named group.
+func lengthOn(group string) int {
+	if group == "ecgfp5" {
+		return 40
+	}
+	return 32
+}
 
 var (
 	groups        = map[string]func(Request) Reply{}
 	selected      string // by the last `group` or `curve` request
-	elementLength = namedGroupLength
+	elementLength int
 	longData      []byte // what `fill` writes, and the argument `@` stands for
 )
 
@@ -108,6 +113,14 @@ func (r Request) Data(i int) []byte {
 		return append([]byte{}, longData...)
 	}
 	return must(hex.DecodeString(strings.Trim(r.Arguments[i], "-")))
+}
+
+// Coordinates gives those of `load`, which follow the destination and the system.
+func (r Request) Coordinates() (values [][]byte) {
+	for i := 2; i < len(r.Arguments); i++ {
+		values = append(values, r.Data(i))
+	}
+	return values
 }
 
 // Pieces gives the encodings or the multipliers in an argument of `msm`.
@@ -149,7 +162,7 @@ func answerLine(line string) (reply Reply) {
 	}
 	r := Request{words[0], words[1:]}
 	if r.Op == "group" {
-		selected, elementLength, longData = r.Word(0), namedGroupLength, nil
+		selected, elementLength, longData = r.Word(0), lengthOn(r.Word(0)), nil
 	} else if r.Op == "curve" {
 		selected, elementLength, longData = "curve", len(r.Data(1)), nil
 	}

@@ -9,15 +9,17 @@ import serve
 NAME = "my-library"
 
 # The groups that you have. In place of `...`, put the module or object that implements the group. The lines
-# below call it `my`.
+# below call it `my`. Values have 40 bytes on ecgfp5, which has no keys or signatures, no `map` and no `hash`.
 GROUPS: dict[str, object] = {
     "jq255e": ...,
     # "jq255s": ...,
     # "do255e": ...,
     # "do255s": ...,
+    # "ecgfp5": ...,
 }
 
 # The coordinates that `load` and `store` use: E, Z, U and T. protocol.md lists the other systems.
+# On ecgfp5 the usual ones are "fractional" (X, Z, U and T) and "weierstrass" (X and Y).
 SYSTEM = "extended"
 
 # Whether your library takes data of up to 2^24 + 1 bytes in `sign`, `verify` and `hash`.
@@ -58,7 +60,7 @@ def answer(r: serve.Request, my: serve.Library) -> serve.Reply:
     # if r.op == "isneutral": return serve.ok(r[0] == my.NEUTRAL)
     # if r.op == "map": return r.put(my.map_to_group(r.data(1)))
     # if r.op == "hash": return r.put(my.hash_to_group(r.word(1), r.data(2)))
-    # if r.op == "load" and r.word(1) == SYSTEM: return r.put(my.point(r.data(2), r.data(3), r.data(4), r.data(5)))
+    # if r.op == "load" and r.word(1) == SYSTEM: return r.put(my.point(*r.coordinates()))
     # if r.op == "store" and r.word(1) == SYSTEM: return serve.ok(*my.coordinates(r[0]))
     # if r.op == "ladder": return serve.ok_or_reject(my.ladder(r.data(0), r.data(1)))
     # Whether r[0] = K1 r[1] + K2 G. Call the routine that your verification uses.
@@ -71,7 +73,8 @@ def answer(r: serve.Request, my: serve.Library) -> serve.Reply:
     #   serve.OK if r.destination(my.NEUTRAL).decode_in_place(r.data(1)) else serve.REJECT
     # if r.op == "afterreject" and r.word(0) == "neutral": return serve.OK
 
-    # Field elements, which reach rare carries the most directly.
+    # Field elements, which reach rare carries the most directly. `fsqrt` gives the even root, or on ecgfp5
+    # the one whose first non-zero coefficient is even. Negate your library's root if need be.
     # if r.op == "fload": return r.put(my.field_element(r.data(1)))
     # if r.op == "fdecode": return r.put(my.decode_field_element(r.data(1)))
     # if r.op == "fencode": return serve.ok(bytes(r[0]))

@@ -12,8 +12,12 @@ REJECT: Reply = "reject"  # the input is invalid
 UNSUPPORTED: Reply = "unsupported"  # the request is not offered
 SKIP: Reply = "skip"  # it is offered, but not with these arguments
 
-NAMED_GROUP_LENGTH = 32
 MAX_LONG_DATA = 2**24 + 1
+
+
+def length_on(group: str) -> int:
+    """Of an encoded element of a named group."""
+    return 40 if group == "ecgfp5" else 32
 
 
 def ok(*values: Union[bytes, bytearray, int]) -> Reply:
@@ -36,7 +40,7 @@ class Session:
     def __init__(self) -> None:
         self.library: Optional[Library] = None
         self.registers: dict[str, Any] = {}
-        self.element_length = NAMED_GROUP_LENGTH
+        self.element_length = 0
         self.long_data = b""  # what `fill` writes, and the argument `@` stands for
 
 
@@ -57,6 +61,10 @@ class Request:
     def data(self, i: int) -> bytes:
         word = self.arguments[i]
         return self.session.long_data if word == "@" else bytes.fromhex(word.strip("-"))
+
+    def coordinates(self) -> list[bytes]:
+        """Those of `load`, which follow the destination and the system."""
+        return [self.data(i) for i in range(2, len(self.arguments))]
 
     def each(self, i: int, read: Callable[[bytes], Any]) -> list[Any]:
         """For `msm`: what `read` makes of each encoding or multiplier in the argument."""
@@ -91,7 +99,7 @@ def pass_on(request: Request, answer: Callable[[Request, Library], Reply]) -> Re
     """Gets the adapter's reply, and keeps the session in step with it."""
     session = request.session
     if request.op in ("group", "curve"):
-        session.element_length = NAMED_GROUP_LENGTH if request.op == "group" else len(request.data(1))
+        session.element_length = length_on(request.word(0)) if request.op == "group" else len(request.data(1))
         session.long_data = b""
         session.registers.clear()
     reply = answer(request, session.library)

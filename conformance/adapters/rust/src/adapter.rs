@@ -9,6 +9,7 @@ use crate::{Reply, Request};
 pub const NAME: &str = "my-library";
 
 /// The coordinates that `load` and `store` use: E, Z, U and T. protocol.md lists the other systems.
+/// On ecgfp5 the usual ones are "fractional" (X, Z, U and T) and "weierstrass" (X and Y).
 const SYSTEM: &str = "extended";
 
 /// Answers a request with the functions and types of the module `my`, which differs from group to group.
@@ -54,7 +55,7 @@ macro_rules! answer_with_my {
             // "isneutral" => Reply::Number(p(0).is_neutral() as i32),
             // "map" => r.put(my::Point::map(&r.data(1))),
             // "hash" => r.put(my::Point::hash(r.word(1), &r.data(2))),
-            // "load" if r.word(1) == SYSTEM => r.put(my::Point::new(&r.data(2), &r.data(3), &r.data(4), &r.data(5))),
+            // "load" if r.word(1) == SYSTEM => r.put(my::Point::new(&r.coordinates())),
             // "store" if r.word(1) == SYSTEM => Reply::Coordinates(p(0).coordinates()),
             // "ladder" => Reply::some_bytes(my::ladder(&r.data(0), &r.data(1))),
             // Whether p(0) = K1 p(1) + K2 G. Call the routine that your verification uses.
@@ -67,7 +68,8 @@ macro_rules! answer_with_my {
             //   r.put_in_place(my::Point::neutral(), |point| point.decode_in_place(&r.data(1)))
             // "afterreject" if r.word(0) == "neutral" => Reply::Ok,
 
-            // Field elements, which reach rare carries the most directly.
+            // Field elements, which reach rare carries the most directly. `fsqrt` gives the even root, or on ecgfp5
+            // the one whose first non-zero coefficient is even. Negate your library's root if need be.
             // "fload" => r.put(my::Field::reduce(&r.data(1))),
             // "fdecode" => r.put_some(my::Field::decode(&r.data(1))),
             // "fencode" => Reply::bytes(f(0).encode()),
@@ -99,7 +101,8 @@ macro_rules! answer_with_my {
     }};
 }
 
-/// One arm for each group that you have: jq255e, jq255s, do255e, do255s, or "curve" for any curve.
+/// One arm for each group that you have: jq255e, jq255s, do255e, do255s, ecgfp5, or "curve" for any curve.
+/// Values have 40 bytes on ecgfp5, which has no keys or signatures, no `map` and no `hash`.
 pub fn answer(r: &Request) -> Reply {
     match r.group {
         "jq255e" => {

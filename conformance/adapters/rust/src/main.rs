@@ -9,8 +9,15 @@ use std::collections::HashMap;
 use std::io::{self, BufRead, Write};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
-const NAMED_GROUP_LENGTH: usize = 32;
 const MAX_LONG_DATA: usize = (1 << 24) + 1;
+
+/// Of an encoded element of a named group.
+fn length_on(group: &str) -> usize {
+    match group {
+        "ecgfp5" => 40,
+        _ => 32,
+    }
+}
 
 pub enum Reply {
     Ok,
@@ -105,6 +112,11 @@ impl Request<'_> {
         (0..digits.len() / 2).map(|n| u8::from_str_radix(&digits[2 * n..2 * n + 2], 16).unwrap()).collect()
     }
 
+    /// Those of `load`, which follow the destination and the system.
+    pub fn coordinates(&self) -> Vec<Vec<u8>> {
+        (2..self.arguments.len()).map(|i| self.data(i)).collect()
+    }
+
     /// The encodings or the multipliers in an argument of `msm`.
     pub fn pieces(&self, i: usize) -> Vec<Vec<u8>> {
         self.data(i).chunks(self.element_length).map(<[u8]>::to_vec).collect()
@@ -154,7 +166,7 @@ impl Request<'_> {
 fn main() -> io::Result<()> {
     let registers = Registers::default();
     let mut group = String::new();
-    let mut element_length = NAMED_GROUP_LENGTH;
+    let mut element_length = 0;
     let long_data = RefCell::new(Vec::new());
     let mut output = io::stdout();
     for line in io::stdin().lock().lines() {
@@ -163,7 +175,7 @@ fn main() -> io::Result<()> {
         let op = words.next().unwrap_or("");
         let arguments: Vec<&str> = words.collect();
         let selection = match (op, arguments.as_slice()) {
-            ("group", [name, ..]) => Some((name.to_string(), NAMED_GROUP_LENGTH)),
+            ("group", [name, ..]) => Some((name.to_string(), length_on(name))),
             ("curve", [_, q, ..]) => Some((op.to_string(), q.len() / 2)),
             _ => None,
         };

@@ -6,7 +6,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum { kMaxShortData = 4096, kMaxTermsSize = 384 * 32 };
+enum { kMaxShortData = 4096, kMaxTermsSize = 384 * 40 };
 
 /* The request that selects the group. While it is empty, questions go out as plain lines of the protocol. */
 static char selection[1024];

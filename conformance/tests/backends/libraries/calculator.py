@@ -6,6 +6,8 @@ A value is its register's letter, a colon and its encoding. The answer is the re
 
     group jq255e;fadd f:01... f:02...   ->   ok f:03...
 
+`load` and `store` name no system. It is `weierstrass` on ecgfp5, and `extended` elsewhere.
+
 Data of more than 4,096 bytes is not written in hex. It is `@` and the name of a file that holds it, and must repeat
 a shorter pattern, since only `fill` gets it to the reference.
 
@@ -51,6 +53,8 @@ class Calculator:
         op, *words = request.split()
         words = [self.load(i, word) if ":" in word else word for i, word in enumerate(words)]
         words = [self.fill(word[1:]) if word.startswith("@") else word for word in words]
+        system = "weierstrass" if selection == "group ecgfp5" else "extended"
+        words = {"load": [system, *words], "store": [*words, system]}.get(op, words)
         if op in NO_DESTINATION:
             return self.send(op, *words)
         letter = op[0] if op[0] in "fs" and op != "sub" else "p"

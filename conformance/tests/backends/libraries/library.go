@@ -61,17 +61,18 @@ func ask(op string, words ...any) ([]string, bool) {
 	return reply[1:], reply[0] == "ok"
 }
 
-// bytes returns four values, with nil for those that the reply lacks.
+// bytes returns the values of the reply as bytes, and whether it is `ok`.
 func bytes(op string, words ...any) ([][]byte, bool) {
 	values, valid := ask(op, words...)
-	decoded := make([][]byte, 4)
+	decoded := make([][]byte, len(values))
 	for i, value := range values {
 		decoded[i], _ = hex.DecodeString(value)
 	}
 	return decoded, valid
 }
 
-func first(values [][]byte, _ bool) []byte { return values[0] }
+// first gives nil if there is no value.
+func first(values [][]byte, _ bool) []byte { return append(values, nil)[0] }
 
 func SetCurve(encoding string, q, a, b []byte) bool {
 	selection = fmt.Sprintf("curve %s %x %x %x", encoding, q, a, b)
@@ -92,7 +93,7 @@ func Verify(key, signature []byte, hash string, data []byte) bool {
 
 func Exchange(key, peer []byte) ([]byte, bool) {
 	values, valid := bytes("ecdh", key, peer)
-	return values[0], valid
+	return first(values, valid), valid
 }
 
 // A kind of value gives the prefix of its requests.
@@ -142,7 +143,6 @@ func (v *Value[K]) MulGen(k []byte)                   { v.set("mulgen", k) }
 func (v *Value[K]) MulAdd(a *Value[K], k1, k2 []byte) { v.set("muladd", a, k1, k2) }
 func (v *Value[K]) Map(data []byte)                   { v.set("map", data) }
 func (v *Value[K]) Hash(hash string, data []byte)     { v.set("hash", hash, message(data)) }
-func (v *Value[K]) SetCoordinates(e, z, u, t []byte)  { v.set("load extended", e, z, u, t) }
 func (v *Value[K]) Square(a *Value[K])                { v.set("sqr", a) }
 func (v *Value[K]) Half(a *Value[K])                  { v.set("half", a) }
 func (v *Value[K]) Invert(a *Value[K])                { v.set("inv", a) }
@@ -173,7 +173,15 @@ func (v *Value[K]) SumOfProducts(points []Value[K], scalars [][]byte) {
 	v.set("msm", encodings, multipliers)
 }
 
+func (v *Value[K]) SetCoordinates(coordinates ...[]byte) {
+	request := "load"
+	for _, coordinate := range coordinates {
+		request += " " + text(coordinate)
+	}
+	v.set(request)
+}
+
 func (v *Value[K]) Coordinates() [][]byte {
-	values, _ := bytes("store", v, "extended")
+	values, _ := bytes("store", v)
 	return values
 }

@@ -1,5 +1,5 @@
 /* The library that the C adapter's lines call, made of calculator.py. It is made of macros, which read the
- * adapter's LENGTH and SIGNATURE_LENGTH. A value is a string. */
+ * adapter's LENGTH, SIGNATURE_LENGTH and COORDINATE_COUNT. A value is a string. */
 #include "calculator.h"
 
 typedef char value[160];
@@ -59,9 +59,10 @@ static const char* end_to_end(value* points, size_t count) {
 #define my_is_neutral(p) NUMBER("isneutral %s", p)
 #define my_map(out, data) VALUE(out, "map %s", HEX(data))
 #define my_hash(out, hash, data, size) VALUE(out, "hash %s %s", hash, to_data(data, size))
-#define my_set_coordinates(out, e, z, u, t) \
-  VALUE(out, "load extended %s %s %s %s", HEX(e), HEX(z), HEX(u), HEX(t))
-#define my_get_coordinate(out, p, index) keep_bytes(out, index, ask("store %s extended", p))
+#define my_set_coordinates(out, a, b, c, d)                         \
+  (COORDINATE_COUNT == 2 ? VALUE(out, "load %s %s", HEX(a), HEX(b)) \
+                         : VALUE(out, "load %s %s %s %s", HEX(a), HEX(b), HEX(c), HEX(d)))
+#define my_get_coordinate(out, p, index) keep_bytes(out, index, ask("store %s", p))
 #define my_ladder(out, w, k) BYTES(out, "ladder %s %s", HEX(w), HEX(k))
 
 #define my_field_reduce(out, data) VALUE(out, "fload %s", HEX(data))

@@ -16,6 +16,7 @@ using Bytes = std::vector<std::uint8_t>;
 
 inline constexpr char kJq255e[] = "jq255e";
 inline constexpr char kDo255s[] = "do255s";
+inline constexpr char kEcgfp5[] = "ecgfp5";
 inline constexpr char kCurve[] = "curve";
 
 inline std::string hex(View data) { return std::string(" ") + to_hex(data.data(), data.size()); }
@@ -104,12 +105,20 @@ struct Value {
   }
   static Value map(View data) { return *make("map" + hex(data)); }
   static auto ladder(View w, View k) { return bytes_of<Group>("ladder" + hex(w) + hex(k)); }
-  static Value from_coordinates(View e, View z, View u, View t) {
-    return *make("load extended" + hex(e) + hex(z) + hex(u) + hex(t));
+  static Value from_coordinates(const std::vector<View>& coordinates) {
+    std::string request = "load";
+    for (const View coordinate : coordinates) {
+      request += hex(coordinate);
+    }
+    return *make(request);
   }
   std::vector<Bytes> coordinates() const {
-    ask_on<Group>("store" + text + " extended");
-    return {replied_bytes(0), replied_bytes(1), replied_bytes(2), replied_bytes(3)};
+    ask_on<Group>("store" + text);
+    std::vector<Bytes> values;
+    for (int i = 0; i < 4 && replied[i] != nullptr; ++i) {
+      values.push_back(replied_bytes(i));
+    }
+    return values;
   }
   Value doubled(unsigned count = 1) const { return *make("xdouble" + text + word(std::to_string(count))); }
   bool is_neutral() const { return number("isneutral" + text) == 1; }

@@ -149,11 +149,12 @@ impl<const PREFIX: char> Value<PREFIX> {
     pub fn hash(hash: &str, data: &[u8]) -> Self {
         Self::make(&["hash", hash, &message(data)])
     }
-    pub fn new(e: &[u8], z: &[u8], u: &[u8], t: &[u8]) -> Self {
-        Self::make(&["load extended", &hex(e), &hex(z), &hex(u), &hex(t)])
+    pub fn new(coordinates: &[Vec<u8>]) -> Self {
+        let words: Vec<String> = coordinates.iter().map(|coordinate| hex(coordinate)).collect();
+        Self::make(&["load", &words.join(" ")])
     }
     pub fn coordinates(&self) -> Vec<Vec<u8>> {
-        ask(&["store", &self.0, "extended"]).1.iter().map(|value| from_hex(value)).collect()
+        ask(&["store", &self.0]).1.iter().map(|value| from_hex(value)).collect()
     }
     pub fn square(&self) -> Self {
         Self::make(&["sqr", &self.0])
