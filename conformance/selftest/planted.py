@@ -21,9 +21,12 @@ from common import ROOT, Run, markdown_row, run_oddcheck
 
 FOLDER = ROOT / "conformance/selftest"
 ROW = re.compile(r'^FAULT\((\w+), (\w+), ([\w+]+), (\w+), (\w+), (\w+), (\w+), "(.*)"\)$', re.MULTILINE)
-# The fuzz targets that suit each offer of planted/settings.hpp.
+TABLES = [FOLDER / "planted/faults.def", FOLDER / "planted/ecgfp5/faults.def"]
+# The fuzz targets that suit each offer of planted/offers.hpp and planted/ecgfp5/faults.hpp.
 TARGETS = {
     "Everything": ["field", "scalar"],
+    "Field": ["field"],
+    "Scalars": ["scalar"],
     "Points": ["group", "codec"],
     "Encodings": ["group", "codec", "multiplication", "protocols"],
     "Sums": ["group", "codec"],
@@ -52,20 +55,40 @@ class Fault:
     description: str
 
     @property
+    def is_of_ecgfp5(self) -> bool:
+        """That group has a planted library of its own, and no protocols."""
+        return self.groups == ("ecgfp5",)
+
+    @property
+    def labels(self) -> set[str]:
+        """The words that select it on the command line."""
+        return {self.name, self.kind, *self.groups}
+
+    @property
+    def plugin(self) -> str:
+        """In a build folder."""
+        return "tests/planted-ecgfp5.so" if self.is_of_ecgfp5 else "tests/planted.so"
+
+    @property
     def witness(self) -> Path:
-        return FOLDER / f"witnesses/{self.name}.case"
+        return FOLDER / ("witnesses/ecgfp5" if self.is_of_ecgfp5 else "witnesses") / f"{self.name}.case"
+
+    @property
+    def fuzz_targets(self) -> list[str]:
+        return [target for target in TARGETS[self.offer] if target != "protocols" or not self.is_of_ecgfp5]
 
 
 def read_faults() -> list[Fault]:
-    table = (FOLDER / "planted/faults.def").read_text()
+    table = "".join(file.read_text() for file in TABLES)
     return [Fault(name, kind, tuple(groups.split("+")), *rest) for name, kind, groups, *rest in ROW.findall(table)]
 
 
 def check(build: Path, backend: str, *arguments: str) -> Run:
     """On one core. `backend` is a fault's name, with "right:" before it for the same backend without the fault."""
+    (fault,) = [fault for fault in read_faults() if fault.name == backend.removeprefix("right:")]
     return run_oddcheck(
         build / "bin/oddcheck",
-        ["check", "--backend", str(build / "tests/planted.so"), "--jobs", "1", *arguments],
+        ["check", "--backend", str(build / fault.plugin), "--jobs", "1", *arguments],
         {"ODDCHECK_PLANTED": backend},
     )
 
@@ -96,8 +119,8 @@ def fuzz(options: argparse.Namespace, fault: Fault, *arguments: str) -> Run:
         return run_oddcheck(
             options.build / "bin/oddcheck",
             [
-                *("fuzz", *TARGETS[fault.offer], "--no-sanitizers", "--corpus", empty),
-                *("--backend", str(options.build / "fuzzer-fast/tests/planted.so")),
+                *("fuzz", *fault.fuzz_targets, "--no-sanitizers", "--corpus", empty),
+                *("--backend", str(options.build / "fuzzer-fast" / fault.plugin)),
                 *("--time", str(options.fuzz_time), "--jobs", "1", *arguments),
             ],
             {"ODDCHECK_PLANTED": fault.name},
@@ -182,7 +205,7 @@ def seed_list(text: str) -> list[int]:
 
 def parse_options(faults: Sequence[Fault]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help="faults, or kinds of fault; default: all")
+    parser.add_argument("names", nargs="*", help="faults, kinds of fault, or groups; default: all")
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--seeds", type=seed_list, default=[1, 2, 3, 4, 5], help="with commas; default: 1,2,3,4,5")
     parser.add_argument("--columns", help=f"with commas, of {', '.join(COLUMNS)}; default: all that can be run")
@@ -197,8 +220,8 @@ def parse_options(faults: Sequence[Fault]) -> argparse.Namespace:
         if column not in runnable:
             parser.error("that column needs --vectors" if column in COLUMNS else f"no column is named '{column}'")
     for name in options.names:
-        if not any(name in (fault.name, fault.kind) for fault in faults):
-            parser.error(f"no fault and no kind is named '{name}'")
+        if not any(name in fault.labels for fault in faults):
+            parser.error(f"no fault, kind or group is named '{name}'")
     if options.fuzz_time < 1:
         parser.error("--fuzz-time is at least 1; --columns can leave fuzzing out")
     return options
@@ -208,7 +231,7 @@ def main() -> int:
     faults = read_faults()
     options = parse_options(faults)
     if options.names:
-        faults = [fault for fault in faults if fault.name in options.names or fault.kind in options.names]
+        faults = [fault for fault in faults if fault.labels & set(options.names)]
 
     if options.rows:
         print_heading(["Fault", "Kind", "Limbs", "Offers", "Caught by", *options.columns])
@@ -219,13 +242,12 @@ def main() -> int:
             results[fault] = outcomes
             if options.rows:
                 print_row(fault, outcomes)
-    if options.rows:
-        print()
-    print_summary(results, options.columns)
-
-    of_check = [outcomes["check"] for outcomes in results.values() if "check" in outcomes]
-    print_reproducer_sizes(of_check)
-    return 0 if all(outcome.caught for outcome in of_check) else 1
+    for plugin in dict.fromkeys(fault.plugin for fault in faults):
+        of_library = {fault: outcomes for fault, outcomes in results.items() if fault.plugin == plugin}
+        print(f"\n{Path(plugin).stem}:\n")
+        print_summary(of_library, options.columns)
+        print_reproducer_sizes([outcomes["check"] for outcomes in of_library.values() if "check" in outcomes])
+    return 0 if all(outcomes["check"].caught for outcomes in results.values() if "check" in outcomes) else 1
 
 
 if __name__ == "__main__":

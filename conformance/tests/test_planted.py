@@ -9,29 +9,38 @@ sys.path.insert(0, str(ROOT / "conformance/selftest"))
 import planted  # noqa: E402
 
 FAULTS = planted.read_faults()
-PLUGIN = BUILD / "tests/planted.so"
+OF_ECGFP5 = [fault for fault in FAULTS if fault.is_of_ecgfp5]
 
 
 class PlantedFaults(ProgramTest):
     def test_the_set_is_wide(self):
-        self.assertGreaterEqual(len(FAULTS), 80)
-        self.assertEqual(len({fault.kind for fault in FAULTS}), 18)
+        self.assertGreaterEqual(len(FAULTS) - len(OF_ECGFP5), 80)
+        self.assertEqual(len({fault.kind for fault in FAULTS}), 20)
         self.assertEqual({fault.offer for fault in FAULTS}, set(planted.TARGETS))
-        self.assertEqual({fault.witness for fault in FAULTS}, set((planted.FOLDER / "witnesses").iterdir()))
+        self.assertEqual({fault.witness for fault in FAULTS}, set((planted.FOLDER / "witnesses").rglob("*.*")))
+        self.assertGreaterEqual(len(OF_ECGFP5), 20)
+        self.assertGreaterEqual(sum(fault.offer in ("Sums", "Encodings") for fault in OF_ECGFP5), 6)
 
     def test_uniform_tests_miss_ten_faults_of_limb_code_behind_narrow_offers(self):
         """These offers have no way to choose a field element or a coordinate, and few requests to test."""
         narrow = ("Ecdh", "Sums", "Protocols", "Encodings")
-        candidates = [fault for fault in FAULTS if fault.kind in ("carry", "reduction") and fault.offer in narrow]
+        of_limbs = [fault for fault in FAULTS if fault.kind in ("carry", "reduction") and not fault.is_of_ecgfp5]
+        candidates = [fault for fault in of_limbs if fault.offer in narrow]
         cheapest = sorted(candidates, key=lambda fault: narrow.index(fault.offer))[:10]
         runs = planted.check_each(BUILD, [fault.name for fault in cheapest], "--suite", "uniform")
         self.assertEqual(len(runs), 10)
         self.assertEqual([fault.name for fault, run in zip(cheapest, runs) if run.caught], [])
 
+    def test_uniform_tests_miss_the_faults_of_ecgfp5_behind_sums(self):
+        names = [fault.name for fault in OF_ECGFP5 if fault.offer == "Sums"]
+        runs = planted.check_each(BUILD, names, "--suite", "uniform")
+        self.assertGreaterEqual(len(runs), 6)
+        self.assertEqual([name for name, run in zip(names, runs) if run.caught], [])
+
     def test_each_witness_shows_its_fault_and_nothing_else(self):
         for fault in FAULTS:
             with self.subTest(fault.name):
-                replay = ["replay", fault.witness, "--backend", PLUGIN]
+                replay = ["replay", fault.witness, "--backend", BUILD / fault.plugin]
                 self.run_program(1, *replay, env={"ODDCHECK_PLANTED": fault.name})
                 self.run_program(0, *replay, env={"ODDCHECK_PLANTED": "right:" + fault.name})
 
@@ -41,5 +50,5 @@ class PlantedFaults(ProgramTest):
         self.assertLessEqual(statistics.median(planted.request_count(run.reproducers[0]) for run in runs), 10)
         for fault, run in zip(FAULTS, runs):
             with self.subTest(fault.name):
-                reproducer = self.write("found.case", run.reproducers[0])
-                self.run_program(1, "replay", reproducer, "--backend", PLUGIN, env={"ODDCHECK_PLANTED": fault.name})
+                replay = ["replay", self.write("found.case", run.reproducers[0]), "--backend", BUILD / fault.plugin]
+                self.run_program(1, *replay, env={"ODDCHECK_PLANTED": fault.name})

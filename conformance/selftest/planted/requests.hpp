@@ -2,25 +2,10 @@
 // an oddcheck_status.
 #pragma once
 
+#include "conformance/selftest/planted/calls.hpp"
 #include "conformance/selftest/planted/protocols.hpp"
 
 namespace oddcheck::planted {
-
-constexpr std::size_t kRegisterCount = 16;
-
-inline ByteView argument(const oddcheck_request& request, unsigned i) {
-  return {request.bytes[i].data, request.bytes[i].size};
-}
-
-inline int reply_with_bytes(oddcheck_reply& reply, ByteView bytes) {
-  std::copy(bytes.begin(), bytes.end(), oddcheck_add_value(&reply, bytes.size()));
-  return ODDCHECK_OK;
-}
-
-inline int reply_with_truth(oddcheck_reply& reply, bool truth) {
-  reply.number = truth ? 1 : 0;
-  return ODDCHECK_OK;
-}
 
 class FieldRequests {
  public:

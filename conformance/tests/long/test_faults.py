@@ -17,10 +17,10 @@ class Faults(ProgramTest):
         self.assertLessEqual(len(missed), 0.1 * len(faults))
 
     def test_the_same_backends_pass_without_their_faults(self):
-        # One for each field code, point code, multiplication code and offer.
+        # In each library, one for each field code, point code, multiplication code and offer.
         faults = planted.read_faults()[::-1]
         keys = ("field", "points", "multiplication", "offer")
-        names = {fault.name for key in keys for fault in {getattr(f, key): f for f in faults}.values()}
+        names = {fault.name for key in keys for fault in {(f.plugin, getattr(f, key)): f for f in faults}.values()}
         runs = planted.check_each(BUILD, ["right:" + name for name in sorted(names)])
         self.assertEqual([run.report["findings"] for run in runs if run.caught], [])
 
