@@ -5,7 +5,7 @@ import subprocess
 
 from harness import ODDCHECK, ProgramTest, proxy, without_times
 
-GROUPS = ["do255e", "do255s", "jq255e", "jq255s"]
+GROUPS = ["do255e", "do255s", "jq255e", "jq255s", "ecgfp5"]
 SYSTEMS = ["xy", "xw", "xu", "eu", "jacobian", "chudnovsky", "fractional", "extended"]
 QUICK = ["--group", "do255s", "--suite", "aliasing,exceptional-points"]
 
@@ -21,7 +21,7 @@ class BuiltInBackends(ProgramTest):
         for group in GROUPS:
             entry = tested["portable", group]
             self.assertEqual(entry["not_offered"], [])
-            self.assertEqual(len(entry["requests"]), 51 if group.startswith("do") else 50)
+            self.assertEqual(len(entry["requests"]), {"do": 51, "jq": 50, "ec": 44}[group[:2]])
             self.assertGreater(min(request["cases"] for request in entry["requests"].values()), 100)
         self.assertIn("seed 1", self.last.stdout)
         self.assertNotIn("\033", self.last.stdout)

@@ -1,11 +1,12 @@
 """The commands on ecGFp5, against an implementation in Python, and the flag --lenient."""
 
+import hashlib
 import json
 import shlex
 import sys
 import unittest
 
-from harness import ROOT, ProgramTest, proxy, validate
+from harness import ODDCHECK, ROOT, ProgramTest, proxy, validate
 
 P = 2**64 - 2**32 + 1
 R = 0x7FFFFFFD800000077FFFFFF1000000167FFFFFE6CFB80639E8885C39D724A09CE80FD996948BFFE1
@@ -24,11 +25,12 @@ def hex_of(number):
     return number.to_bytes(40, "little").hex()
 
 
+def element(*words):
+    return hex_of(sum(word << 64 * i for i, word in enumerate(words)))
+
+
 class TheGroup(ProgramTest):
     def test_has_the_published_generator_and_its_weierstrass_form(self):
-        def element(*words):
-            return hex_of(sum(word << 64 * i for i, word in enumerate(words)))
-
         twice = element(
             9158372289535233080, 10327954189174774606, 15619016834217869504, 16517814385077291378, 10141215455047792195
         )
@@ -71,7 +73,18 @@ class TheGroup(ProgramTest):
         faulty = plain("--only", "fload,fmul,fencode", "--loses-carry")
         report = self.report(1, "check", "--exec", faulty, "--suite", "field-edges", "--fail-fast")
         self.assertEqual(report["findings"][0]["op"], "fmul")
+        self.assertIn("in word 4, got = expected + 2^32 = expected - 2^128", " ".join(self.last.stdout.split()))
         self.assert_replays(report["findings"][0])
+
+    def test_the_core_is_the_same_at_every_seed(self):
+        def sent(seed):
+            log = self.folder / f"{seed}.log"
+            backend = f"tee -a {log} | {shlex.quote(str(ODDCHECK))} serve portable"
+            arguments = ["--group=ecgfp5", "--suite=exceptional-points", "--jobs=1", "--seed", seed]
+            self.report(0, "check", *arguments, "--exec", backend)
+            return log.read_text()
+
+        self.assertTrue(sent(1) == sent(2))
 
     def test_a_backend_without_the_group_keeps_its_verdict(self):
         arguments = ["check", "--exec", proxy("--only", "decode,encode"), "--suite", "encodings"]
@@ -86,6 +99,44 @@ class TheGroup(ProgramTest):
         validate(json.loads((self.folder / "v/ecgfp5_decode_test.json").read_text()), "vectors")
         report = self.report(0, "check", "--backend", "reference", "--vectors", "v", "--suite", "vectors")
         self.assertGreater(report["vectors_run"]["reference"], 1000)
+
+
+class Explain(ProgramTest):
+    def explain(self, *lines):
+        case = self.write("a.case", "\n".join(["group ecgfp5", *lines, ""]))
+        return " ".join(self.run_program(0, "explain", case).stdout.split())
+
+    def ordinary(self, label):
+        return [int.from_bytes(hashlib.sha256(f"{label}{i}".encode()).digest(), "little") % P for i in range(5)]
+
+    def test_ordinary_words_are_not_rare(self):
+        x, y = (element(*self.ordinary(label)) for label in "xy")
+        self.assertIn("nothing rare", self.explain(f"fload f0 {x}", f"fload f1 {y}", "fmul f2 f0 f1", "finv f2 f2"))
+
+    def test_it_names_words_in_each_form(self):
+        for word, text in [
+            (P + 5, "has p + 5 as word 3"),
+            (P - 6, "has p - 6 as word 3"),
+            (77, "has 77 as word 3, which code may hold with p added"),
+            (77 * pow(2, -64, P) % P, "has 77 as word 3 of its Montgomery form"),
+        ]:
+            x = self.ordinary("x")
+            self.assertIn(text, self.explain("fload f0 " + element(*x[:3], word, x[4])))
+
+    def test_it_names_a_column_sum_and_a_norm(self):
+        x, y = self.ordinary("x"), self.ordinary("y")
+        x[0] |= 1
+        y[4] = (7 - sum(x[i] * y[4 - i] for i in range(1, 5))) * pow(x[0], -1, 2**64) % 2**64
+        text = self.explain(f"fload f0 {element(*x)}", f"fload f1 {element(*y)}", "fmul f2 f0 f1")
+        self.assertIn("the result of fmul has, in column 4, the low word 7, so that its reduction borrows", text)
+        text = self.explain("fload f0 " + element(pow(x[1], 2**29, P)), "fsqrt f1 f0")
+        self.assertRegex(text, r"has a norm of an odd order times 2\^[0-3]")
+
+    def test_it_finds_a_column_behind_encoded_points(self):
+        faulty = plain("--only", "decode,encode,add", "--loses-carry")
+        report = self.report(1, "check", "--exec", faulty, "--suite", "boundaries", "--fail-fast")
+        text = " ".join(self.run_program(0, "explain", report["findings"][0]["file"]).stdout.split())
+        self.assertRegex(text, r"in the (decoding|addition in fractional coordinates) has, in (a part of )?column 4")
 
 
 class Lenient(ProgramTest):

@@ -21,10 +21,12 @@ class PublishedVectors(ProgramTest):
         report = self.report(
             0, "check", "--suite", "vectors", "--vectors", FOLDER, *(f"--backend={name}" for name in backends)
         )
-        self.assertEqual(len(report["coverage"]), 4 * len(backends))
+        # The published files have no records of ecgfp5.
+        covered = [entry for entry in report["coverage"] if entry["group"] != "ecgfp5"]
+        self.assertEqual(len(covered), 4 * len(backends))
         # decode, map, add, mul, the chain's checkpoints, keygen, hash, ecdh and sign
         text = 61 + 40 + 20 + 20 + 11 + 20 + 100 + 20 + 20
-        for entry in report["coverage"]:
+        for entry in covered:
             # jq255 also has ten hashes of digests, and a JSON file with all but the chain.
             records = text if entry["group"].startswith("do") else 2 * (text + 10) - 11
             self.assertEqual(entry["suites"]["vectors"], {"cases": records, "failed": 0, "skipped": 0})

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "conformance/commands/vectors/export.hpp"
+#include "conformance/core/base/files.hpp"
 #include "conformance/core/base/format.hpp"
 #include "conformance/core/base/interrupt.hpp"
 #include "conformance/core/formats/case_file.hpp"
@@ -97,6 +98,19 @@ class TestFile {
 
   [[nodiscard]] std::size_t size() const { return tests_.size(); }
 
+  /// The same tests in `count` files. They keep their numbers.
+  [[nodiscard]] std::vector<TestFile> split(std::size_t count) const {
+    std::vector<TestFile> parts(count);
+    for (std::size_t i = 0; i < tests_.size(); ++i) {
+      parts[i * count / tests_.size()].tests_.push_back(tests_[i]);
+    }
+    for (TestFile& part : parts) {
+      part.type_ = type_;
+      part.notes_ = notes_;
+    }
+    return parts;
+  }
+
   [[nodiscard]] std::string text(const Group& group, const ExportSettings& settings) const {
     std::vector<std::string> header{
         "Written by 'oddcheck vectors'. Its manual, in formats.md, explains each type of test."};
@@ -121,6 +135,21 @@ class TestFile {
   OrderedJson notes_;
   std::vector<OrderedJson> tests_;
 };
+
+/// As few files as oddcheck can read back, each with its number of tests.
+std::vector<std::pair<std::string, std::size_t>> readable_texts(const TestFile& file, const Group& group,
+                                                                const ExportSettings& settings) {
+  std::vector<std::pair<std::string, std::size_t>> texts{{file.text(group, settings), file.size()}};
+  const auto is_too_long = [](const auto& text) { return text.first.size() > kMaxFileSize; };
+  while (std::any_of(texts.begin(), texts.end(), is_too_long)) {
+    const std::vector<TestFile> parts = file.split(texts.size() + 1);
+    texts.clear();
+    for (const TestFile& part : parts) {
+      texts.emplace_back(part.text(group, settings), part.size());
+    }
+  }
+  return texts;
+}
 
 const FlatTest* flat_test_of(Op op) {
   const auto found = std::find_if(flat_tests().begin(), flat_tests().end(),
@@ -231,7 +260,11 @@ void export_vectors(const ExportSettings& settings,
     }
     progress.clear();
     for (const auto& [name, file] : files) {
-      take(fmt::format("{}_{}_test.json", group->name(), name), file.text(*group, settings), file.size());
+      const std::vector<std::pair<std::string, std::size_t>> texts = readable_texts(file, *group, settings);
+      for (std::size_t part = 0; part < texts.size(); ++part) {
+        take(fmt::format("{}_{}{}_test.json", group->name(), name, part == 0 ? "" : std::to_string(part + 1)),
+             texts[part].first, texts[part].second);
+      }
     }
   }
 }

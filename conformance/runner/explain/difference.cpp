@@ -2,6 +2,7 @@
 
 #include "conformance/core/base/format.hpp"
 #include "conformance/runner/explain/shapes.hpp"
+#include "conformance/runner/explain/word_shapes.hpp"
 
 namespace oddcheck {
 namespace {
@@ -78,6 +79,8 @@ std::string relation_to_expected(const Case& c, std::size_t position, const Repl
   std::string relation;
   if (op == Op::kSencode) {
     relation = relation_of_numbers(right, wrong, Shapes(group.scalars(), "r"));
+  } else if (is_a_number && words::fits(group.field())) {
+    relation = words::relation_of_words(words::of(right), words::of(wrong));
   } else if (is_a_number && group.field().is_prime() && bit_length(group.q()) >= kFewestBits) {
     relation = relation_of_numbers(right, wrong, Shapes(group.field(), "q"));
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "conformance/core/base/format.hpp"
+#include "conformance/generators/values/words.hpp"
 
 namespace oddcheck {
 namespace {
@@ -44,7 +45,7 @@ std::string name_of_bytes(const Request& request, Arg arg, std::size_t nth) {
 std::vector<Fact> facts_of(const Case& c, std::string_view focus) {
   std::vector<Fact> facts;
   add_facts_of_circumstances(c, facts);
-  if (c.group->field().is_prime()) {
+  if (c.group->field().is_prime() || words::fits(c.group->field())) {
     add_facts_of_numbers(c, facts);
     add_facts_of_formulas(c, facts);
   }

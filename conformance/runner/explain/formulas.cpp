@@ -191,6 +191,11 @@ std::vector<FormulaRun> run_formulas_on(const Case& c) {
       FormulaRunner<core::Fractional<Noted>>(c, system, "XZUT", runs).run();
     }
   }
+  if (c.group->has_weierstrass_form()) {
+    const auto count = std::ssize(runs);
+    run_chords_on(c, runs);
+    std::rotate(runs.begin(), runs.begin() + (likeliest == System::kWeierstrass ? count : 0), runs.end());
+  }
   return runs;
 }
 

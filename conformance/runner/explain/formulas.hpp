@@ -16,4 +16,7 @@ struct FormulaRun {
 /// first steps are run, which do not depend on the multiplier.
 std::vector<FormulaRun> run_formulas_on(const Case& c);
 
+/// Its part for a group that has a Weierstrass form.
+void run_chords_on(const Case& c, std::vector<FormulaRun>& runs);
+
 }  // namespace oddcheck

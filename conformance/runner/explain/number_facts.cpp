@@ -38,7 +38,11 @@ std::optional<Shape> shape_of(const Operation& operation, const Shapes& shapes) 
   return is_inherited ? std::nullopt : shape;
 }
 
-bool runs_a_gcd(Op op) { return op == Op::kFinv || op == Op::kFlegendre || op == Op::kSinv; }
+/// Or, in an extension field, works on the norm, as a square root does too.
+bool runs_a_gcd(Op op, const Group& group) {
+  return op == Op::kFinv || op == Op::kFlegendre || op == Op::kSinv ||
+         (op == Op::kFsqrt && !group.field().is_prime());
+}
 
 class NumberFacts {
  public:
@@ -102,8 +106,8 @@ class NumberFacts {
       add_value(name_of_source(request, operation.operands.size()), held.at(source), shapes);
       operation.operands.push_back(held.at(source));
     }
-    if (const auto slow = runs_a_gcd(request.op)
-                              ? shapes.of_gcd_input(operation.operands[0] % shapes.modulus())
+    if (const auto slow = runs_a_gcd(request.op, group_)
+                              ? shapes.of_gcd_input(field_of(group_, op.family).reduce(operation.operands[0]))
                               : std::nullopt) {
       facts_.push_back(fact_about(position_, name_of_source(request, 0), *slow));
     }
@@ -180,8 +184,8 @@ void add_facts_of_formulas(const Case& c, std::vector<Fact>& facts) {
       if (operation.op != Op::kFlegendre && seen.emplace(false, operation.result).second) {
         add("", shape_of(operation, shapes));
       }
-      if (runs_a_gcd(operation.op) && seen.emplace(true, operation.operands[0]).second) {
-        add(operation.op == Op::kFinv ? "the input of " : "the Legendre symbol of ",
+      if (runs_a_gcd(operation.op, *c.group) && seen.emplace(true, operation.operands[0]).second) {
+        add(operation.op == Op::kFlegendre ? "the Legendre symbol of " : "the input of ",
             shapes.of_gcd_input(operation.operands[0]));
       }
     }

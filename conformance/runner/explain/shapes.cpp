@@ -5,6 +5,7 @@
 
 #include "conformance/core/base/format.hpp"
 #include "conformance/generators/values/slow_gcd.hpp"
+#include "conformance/runner/explain/word_shapes.hpp"
 
 namespace oddcheck {
 namespace {
@@ -173,6 +174,10 @@ std::optional<Shape> Shapes::as_it_stands(const Integer& number) const {
 }
 
 std::optional<std::string> Shapes::as_fraction(const Integer& value) const {
+  if (words::fits(range_.field())) {
+    constexpr int kLargestPlainWord = 1 << 16;
+    return value <= kLargestPlainWord ? std::optional(value.str()) : std::nullopt;
+  }
   // Euclid's algorithm keeps top = bottom * value, and makes the top smaller.
   const Integer bound = power_of_two(std::min(kLongestOffset / 2, bit_length(modulus()) / 4));
   std::array<Integer, 2> top{modulus(), mod(value, modulus())};
@@ -190,6 +195,9 @@ std::optional<std::string> Shapes::as_fraction(const Integer& value) const {
 }
 
 std::optional<Shape> Shapes::of_value(const Integer& number) const {
+  if (words::fits(range_.field())) {
+    return words::shape_of_element(words::of(number));
+  }
   constexpr std::size_t kMontgomeryForms = 6;
   std::optional<Shape> best = as_it_stands(number);
   // Another view of the number must be clearly the rarer, since it is the harder to read.
@@ -212,6 +220,9 @@ std::optional<Shape> Shapes::of_value(const Integer& number) const {
 }
 
 std::optional<Shape> Shapes::of_product(const Integer& left, const Integer& right) const {
+  if (words::fits(range_.field())) {
+    return words::shape_of_product(words::of(left), words::of(right));
+  }
   std::optional<Shape> best;
   keep_rarer(best, with_runs(left * right, bit_length(left * right)));
   if (best) {
@@ -234,6 +245,9 @@ std::optional<Shape> Shapes::of_product(const Integer& left, const Integer& righ
 }
 
 std::optional<Shape> Shapes::of_gcd_input(const Integer& value) const {
+  if (words::fits(range_.field())) {
+    return words::shape_of_norm(words::of(value));
+  }
   // On uniform inputs the steps are about normal, with these means for each bit of the modulus.
   const double bits = bits_in(modulus());
   const double deviation = 0.7 * std::sqrt(bits);

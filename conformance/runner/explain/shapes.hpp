@@ -17,7 +17,7 @@ struct Shape {
 /// Less luck than this comes by itself among the values of one case.
 inline constexpr double kLeastRarity = 22;
 
-/// The numbers of a prime field, or of its scalars.
+/// The numbers of a prime field or of that of ecGFp5, or those of a group's scalars.
 class Shapes {
  public:
   /// `modulus_name` is "q" or "r". The field must outlive this.
