@@ -7,9 +7,8 @@
 namespace oddcheck {
 namespace {
 
-void compare_and_combine(Script& s, const PointPair& pair) {
-  s.put_plainly(0, {pair.P});
-  s.put_plainly(1, {pair.Q});
+/// On P in register 0 and Q in register 1.
+void compare_and_combine(Script& s) {
   for (const Request& request :
        {Request{Op::kIsneutral, {0}}, Request{Op::kEqual, {0, 1}}, Request{Op::kEqual, {1, 0}}}) {
     if (s.offer().has(request)) {
@@ -18,6 +17,53 @@ void compare_and_combine(Script& s, const PointPair& pair) {
   }
   s.observe(0);
   compute_on_pair(s);
+}
+
+void use_decoded(Script& s, const PointPair& pair) {
+  s.put_plainly(0, {pair.P});
+  s.put_plainly(1, {pair.Q});
+  compare_and_combine(s);
+}
+
+/// With the scale factors 1, so that the coordinates are the values that were solved for.
+void use_loaded(System system, Script& s, const PointPair& pair) {
+  s.load(0, system, normal_form(s.curve(), system, pair.P));
+  s.load(1, system, normal_form(s.curve(), system, pair.Q));
+  compare_and_combine(s);
+}
+
+void use_computed(Script& s, const PointPair& pair) {
+  s.put_plainly(0, {s.curve().add(pair.P, s.curve().negate(pair.Q))});
+  s.put_plainly(1, {pair.Q});
+  s.send(Op::kAdd, {0, 0, 1});
+  compare_and_combine(s);
+}
+
+/// P is the base of a multiplication, an entry of its table, and then its sum so far.
+void use_in_multiplication(Script& s, const PointPair& pair) {
+  constexpr int kShift = 20;
+  for (const int prefix : {1, 3, 0x535}) {
+    const Element base = s.times({pair.P}, reference::inverse_mod(prefix, s.group().order()));
+    multiply_by(s, Op::kMul, base, (Integer(prefix) << kShift) + 3);
+  }
+}
+
+/// Whole values that code might take for a mark of the neutral, or of a point that is affine or not yet set.
+const words::Elements& marks() {
+  static const words::Elements all = [] {
+    constexpr int kCasesAtZero = 4;
+    words::Elements list;
+    for (int n = 0; n < kCasesAtZero; ++n) {
+      list.push_back({fmt::format("0, case {}", n), [](Random&) { return words::Words{}; }, true});
+    }
+    for (const int small : {1, -1, 2, -2}) {
+      const words::Words x{small > 0 ? static_cast<words::Word>(small)
+                                     : words::negated(static_cast<words::Word>(-small))};
+      list.push_back({std::to_string(small), [x](Random&) { return x; }});
+    }
+    return list;
+  }();
+  return all;
 }
 
 /// The values that a comparison or a test for the neutral looks at, in any system.
@@ -73,21 +119,36 @@ void write_crossing(Script& s, Op op, std::size_t position, int i, int j) {
 }  // namespace
 
 void plan_near_exceptions(Plan& plan) {
-  constexpr std::string_view kReason = "a value that is compared with 0 is 0 in all but a word or two";
-  constexpr int kCasesAtZero = 4;
-  static const words::Elements zeros = [] {
-    words::Elements list;
-    for (int n = 0; n < kCasesAtZero; ++n) {
-      list.push_back({fmt::format("0, case {}", n), [](Random&) { return words::Words{}; }});
-    }
-    return list;
-  }();
+  struct Way {
+    std::string name;
+    PairUse use;
+    /// Of the values that are nearly 0. Every way gets all the marks.
+    Portion portion;
+  };
+  constexpr Portion kSomeNearZeros{false, 24};
+  std::vector<Way> ways{{"decoded", use_decoded, kWholePortion}};
+  if (plan.offers(Op::kAdd)) {
+    ways.push_back({"computed", use_computed, kSomeNearZeros});
+  }
+  for (const std::uint8_t word : plan.offer().words(Op::kLoad)) {
+    const auto system = static_cast<System>(word);
+    const bool is_usual = system == System::kWeierstrass || system == plan.group().row().usual_system;
+    ways.push_back({fmt::format("loaded {}", kSystemNames.at(word)), std::bind_front(use_loaded, system),
+                    !is_usual                   ? Portion{false, 2}
+                    : plan.offers(Op::kFiszero) ? kSomeNearZeros
+                                                : kWholePortion});
+  }
+  if (plan.offers(Op::kMul)) {
+    ways.push_back({"in mul", use_in_multiplication, {false, 1}});
+  }
   for (const Placement& placement : compared_values()) {
-    plan_placed(plan, "nearly", placement,
-                portion_of(plan, words::near_zeros(), kWholePortion, placement.name), kReason,
-                compare_and_combine);
-    plan_placed(plan, "exactly", placement, portion_of(plan, zeros, kWholePortion, placement.name),
-                "two points share a coordinate, or a slope is 0", compare_and_combine);
+    for (const Way& way : ways) {
+      plan_placed(plan, way.name, placement,
+                  portion_of(plan, words::near_zeros(), way.portion, placement.name + way.name),
+                  "a value that is compared with 0 is 0 in all but a word or two", way.use);
+      plan_placed(plan, way.name, placement, portion_of(plan, marks(), kWholePortion, placement.name),
+                  "a coordinate, a difference of two or a slope is 0 or tiny", way.use);
+    }
   }
 }
 

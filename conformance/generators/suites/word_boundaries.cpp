@@ -80,6 +80,76 @@ Point short_point(Script& s, const Quantity& quantity, std::size_t bits) {
   }
 }
 
+/// Some words are below e. The more of them there are, the likelier it is that two forms differ, and with
+/// only one a comparison is wrong about that place alone.
+const words::Elements& elements_with_two_forms() {
+  static const words::Elements all = [] {
+    constexpr std::size_t kCount = 80;
+    words::Elements list;
+    for (std::size_t n = 0; n < kCount; ++n) {
+      list.push_back({fmt::format("short words, case {}", n), [](Random& random) {
+                        words::Words x = words::any(random);
+                        for (std::size_t left = random.pick<std::size_t>({1, 4, 8}); left > 0; --left) {
+                          const words::Word word = random.one_in(3) ? 0 : words::with_length(random, 1, 32);
+                          x.at(random.below(words::kPlaces)) = word;
+                        }
+                        return x;
+                      }});
+    }
+    return list;
+  }();
+  return all;
+}
+
+/// Decodes the element that register 2 holds, and lets the two meet. The chord through a point and itself, or
+/// its opposite, is the exception of the Weierstrass law.
+void meet_decoded(Script& s) {
+  constexpr Reg kDecoded = 3;
+  constexpr Reg kResult = 4;
+  const Point P = s.oracle().point(2);
+  for (const Point& other : {P, s.curve().negate(P)}) {
+    s.put_plainly(kDecoded, {other});
+    const auto [first, second] =
+        s.random().one_in(2) ? std::pair<Reg, Reg>{2, kDecoded} : std::pair<Reg, Reg>{kDecoded, 2};
+    if (s.offers(Op::kEqual)) {
+      s.send(Op::kEqual, {first, second});
+    }
+    for (const Op op : {Op::kAdd, Op::kSub}) {
+      if (s.offers(op)) {
+        s.send(op, {kResult, first, second});
+        s.observe(kResult);
+      }
+    }
+  }
+}
+
+/// P comes out of a sum, a difference or a negation.
+void meet_as_result(Script& s, const PointPair& pair) {
+  const Op last = s.random().pick({Op::kAdd, Op::kAdd, Op::kSub, Op::kNeg});
+  const bool is_negated = last == Op::kNeg && s.offers(last);
+  const bool is_difference = last == Op::kSub && s.offers(last);
+  const Element part = s.any_element();
+  s.put(0, s.sum({is_negated ? s.curve().negate(pair.P) : pair.P}, s.times(part, is_difference ? 1 : -1)));
+  s.put(1, part);
+  s.send(is_difference ? Op::kSub : Op::kAdd, {2, 0, 1});
+  if (is_negated) {
+    s.send(Op::kNeg, {2, 2});
+  }
+  s.observe(2);
+  meet_decoded(s);
+}
+
+void meet_first_results(Script& s, const PointPair& pair) {
+  s.put_plainly(0, {pair.P});
+  s.put_plainly(1, {pair.Q});
+  for (const Request& request :
+       {Request{Op::kAdd, {2, 0, 1}},
+        s.offers(Op::kDouble) ? Request{Op::kDouble, {2, 0}} : Request{Op::kAdd, {2, 0, 0}}}) {
+    s.send(request);
+    meet_decoded(s);
+  }
+}
+
 class WordCrossing {
  public:
   explicit WordCrossing(Plan& plan) : plan_(plan), placements_(all_placements(plan)) {}
@@ -115,12 +185,34 @@ class WordCrossing {
     add_short_points(route, depth.of_short);
   }
 
-  /// The point is a result, so that its encoding comes out of the last product, and is compared and
-  /// subtracted as the backend holds it.
+  /// The point is a result, so that its encoding comes out of the last product.
   void cross_results(std::string_view route, const PairUse& use, std::size_t turns) {
     for (std::size_t turn = 0; turn < turns; ++turn) {
       plan_placed(plan_, route, placements_.front(),
                   portion_of(plan_, words::rare_results(turn), kWholePortion, route), kRareWordReason, use);
+    }
+  }
+
+  /// A word below e has two forms, and two ways to one element may each leave another. Whatever compares or
+  /// subtracts the two must not mind. That is so for each coordinate, and for each product that `equal`
+  /// makes.
+  void cross_second_forms() {
+    constexpr std::string_view kReason =
+        "one element comes by two ways, and has short words, which have two forms";
+    constexpr std::size_t kCasesPerCoordinate = 40;
+    constexpr std::size_t kCasesPerValueOfDecoding = 10;
+    constexpr std::size_t kCasesPerValue = 4;
+    for (const Placement& placement : placements_) {
+      const bool is_coordinate = placement.name == "Weierstrass X" || placement.name == "Weierstrass Y" ||
+                                 &placement == placements_.data();
+      if (placement.is_result && placement.degree <= kHighestModerateDegree) {
+        const Portion portion{false, is_coordinate              ? kCasesPerCoordinate
+                                     : placement.is_of_decoding ? kCasesPerValueOfDecoding
+                                                                : kCasesPerValue};
+        plan_placed(plan_, "two ways", placement,
+                    portion_of(plan_, elements_with_two_forms(), portion, placement.name), kReason,
+                    is_coordinate || placement.is_of_decoding ? meet_as_result : meet_first_results);
+      }
     }
   }
 
@@ -166,27 +258,6 @@ class WordCrossing {
   std::vector<Placement> placements_;
 };
 
-void compare_as_result(Script& s, const PointPair& pair) {
-  const Element part = s.any_element();
-  s.put(0, part);
-  s.put(1, s.sum({pair.P}, s.times(part, -1)));
-  s.send(Op::kAdd, {2, 0, 1});
-  s.observe(2);
-  s.put_plainly(0, {pair.P});
-  for (const Request& request : {Request{Op::kEqual, {0, 2}}, Request{Op::kEqual, {2, 0}}}) {
-    if (s.offer().has(request)) {
-      s.send(request);
-    }
-  }
-  // The chord through a point and itself, or its opposite, is the exception of the Weierstrass law.
-  for (const Op op : {Op::kAdd, Op::kSub}) {
-    if (s.offers(op)) {
-      s.send(op, {1, 0, 2});
-      s.observe(1);
-    }
-  }
-}
-
 }  // namespace
 
 void plan_word_boundaries(Plan& plan) {
@@ -208,7 +279,8 @@ void plan_word_boundaries(Plan& plan) {
                    plan.offers(Op::kFmul) ? kWordsBesideField : kWordsByPoints);
   }
   if (has_route && plan.offers(Op::kAdd)) {
-    crossing.cross_results("as a result", compare_as_result, words::kPlaces);
+    crossing.cross_results("as a result", meet_as_result, words::kPlaces);
+    crossing.cross_second_forms();
   }
   // `ladder` has formulas of its own. The other requests share theirs, so the first of them stands for all.
   bool has_multiplied = false;
