@@ -15,7 +15,7 @@ from pathlib import Path
 # Generated files and the instrumented copies of the backends would only repeat the rest.
 REPEATS = re.compile(
     r"/(oddcheck_(watched|misprinted|counted)_\w+|planted)\.dir/"
-    r"|/(generator_tables|templates|precompiled)\.cpp|-x c\+\+-header"
+    r"|/(generator_tables|generator_table_gfp5|templates|precompiled)\.cpp|-x c\+\+-header"
 )
 # A program, or code for one instruction set.
 STANDS_ALONE = re.compile(r"\bint main\(|#define ODDCURVE_FOR_")

@@ -6,20 +6,18 @@
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-/// A single point has the coefficients of each coordinate spread over the lanes, and a batch has one item in
-/// each lane. Decoding and encoding are chains of dependent products, which general registers run sooner.
+/// A single product has the coefficients of each coordinate spread over the lanes, and a batch has one item
+/// in each lane. The rest stays in general registers, which run a chain of dependent products sooner, and
+/// leave less stack to wipe.
 struct ParallelGfp5 : Serial<CurveGfp5> {
   using Spread = Serial<CurveGfp5, SpreadQuintic>;
   using L = LaneGroup<CurveGfp5>;
 
-  static constexpr StackUse kStackUse{.with_generator = 28 << 10, .with_any_point = 52 << 10};
+  static constexpr StackUse kStackUse{.with_generator = 44 << 10, .with_any_point = 68 << 10};
 
   // The numbers of items from which one item in each lane is faster than one item after the other.
   static constexpr std::size_t kFewestProductsForLanes = 4;
   static constexpr std::size_t kFewestGeneratorProductsForLanes = 6;
-
-  static Words add(const Words& P, const Words& Q) { return Spread::add(P, Q); }
-  static Words double_n(const Words& P, unsigned n) { return Spread::double_n(P, n); }
 
   static void multiply(std::span<const Words> P, const Number* k, Words* out) {
     if (P.size() >= kFewestProductsForLanes) {

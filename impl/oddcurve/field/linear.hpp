@@ -58,7 +58,8 @@ constexpr auto operator*(Linear<C, D> /*x*/, InverseOfLinear<E, G> /*y*/) {
 /// (N/M) z x
 template <int N, int M, Field F>
 constexpr F times_z(Ratio<N, M> /*factor*/, const F& x) {
-  return num<(N < 0 ? -1 : 1), M> * x.template times_z<(N < 0 ? -N : N)>();
+  constexpr int kSign = N < 0 ? -1 : 1;
+  return num<kSign, M> * x.template times_z<unsigned{kSign * N}>();
 }
 
 /// The terms are ordered so that one negative coefficient costs no negation.
