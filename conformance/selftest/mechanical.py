@@ -24,16 +24,23 @@ from typing import Any, Optional
 from common import ROOT, Run, markdown_row, run_oddcheck
 
 PROOF = re.compile(r"No (?:carry|borrow|reduction)(?: for ([ij] >?= \d+(?:, [ij] >?= \d+)?))?:")
-# Between them these have each field, each order and both encodings.
-NAMED = ("--group", "jq255e", "--group", "do255s", "--group", "ecgfp5")
-BACKENDS = {
-    "portable": NAMED,
-    "portable32": NAMED,
-    "adx": NAMED,
-    "ifma": NAMED,
-    "ifma:batch": NAMED,
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One backend on groups whose values have the same number of limbs."""
+
+    backend: str
+    groups: tuple[str, ...]  # as flags of oddcheck
+
+
+LIBRARY = ("portable", "portable32", "adx", "ifma", "ifma:batch")
+TRIALS = {
+    # Between them these have both fields, both orders and both encodings.
+    "255": [Trial(backend, ("--group", "jq255e", "--group", "do255s")) for backend in LIBRARY],
+    "ecgfp5": [Trial(backend, ("--group", "ecgfp5")) for backend in LIBRARY],
     # The field chosen at run time, on moduli that fill their limbs: with ones, and with no pattern.
-    "xw": ("--curve", "q=2^256-189,a=2,b=2", "--curve", "q=7^91+34,a=1,b=3"),
+    "runtime": [Trial("xw", ("--curve", "q=2^256-189,a=2,b=2", "--curve", "q=7^91+34,a=1,b=3"))],
 }
 # The flags of /proc/cpuinfo that a backend needs.
 NEEDS = {"adx": "adx", "ifma": "avx512ifma", "ifma:batch": "avx512ifma"}
@@ -51,9 +58,9 @@ class Place:
     j: int
     kind: str
     comment: str
-    # The backends in which the carry occurs during a check.
-    occurs_in: list[str]
-    runs_in: str
+    # The trials in which the carry occurs during a check.
+    occurs_in: list[Trial]
+    runs_in: Trial
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line} {self.kind} i={self.i} j={self.j}"
@@ -77,65 +84,63 @@ def comment_at(site: dict[str, Any]) -> str:
     return " ".join(line.partition("//")[2].strip() for line in lines[first:site["line"]])
 
 
-def find_places(build: Path, backends: list[str]) -> list[Place]:
+def places_of(build: Path, trial: Trial) -> list[Place]:
     sites = json.loads((build / "fuzz/watched/sites.json").read_text())
     # What is proved inside multiply_wide holds for each call of it.
     of_any_product = comment_at(next(site for site in sites if site["kind"] == "mul_add"))
-    places: dict[int, Place] = {}
-    for backend in backends:
-        with tempfile.NamedTemporaryFile("r") as outcomes:
-            run = run_oddcheck(
-                build / "bin/oddcheck-carries",
-                ["check", "--backend", backend, *BACKENDS[backend]],
-                {"ODDCHECK_CARRIES": outcomes.name},
-            )
-            if run.caught:
-                raise RuntimeError(f"{backend} fails with no carry dropped")
-            for row in outcomes:
-                number, index, _, i, j, _, present = row.split("\t")
-                site = sites[int(index)]
-                comment = comment_at(site) + (of_any_product if site["kind"] == "multiply_wide" else "")
-                new = Place(
-                    int(number),
-                    int(index),
-                    site["file"],
-                    site["line"],
-                    int(i),
-                    int(j),
-                    site["kind"],
-                    comment,
-                    [],
-                    backend,
-                )
-                places.setdefault(new.number, new).occurs_in.extend([backend] * int(present))
+    places = []
+    with tempfile.NamedTemporaryFile("r") as outcomes:
+        run = run_oddcheck(
+            build / "bin/oddcheck-carries",
+            ["check", "--backend", trial.backend, *trial.groups],
+            {"ODDCHECK_CARRIES": outcomes.name},
+        )
+        if run.caught:
+            raise RuntimeError(f"{trial.backend} fails with no carry dropped")
+        for row in outcomes:
+            number, index, _, i, j, _, present = row.split("\t")
+            site = sites[int(index)]
+            comment = comment_at(site) + (of_any_product if site["kind"] == "multiply_wide" else "")
+            where = (int(number), int(index), site["file"], site["line"], int(i), int(j))
+            places.append(Place(*where, site["kind"], comment, [trial] * int(present), trial))
 
     # The carry out of the last limb is not a carry of the code where nothing takes it.
-    last_limb = {place.site: place.i for place in sorted(places.values(), key=lambda place: place.i)}
+    last_limb = {place.site: place.i for place in sorted(places, key=lambda place: place.i)}
 
     def is_discarded(place: Place) -> bool:
         unused = place.kind == "negate_if" or (place.kind in WRAPS and not sites[place.site]["result_is_used"])
         return unused and place.i == last_limb[place.site]
 
-    return [place for _, place in sorted(places.items()) if not is_discarded(place)]
+    return [place for place in places if not is_discarded(place)]
+
+
+def find_places(build: Path, trials: list[Trial]) -> list[Place]:
+    places: dict[int, Place] = {}
+    for trial in trials:
+        for place in places_of(build, trial):
+            if place.number in places:
+                places[place.number].occurs_in += place.occurs_in
+            else:
+                places[place.number] = place
+    return [place for _, place in sorted(places.items())]
 
 
 def catch(build: Path, place: Place, fuzz_time: int) -> Optional[Run]:
     """The faulty backend is a process of its own, since it may well never return."""
 
-    def attempt(backend: str, *command: str) -> Run:
-        server = shlex.join([str(build / "bin/oddcheck-carries"), "serve", backend])
+    def attempt(trial: Trial, *command: str) -> Run:
+        server = shlex.join([str(build / "bin/oddcheck-carries"), "serve", trial.backend])
         return run_oddcheck(
             build / "bin/oddcheck",
-            [*command, "--exec", server, *BACKENDS[backend], "--jobs", "1"],
+            [*command, "--exec", server, *trial.groups, "--jobs", "1"],
             {"ODDCHECK_DROP": str(place.number)},
         )
 
-    for backend in place.occurs_in:
-        if (run := attempt(backend, "check")).caught:
+    for trial in place.occurs_in:
+        if (run := attempt(trial, "check")).caught:
             return run
     if fuzz_time > 0:
-        backend = place.runs_in
-        if (run := attempt(backend, "fuzz", "--no-sanitizers", "--time", str(fuzz_time))).caught:
+        if (run := attempt(place.runs_in, "fuzz", "--no-sanitizers", "--time", str(fuzz_time))).caught:
             return run
     return None
 
@@ -152,17 +157,19 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("files", nargs="*", help="parts of file names; default: all")
     parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser.add_argument("--field", action="append", choices=TRIALS, help="run only its groups; default: all")
     parser.add_argument("--fuzz-time", type=int, default=60, help="seconds for each fault that check misses")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth place")
     options = parser.parse_args()
 
     flags = Path("/proc/cpuinfo").read_text().split()
-    backends = [name for name in BACKENDS if name not in NEEDS or NEEDS[name] in flags]
-    for name in sorted(set(BACKENDS) - set(backends)):
+    absent = [name for name, flag in NEEDS.items() if flag not in flags]
+    for name in absent:
         print(f"skipped {name}: this processor cannot run it")
+    trials = [trial for name in options.field or TRIALS for trial in TRIALS[name] if trial.backend not in absent]
     places = [
         place
-        for place in find_places(options.build, backends)
+        for place in find_places(options.build, trials)
         if not options.files or any(part in place.file for part in options.files)
     ][:: options.every]
     print(markdown_row(["Place", "Caught by", "Cases"]), markdown_row(["---"] * 3), sep="\n")
