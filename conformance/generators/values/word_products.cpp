@@ -20,7 +20,8 @@ std::vector<Weighing> weighings_of(const std::vector<Term>& terms, bool is_squar
   };
   std::vector<Weighing> all{Weighing::kOnTerms};
   if (has_weight(2) || has_weight(kWrapFactor)) {
-    all.insert(all.end(), {Weighing::kLater, Weighing::kOnLeft});
+    all.push_back(Weighing::kLater);
+    all.push_back(Weighing::kOnLeft);
   }
   if (is_square && has_weight(2)) {
     all.push_back(Weighing::kOnRight);

@@ -58,7 +58,7 @@ void keep_if_rarer(std::optional<Shape>& best, double rarity, const std::functio
 }
 
 std::string listed(const Words& x, Form form) {
-  return fmt::format("its words{}: {:016x}", form == Form::kPlain ? "" : " in that form", fmt::join(x, " "));
+  return fmt::format("in words{}: {:016x}", form == Form::kPlain ? "" : " of that form", fmt::join(x, " "));
 }
 
 /// The low word, the middle one and the top one.
