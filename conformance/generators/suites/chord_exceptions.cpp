@@ -97,6 +97,20 @@ std::vector<Placement> compared_values() {
   return all;
 }
 
+/// A neutral that is a flag may keep the coordinates of an operand, or of its double, beside that flag.
+void write_stale_neutral(Script& s, Op maker, int multiple) {
+  const Element P = s.any_element();
+  s.put_plainly(0, P);
+  if (maker == Op::kMul) {
+    s.send(maker, {0, 0}, {s.bytes(s.random().one_in(2) ? Integer(0) : s.group().order())});
+  } else {
+    s.put_plainly(1, s.times(P, maker == Op::kAdd ? -1 : 1));
+    s.send(maker, {0, 0, 1});
+  }
+  s.put_plainly(1, s.times(P, multiple));
+  compare_and_combine(s);
+}
+
 /// The two multipliers each have a lone digit at `position`, with zeros on both sides, so that every recoding
 /// has that digit. Before it, the sum so far is H1 A + H2 G. A is solved from (H1 + i D1) A + (H2 + j D2) G =
 /// N: in whichever order the two digits are added, some i and j make the sum so far N, or equal or opposite
@@ -140,6 +154,13 @@ void plan_near_exceptions(Plan& plan) {
   }
   if (plan.offers(Op::kMul)) {
     ways.push_back({"in mul", use_in_multiplication, {false, 1}});
+  }
+  for (const Op maker : {Op::kAdd, Op::kSub, Op::kMul}) {
+    for (const int multiple : {0, 1, -1, 2, -2}) {
+      plan.repeat(3, fmt::format("N from {} on P, and {}P, case", info(maker).name, multiple),
+                  "a computed neutral meets a multiple of the point that it came from",
+                  [=](Script& s) { write_stale_neutral(s, maker, multiple); });
+    }
   }
   for (const Placement& placement : compared_values()) {
     for (const Way& way : ways) {
