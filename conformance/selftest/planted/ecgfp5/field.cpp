@@ -19,6 +19,19 @@ bool is_canonical(Word value, unsigned place) {
   return has(Fault::word_p_accepted) ? value <= kP : value < kP;
 }
 
+/// The extension's own copy of the reduction. Its faults would not be rare in the base field's code, where
+/// every square root multiplies powers of 2, and every Legendre symbol ends on 1 or -1.
+Word reduce_products(const Column& x) {
+  if (is_montgomery()) {
+    return reduce_montgomery(x);
+  }
+  const Word folded =
+      fold(x, has(Fault::product_borrow, Fault::encoded_product_borrow, Fault::column_borrow));
+  return is_lazy() || has(Fault::product_above_p) ? folded : below_p(folded);
+}
+
+Word reduced_product(Word x, Word y) { return reduce_products(Column::product(x, y)); }
+
 Word coefficient_by_columns(const Fe& x, const Fe& y, unsigned k) {
   Column wrapped;
   for (unsigned i = k + 1; i < kDegree; ++i) {
@@ -34,11 +47,11 @@ Word coefficient_by_columns(const Fe& x, const Fe& y, unsigned k) {
 Word coefficient_by_words(const Fe& x, const Fe& y, unsigned k) {
   Word wrapped = 0;
   for (unsigned i = k + 1; i < kDegree; ++i) {
-    wrapped = add_words(wrapped, multiply_words(x.c[i], y.c[k + kDegree - i]));
+    wrapped = add_words(wrapped, reduced_product(x.c[i], y.c[k + kDegree - i]));
   }
   Word sum = multiply_word_by(wrapped, 3);
   for (unsigned i = 0; i <= k; ++i) {
-    sum = add_words(sum, multiply_words(x.c[i], y.c[k - i]));
+    sum = add_words(sum, reduced_product(x.c[i], y.c[k - i]));
   }
   return sum;
 }
@@ -103,7 +116,7 @@ Fe Fe::times(std::uint32_t n) const {
 }
 
 Fe Fe::scaled(Word factor) const {
-  return from_each([&](unsigned i) { return multiply_words(c[i], factor); });
+  return from_each([&](unsigned i) { return reduced_product(c[i], factor); });
 }
 
 Fe Fe::times_b() const {

@@ -69,17 +69,16 @@ struct Column {
   }
 };
 
-/// l + 2^64 m + 2^96 h, with m of 32 bits, is l - h + epsilon m mod p.
-inline Word reduce(const Column& x) {
+/// l + 2^64 m + 2^96 h, with m of 32 bits, is l - h + epsilon m mod p. The result may be p or more.
+inline Word fold(const Column& x, bool ignores_borrow) {
   const Word m = x.middle & kEpsilon;
   const Word h = (x.middle >> 32) | (x.top << 32);
-  const bool borrows =
-      x.low < h && !has(Fault::product_borrow, Fault::encoded_product_borrow, Fault::column_borrow);
-  const Word difference = x.low - h - epsilon_if(borrows);
+  const Word difference = x.low - h - epsilon_if(x.low < h && !ignores_borrow);
   const Word sum = difference + m * kEpsilon;
-  const Word folded = sum + epsilon_if(sum < difference);
-  return is_lazy() || has(Fault::product_above_p) ? folded : below_p(folded);
+  return sum + epsilon_if(sum < difference);
 }
+
+inline Word reduce(const Column& x) { return is_lazy() ? fold(x, false) : below_p(fold(x, false)); }
 
 /// x / 2^64 mod p. It takes away the multiple of p that has the same low word as x.
 inline Word reduce_montgomery(const Column& x) {
@@ -89,9 +88,10 @@ inline Word reduce_montgomery(const Column& x) {
   return below_p(sum + epsilon_if(sum < rest && !has(Fault::montgomery_top_fold)));
 }
 
-/// For a sum of products of two words that are both in the setting's form.
-inline Word reduce_products(const Column& x) { return is_montgomery() ? reduce_montgomery(x) : reduce(x); }
-inline Word multiply_words(Word x, Word y) { return reduce_products(Column::product(x, y)); }
+inline Word multiply_words(Word x, Word y) {
+  return is_montgomery() ? reduce_montgomery(Column::product(x, y)) : reduce(Column::product(x, y));
+}
+
 /// n is a plain integer in every form.
 inline Word multiply_word_by(Word x, std::uint32_t n) { return reduce(Column::product(x, n)); }
 
