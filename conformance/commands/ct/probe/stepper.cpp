@@ -13,7 +13,7 @@
 extern "C" {
 std::uint64_t oddcheck_guest[17];
 alignas(64) std::uint8_t oddcheck_guest_vectors[4096];
-void oddcheck_enter_guest(const void* code);
+void oddcheck_enter_guest(const void* code, bool with_vectors);
 void oddcheck_leave_guest();
 }
 
@@ -21,6 +21,7 @@ void oddcheck_leave_guest();
 asm(R"(
   .lcomm host_stack, 8
   .lcomm guest_code, 8
+  .lcomm with_vectors, 1
   .pushsection .text
 oddcheck_enter_guest:
   .irp reg, rbx, rbp, r12, r13, r14, r15
@@ -28,9 +29,13 @@ oddcheck_enter_guest:
   .endr
   movq %rsp, host_stack(%rip)
   movq %rdi, guest_code(%rip)
+  movb %sil, with_vectors(%rip)
+  testb %sil, %sil
+  jz 1f
   movl $0xE6, %eax
   xorl %edx, %edx
   xrstor oddcheck_guest_vectors(%rip)
+1:
   pushq oddcheck_guest+128(%rip)
   popfq
   .set .Lslot, 0
@@ -48,9 +53,12 @@ oddcheck_leave_guest:
   movq host_stack(%rip), %rsp
   pushfq
   popq oddcheck_guest+128(%rip)
+  cmpb $0, with_vectors(%rip)
+  je 1f
   movl $0xE6, %eax
   xorl %edx, %edx
   xsave oddcheck_guest_vectors(%rip)
+1:
   .irp reg, r15, r14, r13, r12, rbp, rbx
   popq %\reg
   .endr
@@ -129,6 +137,12 @@ bool is_plain(const Block& one) {
          std::all_of(one.operands.begin(), one.operands.end(), is_fixed);
 }
 
+bool may_use_vectors(const Block& one) {
+  constexpr std::array kOfIntegers{ZYDIS_ISA_EXT_BASE, ZYDIS_ISA_EXT_LONGMODE, ZYDIS_ISA_EXT_ADOX_ADCX,
+                                   ZYDIS_ISA_EXT_BMI1, ZYDIS_ISA_EXT_BMI2};
+  return std::find(kOfIntegers.begin(), kOfIntegers.end(), one.first.meta.isa_ext) == kOfIntegers.end();
+}
+
 Block translate(std::uint64_t address) {
   Block block = decode_one(address);
   if (is_jump(block)) {
@@ -152,6 +166,7 @@ Block translate(std::uint64_t address) {
         (flags.modified | flags.set_0 | flags.undefined) != 0) {
       block.flags_written = flags.modified | flags.set_0;
     }
+    block.uses_vectors = block.uses_vectors || may_use_vectors(one);
     block.next = one.next;
   }
   constexpr std::array<std::uint8_t, 6> kJumpToAddressThatFollows{0xFF, 0x25};
@@ -176,6 +191,27 @@ bool holds(unsigned condition, std::uint64_t flags) {
   return conditions[condition / 2 % 8] != (condition % 2 == 1);
 }
 
+/// The parts of the state that xsave saves, by their numbers.
+enum SavedPart : unsigned { kXmm = 1, kUpperYmm = 2, kMasks = 5, kUpperZmm = 6, kLastZmm = 7 };
+
+/// The processor says where xsave puts a part, and the header whether the part is other than 0.
+std::uint64_t saved_word(SavedPart part, std::size_t n) {
+  constexpr unsigned kXmmOffset = 160;
+  constexpr unsigned kHeaderOffset = 512;
+  static const auto offsets = [] {
+    std::array<unsigned, kLastZmm + 1> found{0, kXmmOffset};
+    for (unsigned later = kUpperYmm, unused = 0; later < found.size(); ++later) {
+      __get_cpuid_count(0xD, later, &unused, &found[later], &unused, &unused);
+    }
+    return found;
+  }();
+  const auto area = reinterpret_cast<std::uint64_t>(oddcheck_guest_vectors);
+  const bool is_in_use = (read<std::uint64_t>(area + kHeaderOffset) >> part & 1U) != 0;
+  return is_in_use ? read<std::uint64_t>(area + offsets[part] + sizeof(std::uint64_t) * n) : 0;
+}
+
+std::size_t number_of(ZydisRegister reg) { return static_cast<std::uint8_t>(ZydisRegisterGetId(reg)); }
+
 void push(std::uint64_t value) {
   oddcheck_guest[kStackPointer] -= sizeof value;
   std::memcpy(reinterpret_cast<void*>(oddcheck_guest[kStackPointer]), &value, sizeof value);
@@ -184,7 +220,7 @@ void push(std::uint64_t value) {
 }  // namespace
 
 Stepper::Stepper(void (*function)()) {
-  alignas(64) static std::array<std::byte, std::size_t{1} << 18> stack;
+  alignas(64) static std::array<std::byte, std::size_t{1} << 23> stack;
   std::memset(oddcheck_guest, 0, sizeof oddcheck_guest);
   asm volatile("xsave %0" : "+m"(oddcheck_guest_vectors) : "a"(0xE6), "d"(0));
   oddcheck_guest[kStackPointer] = reinterpret_cast<std::uint64_t>(stack.data() + stack.size());
@@ -195,16 +231,24 @@ Stepper::Stepper(void (*function)()) {
 void Stepper::go_to(std::uint64_t position) {
   static std::unordered_map<std::uint64_t, Block> blocks;
   position_ = position;
-  if (!has_returned()) {
-    const auto found = blocks.find(position);
-    block_ =
-        found != blocks.end() ? &found->second : &blocks.emplace(position, translate(position)).first->second;
+  if (has_returned()) {
+    return;
   }
+  const Block* next = block_ != nullptr ? block_->last_successor : nullptr;
+  if (next == nullptr || next->address != position) {
+    const auto found = blocks.find(position);
+    next =
+        found != blocks.end() ? &found->second : &blocks.emplace(position, translate(position)).first->second;
+    if (block_ != nullptr) {
+      block_->last_successor = next;
+    }
+  }
+  block_ = next;
 }
 
 void Stepper::run_block() {
   if (block_->copy != nullptr) {
-    oddcheck_enter_guest(block_->copy);
+    oddcheck_enter_guest(block_->copy, block_->uses_vectors);
   }
   go_to(block_->copy != nullptr ? block_->next : jump());
 }
@@ -219,6 +263,9 @@ std::uint64_t Stepper::jump() const {
   if (instruction.meta.category == ZYDIS_CATEGORY_CALL) {
     push(block_->next);
   } else if (instruction.meta.category == ZYDIS_CATEGORY_COND_BR) {
+    if (instruction.mnemonic == ZYDIS_MNEMONIC_JRCXZ) {
+      return value_of(ZYDIS_REGISTER_RCX) == 0 ? target : block_->next;
+    }
     if (instruction.opcode / 16 != 7 && instruction.opcode / 16 != 8) {
       throw std::runtime_error(std::string("cannot follow ") + ZydisMnemonicGetString(instruction.mnemonic));
     }
@@ -230,28 +277,33 @@ std::uint64_t Stepper::jump() const {
 std::uint64_t Stepper::flags() { return oddcheck_guest[kFlags]; }
 
 std::uint64_t Stepper::value_of(ZydisRegister reg) {
-  if (ZydisRegisterGetClass(reg) == ZYDIS_REGCLASS_MASK) {
-    // The processor says where xsave puts the masks, and the header whether they are other than 0.
-    static const unsigned offset = [] {
-      std::array<unsigned, 4> answer{};
-      __get_cpuid_count(0xD, 5, answer.data(), &answer[1], &answer[2], &answer[3]);
-      return answer[1];
-    }();
-    const auto area = reinterpret_cast<std::uint64_t>(oddcheck_guest_vectors);
-    const auto number = static_cast<std::uint8_t>(ZydisRegisterGetId(reg));
-    return (read<std::uint8_t>(area + 512) & 0x20) == 0
-               ? 0
-               : read<std::uint64_t>(area + offset + std::uint64_t{8} * number);
-  }
-  const ZydisRegister whole = ZydisRegisterGetLargestEnclosing(ZYDIS_MACHINE_MODE_LONG_64, reg);
   if (reg == ZYDIS_REGISTER_NONE) {
     return 0;
   }
+  if (reg >= ZYDIS_REGISTER_RAX && reg <= ZYDIS_REGISTER_R15) {
+    return oddcheck_guest[reg - ZYDIS_REGISTER_RAX];
+  }
+  if (ZydisRegisterGetClass(reg) == ZYDIS_REGCLASS_MASK) {
+    return saved_word(kMasks, number_of(reg));
+  }
+  const ZydisRegister whole = ZydisRegisterGetLargestEnclosing(ZYDIS_MACHINE_MODE_LONG_64, reg);
   if (ZydisRegisterGetClass(whole) != ZYDIS_REGCLASS_GPR64) {
     throw std::runtime_error("cannot follow a gather or a scatter");
   }
-  return oddcheck_guest[whole - ZYDIS_REGISTER_RAX] &
+  const bool is_second_byte = reg >= ZYDIS_REGISTER_AH && reg <= ZYDIS_REGISTER_BH;
+  return (oddcheck_guest[whole - ZYDIS_REGISTER_RAX] >> (is_second_byte ? 8 : 0)) &
          (~std::uint64_t{0} >> (64 - ZydisRegisterGetWidth(ZYDIS_MACHINE_MODE_LONG_64, reg)));
+}
+
+std::vector<std::uint64_t> Stepper::words_of(ZydisRegister reg) {
+  const std::size_t number = number_of(reg);
+  std::vector<std::uint64_t> words(ZydisRegisterGetWidth(ZYDIS_MACHINE_MODE_LONG_64, reg) / 64);
+  for (std::size_t n = 0; n < words.size(); ++n) {
+    words[n] = number >= 16 ? saved_word(kLastZmm, 8 * (number - 16) + n)
+               : n >= 4     ? saved_word(kUpperZmm, 4 * number + n - 4)
+                            : saved_word(n >= 2 ? kUpperYmm : kXmm, 2 * number + n % 2);
+  }
+  return words;
 }
 
 std::uint64_t Stepper::address_of(const ZydisDecodedOperand& memory) const {
@@ -264,9 +316,12 @@ std::uint64_t Stepper::address_of(const ZydisDecodedOperand& memory) const {
 std::uint64_t Stepper::value_of(const ZydisDecodedOperand& operand) const {
   switch (operand.type) {
     case ZYDIS_OPERAND_TYPE_REGISTER: return value_of(operand.reg.value);
-    case ZYDIS_OPERAND_TYPE_MEMORY:
-      return operand.size == 64 ? read<std::uint64_t>(address_of(operand))
-                                : read<std::uint32_t>(address_of(operand));
+    case ZYDIS_OPERAND_TYPE_MEMORY: {
+      std::uint64_t value = 0;
+      std::memcpy(&value, reinterpret_cast<const void*>(address_of(operand)),
+                  std::min<std::size_t>(operand.size / 8, sizeof value));
+      return value;
+    }
     default: return position_ + block_->first.length + operand.imm.value.u;
   }
 }

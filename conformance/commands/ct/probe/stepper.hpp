@@ -18,6 +18,8 @@ struct Block {
   std::array<ZydisDecodedOperand, ZYDIS_MAX_OPERAND_COUNT> operands;
   const void* copy;             ///< null for a jump, which is a block by itself
   std::uint32_t flags_written;  ///< by the last of them that writes any
+  bool uses_vectors;            ///< or may, so that those registers have to be loaded and saved
+  mutable const Block* last_successor;
 };
 
 class Stepper {
@@ -29,9 +31,15 @@ class Stepper {
   [[nodiscard]] const Block& block() const { return *block_; }
   /// Throws std::runtime_error at an instruction that it cannot run.
   void run_block();
+  /// Where the next block starts, or 0 once the function has returned.
+  [[nodiscard]] std::uint64_t position() const { return position_; }
+  /// Goes on from there, wherever the last jump led.
+  void go_to(std::uint64_t position);
 
   /// Of a general or a mask register.
   [[nodiscard]] static std::uint64_t value_of(ZydisRegister reg);
+  /// Of a vector register, as many words as it has.
+  [[nodiscard]] static std::vector<std::uint64_t> words_of(ZydisRegister reg);
   [[nodiscard]] static std::uint64_t flags();
   [[nodiscard]] std::uint64_t address_of(const ZydisDecodedOperand& memory) const;
   /// Of a general register, an immediate that is an address, or a word of memory.
@@ -39,7 +47,6 @@ class Stepper {
 
  private:
   [[nodiscard]] std::uint64_t jump() const;
-  void go_to(std::uint64_t position);
 
   std::uint64_t position_ = 0;
   const Block* block_ = nullptr;
