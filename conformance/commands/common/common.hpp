@@ -31,7 +31,7 @@ CampaignSettings campaign_settings(const Options& options,
 
 /// Those of --group and --curve, each once. Empty if there are none.
 std::vector<GroupPtr> chosen_groups(const Options& options);
-/// The same, but the four named groups if there are none.
+/// The same, but all the named groups if there are none.
 std::vector<GroupPtr> chosen_or_named_groups(const Options& options);
 /// Throws InputError.
 Leniency chosen_leniency(const Options& options);
