@@ -7,10 +7,10 @@ namespace {
 /// One target in 8 has usable points where the value is a fourth power, and one in 4 for most others.
 constexpr int kTargetsOfCheapPlacement = 48;
 constexpr int kTargetsOfCostlyPlacement = 10;
-constexpr int kHighestCheapDegree = 3;
+constexpr int kHighestQuickDegree = 3;
 
-constexpr Reg kTerm = 2;
-constexpr Reg kTotal = 3;
+constexpr Reg kNewest = 2;
+constexpr Reg kGathered = 3;
 
 /// An addition reads coordinates that `encode` does not. A word that is p or more does its harm in what comes
 /// next, and a negation and a doubling start with other sums than an addition does.
@@ -23,14 +23,14 @@ void add_up(Script& s, const std::vector<Request>& terms, Reg start) {
     s.send(term);
     if (const Op next = s.random().pick({Op::kNeg, Op::kDouble, Op::kAdd});
         next != Op::kAdd && s.offers(next)) {
-      s.send(next, {kTerm, kTerm});
+      s.send(next, {kNewest, kNewest});
     }
     const Op combine =
         s.offers(Op::kSub) && (!s.offers(Op::kAdd) || s.random().one_in(3)) ? Op::kSub : Op::kAdd;
     if (s.offers(combine)) {
-      s.send(combine, {kTotal, std::exchange(total, kTotal), kTerm});
+      s.send(combine, {kGathered, std::exchange(total, kGathered), kNewest});
     } else {
-      s.observe(kTerm);
+      s.observe(kNewest);
     }
   }
   s.observe(total);
@@ -43,7 +43,7 @@ void plan_placed(Plan& plan, std::string_view route, const Placement& placement,
                  const PairUse& use) {
   const auto shared = std::make_shared<const std::pair<Placement, PairUse>>(placement, use);
   const int tries =
-      placement.degree <= kHighestCheapDegree ? kTargetsOfCheapPlacement : kTargetsOfCostlyPlacement;
+      placement.degree <= kHighestQuickDegree ? kTargetsOfCheapPlacement : kTargetsOfCostlyPlacement;
   for (const words::Entry<words::Words>* entry : entries) {
     plan.add(fmt::format("{}: {}: {}", route, placement.name, entry->name), reason, [=](Script& s) {
       std::optional<words::Words> last;
@@ -76,14 +76,14 @@ std::vector<Placement> all_placements(Plan& plan) {
 void compute_on_pair(Script& s) {
   const Op op = s.offers(Op::kAdd) ? Op::kAdd : Op::kSub;
   add_up(s,
-         {{op, {kTerm, 0, 1}},
-          {op, {kTerm, 1, 0}},
-          {Op::kDouble, {kTerm, 0}},
-          {Op::kAdd, {kTerm, 0, 0}},
-          {.op = Op::kXdouble, .regs = {kTerm, 0}, .number = 2}},
+         {{op, {kNewest, 0, 1}},
+          {op, {kNewest, 1, 0}},
+          {Op::kDouble, {kNewest, 0}},
+          {Op::kAdd, {kNewest, 0, 0}},
+          {.op = Op::kXdouble, .regs = {kNewest, 0}, .number = 2}},
          1);
 }
 
-void compute_on_point(Script& s) { add_up(s, {{Op::kDouble, {kTerm, 0}}, {Op::kAdd, {kTerm, 0, 0}}}, 0); }
+void compute_on_point(Script& s) { add_up(s, {{Op::kDouble, {kNewest, 0}}, {Op::kAdd, {kNewest, 0, 0}}}, 0); }
 
 }  // namespace oddcheck
