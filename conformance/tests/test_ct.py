@@ -31,13 +31,18 @@ class ConstantTime(TimedCommand):
         covered = {(entry["backend"], entry["group"], entry["method"]): entry for entry in report["methods"]}
         methods = ["valgrind", "residue"] + ["trace"] * (platform.machine() == "x86_64")
         for backend in self.library_backends():
-            for group in ["do255e", "do255s", "jq255e", "jq255s"]:
+            for group in ["do255e", "do255s", "jq255e", "jq255s", "ecgfp5"]:
+                wanted = {"scalar-invert", "decode", "multiply", "multiply-generator-batch"}
+                wanted_in_cpp = {"cpp-scalar-encode", "cpp-multiply-batch"}
+                if group != "ecgfp5":
+                    wanted |= {"sign", "exchange", "sign-batch"}
+                    wanted_in_cpp.add("cpp-exchange-decoded")
                 for method in set(methods) - ({"valgrind"} if backend == "ifma" else set()):
                     entry = covered[backend, group, method]
-                    self.assertLessEqual({"sign", "exchange", "sign-batch", "scalar-invert"}, set(entry["operations"]))
+                    self.assertLessEqual(wanted, set(entry["operations"]))
                     self.assertIn("control-vartime", entry["controls_caught"])
                 residue = covered[backend, group, "residue"]
-                self.assertLessEqual({"cpp-scalar-encode", "cpp-exchange-decoded"}, set(residue["operations"]))
+                self.assertLessEqual(wanted_in_cpp, set(residue["operations"]))
                 self.assertLessEqual({"control-first-call", "control-register"}, set(residue["controls_caught"]))
         self.assertIn("valgrind covered", self.last.stdout)
         self.assert_fits_80_columns()
@@ -98,6 +103,12 @@ class Benchmarks(TimedCommand):
         ours, theirs = rows["portable", "pubkey"], rows[str(PLUGIN), "pubkey"]
         self.assertAlmostEqual(ours["ratio"], theirs["ns"] / ours["ns"])
         self.assertIn(f"{ours['ratio']:.2f}x", self.last.stdout)
+
+    def test_a_group_without_protocols_is_timed_on_what_it_has(self):
+        arguments = ["bench", "--backend", "portable", "--group", "ecgfp5", "--time", 0]
+        timed = {row["op"] for row in self.report(0, *arguments)["results"]}
+        self.assertEqual(timed, {"decode", "encode", "add", "double", "mul", "mul-batch", "mulgen", "mulgen-batch"})
+        self.assert_ran_nothing([*arguments, "--op", "add,sign"], "--op sign", "ecgfp5 has no sign")
 
     def test_the_table_fits_a_terminal(self):
         backends = [word for name in ["portable", "portable32", "xw", "xu", "extended"] for word in ("--backend", name)]

@@ -81,7 +81,9 @@ class LaneMask {
  public:
   static LaneMask from_low_bit(Vector x) { return LaneMask(opaque(0 - (x & 1))); }
   static LaneMask from_top_bit(Vector x) { return LaneMask(opaque(shift_signed(x, 63))); }
-  static LaneMask if_equal(Vector a, Vector b) { return LaneMask(opaque(reinterpret_cast<Vector>(a == b))); }
+  /// For values below 2^63. A comparison would give a mask register, and when GCC is short of registers it
+  /// makes a vector of that by loading a constant under the mask.
+  static LaneMask if_equal(Vector a, Vector b) { return from_top_bit((a ^ b) - 1); }
 
   [[nodiscard]] Vector keep(Vector x) const { return x & bits_; }
   [[nodiscard]] Vector select(Vector if_true, Vector if_false) const {
