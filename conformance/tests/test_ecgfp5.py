@@ -111,7 +111,7 @@ class Explain(ProgramTest):
 
     def test_ordinary_words_are_not_rare(self):
         x, y = (element(*self.ordinary(label)) for label in "xy")
-        self.assertIn("nothing rare", self.explain(f"fload f0 {x}", f"fload f1 {y}", "fmul f2 f0 f1", "finv f2 f2"))
+        self.assertIn("nothing rare", self.explain(f"fload f0 {x}", f"fload f1 {y}", "fmul f2 f0 f1", "finv f3 f2"))
 
     def test_it_names_words_in_each_form(self):
         for word, text in [

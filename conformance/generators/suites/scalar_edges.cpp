@@ -20,6 +20,8 @@ Shares shares_of(const Plan& plan, Op op, bool is_first_of_its_code) {
   constexpr Shares kOfConstantTime{kWholeList, 40, 120};
   constexpr Shares kOfVariableTime{kWholeList, 40, kWholeList};
   constexpr Shares kOfSums{250, 20, 150};  // which cost the reference three times as much
+  // In an extension field, a double product takes an interpreter some 50 ms.
+  constexpr Shares kOfSlowDoubleProducts{300, 20, 150};
   if (!is_first_of_its_code) {
     return kOfSharedCode;
   }
@@ -32,7 +34,7 @@ Shares shares_of(const Plan& plan, Op op, bool is_first_of_its_code) {
   switch (op) {
     case Op::kLadder: return kOfLadder;
     case Op::kMuladd:
-    case Op::kIsmuladd: return kOfVariableTime;
+    case Op::kIsmuladd: return plan.group().field().is_prime() ? kOfVariableTime : kOfSlowDoubleProducts;
     case Op::kMsm: return kOfSums;
     default: return kOfConstantTime;
   }
@@ -88,8 +90,11 @@ void plan_scalar_edges(Plan& plan) {
       // one.
       constexpr std::size_t kSampleOfLattices = 40;
       const bool is_made_for_it = op == Op::kIsmuladd && plan.is_first_round();
+      constexpr std::size_t kLatticesWhereSlow = 500;
+      const std::size_t most =
+          plan.group().field().is_prime() || plan.offers_only(op) ? kWholeList : kLatticesWhereSlow;
       plan_lattices(plan, op, all.skewed,
-                    is_made_for_it ? kWholeList : std::min(kSampleOfLattices, shares.of_variable_time));
+                    is_made_for_it ? most : std::min(kSampleOfLattices, shares.of_variable_time));
     }
   }
 }
