@@ -121,7 +121,7 @@ class Explain(ProgramTest):
             (77 * pow(2, -64, P) % P, "has 77 as word 3 of its Montgomery form"),
         ]:
             x = self.ordinary("x")
-            self.assertIn(text, self.explain("fload f0 " + element(*x[:3], word, x[4])))
+            self.assertIn(text, self.explain("fload f0 " + element(*x[:3], word, x[4]), "fneg f1 f0"))
 
     def test_it_names_a_column_sum_and_a_norm(self):
         x, y = self.ordinary("x"), self.ordinary("y")
