@@ -44,7 +44,7 @@ constexpr Limbs<N> reduce_once(const Limbs<N>& a, Word top, const Modulus<N>& m)
 
 template <std::size_t N>
 constexpr Limbs<N> add_mod(Limbs<N> a, const Limbs<N>& b, const Modulus<N>& m) {
-  const Word carry = add_to(a, b);
+  const Word carry = add_to(a, b);  // No carry for i = 4: if m < 2^319, as the order of ecGFp5 is.
   return reduce_once(a, carry, m);
 }
 
@@ -58,7 +58,7 @@ constexpr Limbs<N> subtract_mod(Limbs<N> a, const Limbs<N>& b, const Modulus<N>&
 /// a/2 mod m. It takes any a of N limbs; the result is at most the larger of a and m - 1.
 template <std::size_t N>
 constexpr Limbs<N> half_mod(Limbs<N> a, const Modulus<N>& m) {
-  const Word carry = add_to(a, keep_if(Mask::from_low_bit(a[0]), m.value));
+  const Word carry = add_to(a, keep_if(Mask::from_low_bit(a[0]), m.value));  // No carry for i = 4: m < 2^319.
   return shift_right<1>(a, carry);
 }
 
@@ -74,7 +74,7 @@ constexpr Limbs<N> montgomery_reduce(Limbs<2 * N> t, const Modulus<N>& m) {
     for (std::size_t i = 0; i < N; ++i) {
       t[i + j] = mul_add(m.value[i], multiple, t[i + j], carry);
     }
-    t[N + j] = add_carry(t[N + j], carry, top);
+    t[N + j] = add_carry(t[N + j], carry, top);  // No carry for j = 4: if m < 2^319, as the sum is below 2mR.
   }
   return reduce_once(slice<N, N>(t), top, m);
 }
