@@ -242,7 +242,7 @@ void add_schedules(Catalogue& list) {
 void add_shipped(Catalogue& list) {
   const Condition special = where(Schedule::k2M4S, "a = -1, b = 1/2");
   const Condition zero_a = where(Schedule::k1M5S, "a = 0");
-  const Condition general{"q = 1 mod 4, others", [](const CountedCurve& curve) {
+  const Condition general{"only 2M+5S", [](const CountedCurve& curve) {
                             return core::cheapest_schedule(curve.shape, false) == Schedule::k2M5S;
                           }};
   const auto double_extended = [](const Bench& b) {
