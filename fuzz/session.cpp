@@ -33,6 +33,7 @@ FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
     arguments.marks_file = name == "--marks" ? value : arguments.marks_file;
     arguments.seconds = name == "--seconds" ? std::stod(value) : arguments.seconds;
     arguments.timeout = name == "--reply-timeout" ? std::stod(value) : arguments.timeout;
+    arguments.leniency = name == "--lenient" ? Leniency::parse(value) : arguments.leniency;
     arguments.unaided = arguments.unaided || name == "--unaided";
   }
   std::error_code ignored;
@@ -44,7 +45,7 @@ FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
 }
 
 FuzzSession::FuzzSession(const FuzzerArguments& arguments, std::function<void(Bytes&)> mutate_bytes)
-    : target_(find_fuzz_target(arguments.target)) {
+    : target_(find_fuzz_target(arguments.target)), leniency_(arguments.leniency) {
   if (target_.is_for_parsers()) {
     return;
   }
@@ -138,7 +139,8 @@ std::string FuzzSession::run(ByteView input) {
   if (!is_wanted || std::any_of(decoded.requests.begin(), decoded.requests.end(), is_foreign)) {
     return {};
   }
-  const Case c = case_of(decoded);
+  Case c = case_of(decoded);
+  leniency_.apply_to(c);
   // All the systems have one field, so for its requests one of them stands for the rest.
   const bool has_points = std::any_of(c.requests.begin(), c.requests.end(),
                                       [](const Request& r) { return info(r.op).family == Family::kPoint; });

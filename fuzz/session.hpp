@@ -3,6 +3,7 @@
 
 #include "conformance/backends/interface/backend.hpp"
 #include "conformance/backends/marks/mark_file.hpp"
+#include "conformance/core/protocol/leniency.hpp"
 #include "fuzz/mutator.hpp"
 
 namespace oddcheck {
@@ -12,6 +13,7 @@ struct FuzzerArguments {
   std::string target;
   std::vector<std::string> backends{}, execs{}, groups{}, curves{};
   double timeout = 10;
+  Leniency leniency{};
   /// The baseline: the engine's own mutations, with no carry feedback.
   bool unaided = false;
   /// Where to write which carry outcomes were reached.
@@ -56,6 +58,7 @@ class FuzzSession {
 
   const FuzzTarget& target_;
   MarkFile marks_of_plugins_;  ///< which run in this process
+  Leniency leniency_;
   std::vector<Participant> participants_;
   std::vector<Request> openings_;  ///< of the arenas; empty on any curve
   std::optional<Mutator> mutator_;

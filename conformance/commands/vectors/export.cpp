@@ -3,6 +3,7 @@
 #include <set>
 
 #include "conformance/commands/vectors/export.hpp"
+#include "conformance/core/base/files.hpp"
 #include "conformance/core/base/format.hpp"
 #include "conformance/core/base/interrupt.hpp"
 #include "conformance/core/formats/case_file.hpp"
@@ -40,10 +41,12 @@ std::vector<Interface> interfaces_of(const Group& group) {
                              {"elements", family(Family::kPoint)},
                              {"field", family(Family::kField)},
                              {"scalars", family(Family::kScalar)}};
-  const System system = group.row().usual_system;
-  all.push_back(
-      {std::string(kSystemNames.at(static_cast<std::size_t>(system))), family(Family::kPoint), Op::kLoad});
-  all.back().offer.add(Op::kLoad, static_cast<std::uint8_t>(system));
+  for (const System system : {group.row().usual_system, System::kWeierstrass}) {
+    if (const auto word = static_cast<std::uint8_t>(system); exists_on(group, Op::kLoad, word)) {
+      all.push_back({std::string(kSystemNames.at(word)), family(Family::kPoint), Op::kLoad});
+      all.back().offer.add(Op::kLoad, word);
+    }
+  }
   const auto add_for = [&](Op op, const std::vector<Op>& helpers, std::vector<std::string_view> suites) {
     Offer offer;
     offer.add(op);
@@ -95,17 +98,34 @@ class TestFile {
 
   [[nodiscard]] std::size_t size() const { return tests_.size(); }
 
-  [[nodiscard]] std::string text(const Group& group, std::uint64_t seed) const {
-    const OrderedJson document{
-        {"algorithm", group.name()},
-        {"schema", kVectorsSchema},
-        {"version", kVectorsVersion},
-        {"generatorVersion", ODDCHECK_VERSION},
-        {"seed", seed},
-        {"numberOfTests", tests_.size()},
-        {"header", {"Written by 'oddcheck vectors'. Its manual, in formats.md, explains each type of test."}},
-        {"notes", notes_},
-        {"testGroups", OrderedJson::array({{{"type", type_}, {"tests", tests_}}})}};
+  /// The same tests in `count` files. They keep their numbers.
+  [[nodiscard]] std::vector<TestFile> split(std::size_t count) const {
+    std::vector<TestFile> parts(count);
+    for (std::size_t i = 0; i < tests_.size(); ++i) {
+      parts[i * count / tests_.size()].tests_.push_back(tests_[i]);
+    }
+    for (TestFile& part : parts) {
+      part.type_ = type_;
+      part.notes_ = notes_;
+    }
+    return parts;
+  }
+
+  [[nodiscard]] std::string text(const Group& group, const ExportSettings& settings) const {
+    std::vector<std::string> header{
+        "Written by 'oddcheck vectors'. Its manual, in formats.md, explains each type of test."};
+    if (settings.leniency.any() && group.has_lenient_libraries()) {
+      header.push_back(settings.leniency.note());
+    }
+    const OrderedJson document{{"algorithm", group.name()},
+                               {"schema", kVectorsSchema},
+                               {"version", kVectorsVersion},
+                               {"generatorVersion", ODDCHECK_VERSION},
+                               {"seed", settings.seed},
+                               {"numberOfTests", tests_.size()},
+                               {"header", header},
+                               {"notes", notes_},
+                               {"testGroups", OrderedJson::array({{{"type", type_}, {"tests", tests_}}})}};
     return document.dump(1) + '\n';
   }
 
@@ -115,6 +135,21 @@ class TestFile {
   OrderedJson notes_;
   std::vector<OrderedJson> tests_;
 };
+
+/// As few files as oddcheck can read back, each with its number of tests.
+std::vector<std::pair<std::string, std::size_t>> readable_texts(const TestFile& file, const Group& group,
+                                                                const ExportSettings& settings) {
+  std::vector<std::pair<std::string, std::size_t>> texts{{file.text(group, settings), file.size()}};
+  const auto is_too_long = [](const auto& text) { return text.first.size() > kMaxFileSize; };
+  while (std::any_of(texts.begin(), texts.end(), is_too_long)) {
+    const std::vector<TestFile> parts = file.split(texts.size() + 1);
+    texts.clear();
+    for (const TestFile& part : parts) {
+      texts.emplace_back(part.text(group, settings), part.size());
+    }
+  }
+  return texts;
+}
 
 const FlatTest* flat_test_of(Op op) {
   const auto found = std::find_if(flat_tests().begin(), flat_tests().end(),
@@ -172,6 +207,9 @@ std::vector<std::optional<Case>> write_suite(const Suite& suite, const GroupPtr&
   std::vector<std::optional<Case>> cases(recipes.size());
   in_parallel(recipes.size(), settings.jobs, [&](std::size_t i, std::size_t /*thread*/) {
     cases[i] = write_case(recipes[i], group, offer, recipes[i].random);
+    if (cases[i]) {
+      settings.leniency.apply_to(*cases[i]);
+    }
     return true;
   });
   if (interrupted()) {
@@ -222,8 +260,11 @@ void export_vectors(const ExportSettings& settings,
     }
     progress.clear();
     for (const auto& [name, file] : files) {
-      take(fmt::format("{}_{}_test.json", group->name(), name), file.text(*group, settings.seed),
-           file.size());
+      const std::vector<std::pair<std::string, std::size_t>> texts = readable_texts(file, *group, settings);
+      for (std::size_t part = 0; part < texts.size(); ++part) {
+        take(fmt::format("{}_{}{}_test.json", group->name(), name, part == 0 ? "" : std::to_string(part + 1)),
+             texts[part].first, texts[part].second);
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 // Eight words side by side, and the few AVX-512 instructions that have no operator.
 #pragma once
 
+#include "oddcurve/base/invariant.hpp"
 #include "oddcurve/base/scan.hpp"
 #include "oddcurve/base/values.hpp"
 
@@ -42,6 +43,23 @@ inline constexpr Vector kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7};
       reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(sources), reinterpret_cast<__m512i>(b)));
 }
 
+/// Each lane takes the lane of a that it names.
+[[gnu::always_inline]] inline Vector permute(Vector a, Vector sources) {
+  return reinterpret_cast<Vector>(
+      _mm512_maskz_permutexvar_epi64(0xFF, reinterpret_cast<__m512i>(sources), reinterpret_cast<__m512i>(a)));
+}
+
+/// For checked builds: ends the program if a signed limb is above `most` in size.
+template <std::size_t N>
+[[gnu::noinline]] void require_sizes(const Vectors<N>& limbs, Word most) {
+  Vector too_large{};
+  for (std::size_t i = 0; i < N; ++i) {
+    too_large |= reinterpret_cast<Vector>(limbs[i] + most > 2 * most);
+  }
+  const auto any = reinterpret_cast<__m512i>(too_large);
+  require(_mm512_test_epi64_mask(any, any) == 0);
+}
+
 /// Lane j of vector i becomes lane i of vector j. Each round exchanges one bit of i with that of j.
 [[gnu::always_inline]] inline void transpose(Vectors<kLanes>& rows) {
   ODDCURVE_UNROLL
@@ -63,7 +81,9 @@ class LaneMask {
  public:
   static LaneMask from_low_bit(Vector x) { return LaneMask(opaque(0 - (x & 1))); }
   static LaneMask from_top_bit(Vector x) { return LaneMask(opaque(shift_signed(x, 63))); }
-  static LaneMask if_equal(Vector a, Vector b) { return LaneMask(opaque(reinterpret_cast<Vector>(a == b))); }
+  /// For values below 2^63. A comparison would give a mask register, and when GCC is short of registers it
+  /// makes a vector of that by loading a constant under the mask.
+  static LaneMask if_equal(Vector a, Vector b) { return from_top_bit((a ^ b) - 1); }
 
   [[nodiscard]] Vector keep(Vector x) const { return x & bits_; }
   [[nodiscard]] Vector select(Vector if_true, Vector if_false) const {
@@ -84,5 +104,16 @@ class LaneMask {
 
   Vector bits_;
 };
+
+/// Questions about a field in lanes are rare, so they are put to the lanes one by one.
+template <class F, class Question>
+LaneMask ask_each_lane(const F& x, const Question& question) {
+  const auto singles = x.scatter();
+  Vector answers{};
+  for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    answers[lane] = question(singles[lane]).keep(1);
+  }
+  return LaneMask::from_low_bit(answers);
+}
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET
