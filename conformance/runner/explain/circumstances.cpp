@@ -91,7 +91,7 @@ class Circumstances {
     }
     if (sources.size() == 2 && sources[0] != sources[1] && !has_neutral) {
       if (const auto relation = relation_of(group_, oracle_.point(sources[0]), oracle_.point(sources[1]))) {
-        add(2 * kNotable, "{} {} the first", name_of_source(request, 1), *relation);
+        add(kEssential, "{} {} the first", name_of_source(request, 1), *relation);
       }
     }
   }
