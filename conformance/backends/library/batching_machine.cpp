@@ -73,9 +73,9 @@ class BatchingMachine final : public Machine {
     Random random(n);
     const std::size_t length = oddcurve::internal::kNamedGroups.at(group_).encoded_size;
     Bytes key = random.bytes(length);
-    key.back() = 0x1F;
+    key.at(length - 1) = 0x1F;
     Bytes other = random.bytes(length);
-    other.back() = 0x1F;
+    other.at(length - 1) = 0x1F;
     const Bytes data = random.bytes(7 * std::size_t{n});
     const bool is_spoilt = n % 3 == 2;
     const auto value = [this](const Request& request) { return inner_->answer(request).values.at(0); };
