@@ -170,7 +170,7 @@ std::map<std::string, Residue> chord_values(const PointPair& pair) {
 TEST(Placements, PutTheirTargetsIntoTheWeierstrassLaw) {
   Random random(7);
   const Group& group = quintic_group();
-  for (const Placement& placement : weierstrass_placements()) {
+  for (const WordPlacement& placement : weierstrass_placements()) {
     int solved = 0;
     for (int i = 0; i < 64; ++i) {
       const Residue target = random_unit(group.field(), random);

@@ -71,7 +71,7 @@ TEST(GeneratorTables, OfEcgfp5HoldsTheMultiplesThatTheReferenceComputes) {
   for (std::size_t row = 0; row < library::kGeneratorTableGfp5.size(); ++row) {
     for (unsigned multiple = 1; multiple <= library::kWindowEntries; ++multiple) {
       const Point P =
-          group.times_generator(Integer(multiple) << (library::kWindowBits * library::kDigitsPerRow * row));
+          group.times_generator(Integer(multiple) << (row * library::kWindowBits * library::kDigitsPerRow));
       const reference::Form form = reference::normal_form(group.curve(), System::kXU, P);
       const auto [x, u] = library::IndexRowVartime::read(library::kGeneratorTableGfp5[row], multiple);
       EXPECT_EQ(as_vector(library::limbs_to_bytes(x)), group.encode(form[0])) << row << ' ' << multiple;

@@ -36,7 +36,7 @@ class SerialInternals : public Internals {
 
   /// The ladder squares b, which stays a constant of the compiler only if it is a Ratio.
   static auto ladder_curve() {
-    const auto curve = G::curve();
+    auto curve = G::curve();
     if constexpr (requires { curve.b* curve.b; }) {
       return curve;
     } else {

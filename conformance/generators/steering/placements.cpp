@@ -250,7 +250,7 @@ std::optional<Residue> encoding_with_radicand(const Group& group, const Residue&
   return w ? w : (group.curve().a() - *sum).sqrt();
 }
 
-Placement placement_of(const Lever& lever, const Point& Q) {
+WordPlacement placement_of(const Lever& lever, const Point& Q) {
   using enum Intermediate::Use;
   const Intermediate::Use use = lever.intermediate.use;
   return {.name = lever.name,
@@ -264,8 +264,8 @@ Placement placement_of(const Lever& lever, const Point& Q) {
           .is_of_decoding = lever.is_of_decoding};
 }
 
-std::vector<Placement> weierstrass_placements() {
-  std::vector<Placement> all;
+std::vector<WordPlacement> weierstrass_placements() {
+  std::vector<WordPlacement> all;
   all.reserve(kChordValues.size());
   for (const ChordValue& value : kChordValues) {
     const auto solve = [&value](const Group& group, const Residue& target, Random& random) {

@@ -13,7 +13,7 @@ struct PointPair {
   Point P, Q;
 };
 
-struct Placement {
+struct WordPlacement {
   std::string name;
   /// Empty if there are no such points. About one target in four has them.
   std::function<std::optional<PointPair>(const Group&, const Residue& target, Random&)> solve;
@@ -33,7 +33,7 @@ struct PairPlacement {
 };
 
 /// For a lever of `levers_of_encoding` with this Q.
-Placement placement_of(const Lever& lever, const Point& Q);
+WordPlacement placement_of(const Lever& lever, const Point& Q);
 
 /// The element, of either sign, that has this x.
 std::optional<Point> element_with_x(const Group& group, const Residue& x, Random& random);
@@ -44,7 +44,7 @@ std::optional<Residue> encoding_with_radicand(const Group& group, const Residue&
 
 /// The values of the chord and of the tangent on the Weierstrass curve, in P + Q and 2P. A prime marks a
 /// coordinate of Q, which is drawn.
-std::vector<Placement> weierstrass_placements();
+std::vector<WordPlacement> weierstrass_placements();
 
 /// The two are multiplied: w by w, and x by x in the complete formulas, and the rise of a Weierstrass chord
 /// by the inverse of its run.

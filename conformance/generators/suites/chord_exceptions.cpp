@@ -67,11 +67,11 @@ const words::Elements& marks() {
 }
 
 /// The values that a comparison or a test for the neutral looks at, in any system.
-std::vector<Placement> compared_values() {
-  std::vector<Placement> all = weierstrass_placements();
+std::vector<WordPlacement> compared_values() {
+  std::vector<WordPlacement> all = weierstrass_placements();
   constexpr std::array<std::string_view, 8> kTested{"X",      "a/3 - X", "X' - X", "Y",
                                                     "Y' - Y", "Y' + Y",  "slope",  "3X^2 + A"};
-  std::erase_if(all, [&](const Placement& placement) {
+  std::erase_if(all, [&](const WordPlacement& placement) {
     return std::none_of(kTested.begin(), kTested.end(), [&](std::string_view name) {
       return placement.name == "Weierstrass " + std::string(name);
     });
@@ -162,7 +162,7 @@ void plan_near_exceptions(Plan& plan) {
                   [=](Script& s) { write_stale_neutral(s, maker, multiple); });
     }
   }
-  for (const Placement& placement : compared_values()) {
+  for (const WordPlacement& placement : compared_values()) {
     for (const Way& way : ways) {
       plan_placed(plan, way.name, placement,
                   portion_of(plan, words::near_zeros(), way.portion, placement.name + way.name),

@@ -105,7 +105,7 @@ const words::Elements& elements_with_two_forms() {
 /// its opposite, is the exception of the Weierstrass law.
 void meet_decoded(Script& s) {
   constexpr Reg kDecoded = 3;
-  constexpr Reg kResult = 4;
+  constexpr Reg kResultRegister = 4;
   const Point P = s.oracle().point(2);
   for (const Point& other : {P, s.curve().negate(P)}) {
     s.put_plainly(kDecoded, {other});
@@ -116,8 +116,8 @@ void meet_decoded(Script& s) {
     }
     for (const Op op : {Op::kAdd, Op::kSub}) {
       if (s.offers(op)) {
-        s.send(op, {kResult, first, second});
-        s.observe(kResult);
+        s.send(op, {kResultRegister, first, second});
+        s.observe(kResultRegister);
       }
     }
   }
@@ -157,7 +157,7 @@ class WordCrossing {
   void cross(const WordRoute& route, const WordDepth& depth) {
     bool is_first_square = true;
     std::size_t first_turn = 0;
-    for (const Placement& placement : placements_) {
+    for (const WordPlacement& placement : placements_) {
       const PairUse& use = placement.is_of_decoding ? route.of_point : route.of_pair;
       const std::size_t cost = placement.degree <= kHighestCheapDegree      ? 0
                                : placement.degree <= kHighestModerateDegree ? 1
@@ -202,7 +202,7 @@ class WordCrossing {
     constexpr std::size_t kCasesPerCoordinate = 40;
     constexpr std::size_t kCasesPerValueOfDecoding = 10;
     constexpr std::size_t kCasesPerValue = 4;
-    for (const Placement& placement : placements_) {
+    for (const WordPlacement& placement : placements_) {
       const bool is_coordinate = placement.name == "Weierstrass X" || placement.name == "Weierstrass Y" ||
                                  &placement == placements_.data();
       if (placement.is_result && placement.degree <= kHighestModerateDegree) {
@@ -255,7 +255,7 @@ class WordCrossing {
 
   Plan& plan_;
   /// The first is w itself.
-  std::vector<Placement> placements_;
+  std::vector<WordPlacement> placements_;
 };
 
 }  // namespace

@@ -44,14 +44,14 @@ void use_result(Script& s) {
 }
 
 void plan_results(Plan& plan, Op op) {
-  constexpr int kMostTargets = 32;
+  constexpr int kMostTargetsOfWord = 32;
   // The costly requests end in a product like any other.
   const std::size_t turns = op == Op::kFinv || op == Op::kFsqrt ? 2 : words::kPlaces;
   for (std::size_t turn = 0; turn < turns; ++turn) {
     for (const words::Entry<Words>& result : words::rare_results(turn)) {
       plan.add(fmt::format("{} to {}", info(op).name, result.name), kRareWordReason,
                [op, &result](Script& s) {
-                 for (int left = kMostTargets; left > 0; --left) {
+                 for (int left = kMostTargetsOfWord; left > 0; --left) {
                    if (put_as_result(s, 0, op, residue_of(s.group(), result.draw(s.random())))) {
                      return use_result(s);
                    }

@@ -78,7 +78,7 @@ void plan_inversions_by_points(Plan& plan, bool is_only_way) {
     }
   };
   plan_radicands(plan, is_only_way && by_registers ? kWholePortion : kEssentialPortion, use_x);
-  for (const Placement& placement : all_placements(plan)) {
+  for (const WordPlacement& placement : all_placements(plan)) {
     if (placement.is_inverted && placement.degree <= kHighestInversionDegree && by_registers) {
       plan_placed(plan, "by points", placement,
                   portion_of(plan, words::operands_of_inversions(), {is_only_way, 60}, placement.name),

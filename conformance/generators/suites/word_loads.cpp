@@ -105,9 +105,9 @@ class LoadPlanner {
   /// same point in two forms must compare equal, and its sum with itself must be seen to be a doubling.
   void add_affine_forms() {
     constexpr std::size_t kCasesPerPlacement = 12;
-    const std::vector<Placement> all =
-        system_ == System::kWeierstrass ? weierstrass_placements() : std::vector<Placement>{};
-    for (const Placement& placement : all) {
+    const std::vector<WordPlacement> all =
+        system_ == System::kWeierstrass ? weierstrass_placements() : std::vector<WordPlacement>{};
+    for (const WordPlacement& placement : all) {
       if (placement.name != "Weierstrass X" && placement.name != "Weierstrass Y") {
         continue;
       }

@@ -38,10 +38,10 @@ void add_up(Script& s, const std::vector<Request>& terms, Reg start) {
 
 }  // namespace
 
-void plan_placed(Plan& plan, std::string_view route, const Placement& placement,
+void plan_placed(Plan& plan, std::string_view route, const WordPlacement& placement,
                  const std::vector<const words::Entry<words::Words>*>& entries, std::string_view reason,
                  const PairUse& use) {
-  const auto shared = std::make_shared<const std::pair<Placement, PairUse>>(placement, use);
+  const auto shared = std::make_shared<const std::pair<WordPlacement, PairUse>>(placement, use);
   const int tries =
       placement.degree <= kHighestQuickDegree ? kTargetsOfCheapPlacement : kTargetsOfCostlyPlacement;
   for (const words::Entry<words::Words>* entry : entries) {
@@ -61,13 +61,13 @@ void plan_placed(Plan& plan, std::string_view route, const Placement& placement,
   }
 }
 
-std::vector<Placement> all_placements(Plan& plan) {
+std::vector<WordPlacement> all_placements(Plan& plan) {
   const Point Q = random_point(plan.group(), plan.random());
-  std::vector<Placement> all;
+  std::vector<WordPlacement> all;
   for (const Lever& lever : levers_of_encoding(plan.group(), Q)) {
     all.push_back(placement_of(lever, Q));
   }
-  for (Placement& placement : weierstrass_placements()) {
+  for (WordPlacement& placement : weierstrass_placements()) {
     all.push_back(std::move(placement));
   }
   return all;

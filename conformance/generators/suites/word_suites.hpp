@@ -53,12 +53,12 @@ std::vector<const words::Entry<T>*> portion_of(const Plan& plan, const std::vect
 using PairUse = std::function<void(Script&, const PointPair&)>;
 
 /// A case for each entry, which is drawn until the placement has points for it. `route` starts the names.
-void plan_placed(Plan& plan, std::string_view route, const Placement& placement,
+void plan_placed(Plan& plan, std::string_view route, const WordPlacement& placement,
                  const std::vector<const words::Entry<words::Words>*>& entries, std::string_view reason,
                  const PairUse& use);
 
 /// The values of decoding, of the first fractional steps and of the Weierstrass law.
-std::vector<Placement> all_placements(Plan& plan);
+std::vector<WordPlacement> all_placements(Plan& plan);
 
 /// Computes P + Q in both orders, 2P, P + P and 4P from registers 0 and 1. Each result is negated, doubled or
 /// subtracted at random, and then added to a total, which is looked at.

@@ -168,7 +168,7 @@ class SumSolver {
   }
 
   bool take(const Term& term, const Integer& word) {
-    const bool fits = word >= 0 && word < kP;
+    const bool fits = word.sign() >= 0 && word < kP;
     set(term.right, fits ? word.convert_to<Word>() : 0);
     return fits;
   }

@@ -36,8 +36,8 @@ inline Integer number_of(const Words& x) { return reference::QuinticField::numbe
 /// Modulo p, 2^64 is e and 2^96 is -1.
 constexpr Word reduce(Wide n) {
   const auto high = static_cast<Word>(n >> 64);
-  const Wide folded = Wide{static_cast<Word>(n)} + (high & kEpsilon) * kEpsilon + (kP - (high >> 32));
-  const Wide again = Wide{static_cast<Word>(folded)} + static_cast<Word>(folded >> 64) * kEpsilon;
+  const Wide folded = Wide{static_cast<Word>(n)} + Wide{high & kEpsilon} * kEpsilon + (kP - (high >> 32));
+  const Wide again = Wide{static_cast<Word>(folded)} + (folded >> 64) * kEpsilon;
   return static_cast<Word>(again >= kP ? again - kP : again);
 }
 

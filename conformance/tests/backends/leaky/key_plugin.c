@@ -20,7 +20,7 @@ static volatile size_t key_size = 32;
 
 CALLED void write_hex(const uint8_t* bytes, size_t size) {
   for (size_t i = 0; i < size; ++i) {
-    sink = "0123456789abcdef"[bytes[i] >> 4]; /* line: hex */
+    sink = (unsigned char)"0123456789abcdef"[bytes[i] >> 4]; /* line: hex */
   }
 }
 
