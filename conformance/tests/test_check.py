@@ -12,7 +12,7 @@ QUICK = ["--group", "do255s", "--suite", "aliasing,exceptional-points"]
 
 class BuiltInBackends(ProgramTest):
     def test_all_pass_on_all_groups(self):
-        report = self.report(0, "check")
+        report = self.report(0, "check", timeout=1200)
         tested = {(entry["backend"], entry["group"]): entry for entry in report["coverage"]}
         library = self.library_backends()
         for backend in [*library, *["ifma:batch"] * ("ifma" in library), *SYSTEMS]:

@@ -106,7 +106,7 @@ class Output(ProgramTest):
             text = self.run_program(0, "check", "--exec", backend, "--suite", "aliasing").stdout
             (gaps,) = re.findall(r"(?s)not offered: .*?\n\n", text)
             self.assertLessEqual(len(gaps.strip().splitlines()), 2)
-            self.assertIn("do255e, jq255s", gaps)
+            self.assertIn("do255e, ecgfp5, jq255s", gaps)
 
     def watch(self, wanted, *arguments):
         """What the program writes to a terminal until `wanted` matches. It must still be running then."""

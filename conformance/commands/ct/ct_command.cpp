@@ -28,6 +28,7 @@ int run_ct(const Options& options) {
       std::erase(settings.methods, "timing");
     }
   }
+  const StrayCollector strays;  // the helper programs start processes of their own
   return run_timed(options, {options.backends, options.groups, options.methods, "--method"},
                    [&](const auto& backends, Results& results) {
                      return check_constant_time(backends, settings, results);

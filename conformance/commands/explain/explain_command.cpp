@@ -117,7 +117,7 @@ class Witness {
 
 std::string explanation_of(const Case& c, std::list<Witness>& witnesses) {
   const std::vector<Fact> facts = facts_of(c);
-  std::string text = wrapped(printable(c.name), 0) + '\n' + requests_with_facts(c, facts);
+  std::string text = printable(c.name) + "\n\n" + requests_with_facts(c, facts);
   const auto inner =
       std::find_if(facts.begin(), facts.end(), [](const Fact& fact) { return !fact.direct.empty(); });
   const std::optional<Case> direct =

@@ -18,7 +18,7 @@ using ElementWords = PointWords<4>;
 using Flag = Word;
 
 template <std::size_t N>
-inline constexpr PointWords<N> kNeutralWords{{{1}, {1}, {}, {}}};
+[[gnu::visibility("hidden")]] inline constexpr PointWords<N> kNeutralWords{{{1}, {1}, {}, {}}};
 
 /// The number of words in an AVX-512 vector, and so the most items that a backend takes in one call.
 inline constexpr std::size_t kLanes = 8;
