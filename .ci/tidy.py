@@ -15,10 +15,10 @@ from pathlib import Path
 # Generated files and the instrumented copies of the backends would only repeat the rest.
 REPEATS = re.compile(
     r"/(oddcheck_(watched|misprinted|counted)_\w+|planted)\.dir/"
-    r"|/(generator_tables|generator_table_gfp5|templates|precompiled)\.cpp|-x c\+\+-header"
+    r"|/(generator_table_\w+|templates|precompiled)\.cpp|-x c\+\+-header"
 )
-# A program, code for one instruction set, or a class that is instantiated without the members of other files.
-STANDS_ALONE = re.compile(r"\bint main\(|#define ODDCURVE_FOR_|\ntemplate class oddcurve::")
+# A program, or code for one instruction set.
+STANDS_ALONE = re.compile(r"\bint main\(|#define ODDCURVE_FOR_")
 # GCC's precompiled header is of no use to Clang.
 NOT_FOR_CLANG = re.compile(r" -Winvalid-pch -include \S+| -o \S+ -c .*")
 

@@ -1,8 +1,15 @@
 # oddcurve. This folder builds alone, with a C++20 compiler and CMake.
 cmake_minimum_required(VERSION 3.22)
-project(oddcurve VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "The double-odd groups do255e, do255s, jq255e, jq255s and ecGFp5")
+project(oddcurve VERSION 0.3.0 LANGUAGES CXX DESCRIPTION "The double-odd groups do255e, do255s, jq255e, jq255s and ecGFp5")
 
-option(ODDCURVE_SMALL_TABLES "Tables of about an eighth of the size, for slower keys and signatures" OFF)
+set(has_no_system OFF)
+if(CMAKE_SYSTEM_NAME STREQUAL Generic)
+  set(has_no_system ON)
+endif()
+set(ODDCURVE_BACKENDS "" CACHE STRING "A list among portable32, portable, adx and ifma. Empty for all that are of use")
+option(ODDCURVE_SMALL_TABLES "Small tables and small code, for a slower library" OFF)
+option(ODDCURVE_FREESTANDING "For no operating system: the program defines oddcurve_random_bytes" ${has_no_system})
+set(ODDCURVE_LEVEL "" CACHE STRING "-O2, -O3 or -Os. Empty for -Os if the build or its tables are small, and else -O2")
 option(ODDCURVE_CHECKED "Trap if an invariant of the arithmetic fails. For tests: slow, and not constant-time" OFF)
 option(ODDCURVE_ACCEPT_FLAGS "Do not warn of compiler flags under which wiping and constant time are unchecked" OFF)
 option(ODDCURVE_INSTALL "Install oddcurve" ${PROJECT_IS_TOP_LEVEL})
@@ -15,33 +22,31 @@ add_library(oddcurve_settings INTERFACE)
 target_include_directories(oddcurve_settings INTERFACE . include)
 target_compile_features(oddcurve_settings INTERFACE cxx_std_20)
 target_compile_definitions(oddcurve_settings INTERFACE $<$<BOOL:${ODDCURVE_SMALL_TABLES}>:ODDCURVE_SMALL_TABLES>
+                                                       $<$<BOOL:${ODDCURVE_FREESTANDING}>:ODDCURVE_FREESTANDING>
                                                        $<$<BOOL:${ODDCURVE_CHECKED}>:ODDCURVE_CHECKED>)
 
 include(cmake/Flags.cmake)
-
-set(backends oddcurve/backend/portable32.cpp oddcurve/backend/portable.cpp oddcurve/backend/adx.cpp oddcurve/backend/ifma.cpp
-             oddcurve/backend/portable32_gfp5.cpp oddcurve/backend/portable_gfp5.cpp oddcurve/backend/adx_gfp5.cpp
-             oddcurve/backend/ifma_gfp5.cpp)
-set(hashes oddcurve/hash/blake2s.cpp oddcurve/hash/shake256.cpp oddcurve/protocol/do255.cpp oddcurve/protocol/jq255.cpp)
-set(interface oddcurve/api/elements.cpp oddcurve/api/private_keys.cpp oddcurve/api/public_keys.cpp
-              oddcurve/api/registers.cpp oddcurve/api/scalars.cpp oddcurve/api/wiping.cpp
-              oddcurve/backend/all_backends.cpp oddcurve/base/cpu.cpp
-              oddcurve/group/generator_tables.cpp oddcurve/protocol/protocols.cpp
-              oddcurve/api/ecgfp5.cpp oddcurve/backend/all_gfp5.cpp oddcurve/group/generator_table_gfp5.cpp)
+include(cmake/Sources.cmake)
 
 # All but the environment, which the checkers replace.
-add_library(oddcurve_core OBJECT ${backends} ${hashes} ${interface} oddcurve/api/c_api.cpp oddcurve/api/c_ecgfp5.cpp)
-add_library(oddcurve_environment OBJECT oddcurve/api/environment.cpp)
+add_library(oddcurve_core OBJECT ${core_sources} ${c_sources})
+add_library(oddcurve_environment OBJECT ${environment_sources})
+set(has_shared_library ON)
+set(kinds static shared)
+if(ODDCURVE_FREESTANDING)
+  set(has_shared_library OFF)
+  set(kinds static)
+endif()
 foreach(part core environment)
   target_link_libraries(oddcurve_${part} PUBLIC oddcurve_settings)
   oddcurve_set_flags(oddcurve_${part})
-  set_target_properties(oddcurve_${part} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+  set_target_properties(oddcurve_${part} PROPERTIES POSITION_INDEPENDENT_CODE ${has_shared_library} CXX_VISIBILITY_PRESET hidden
                                                     VISIBILITY_INLINES_HIDDEN ON CXX_EXTENSIONS OFF)
 endforeach()
 oddcurve_warn_of_unchecked_flags()
 
 include(GNUInstallDirs)
-foreach(kind static shared)
+foreach(kind IN LISTS kinds)
   string(TOUPPER ${kind} type)
   add_library(oddcurve_${kind} ${type} $<TARGET_OBJECTS:oddcurve_core> $<TARGET_OBJECTS:oddcurve_environment>)
   add_library(oddcurve::${kind} ALIAS oddcurve_${kind})
@@ -51,14 +56,16 @@ foreach(kind static shared)
   target_compile_features(oddcurve_${kind} INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_20>)
   set_target_properties(oddcurve_${kind} PROPERTIES OUTPUT_NAME oddcurve EXPORT_NAME ${kind})
 endforeach()
-set_target_properties(oddcurve_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
-if(NOT APPLE)
+if(has_shared_library)
+  set_target_properties(oddcurve_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+endif()
+if(has_shared_library AND NOT APPLE)
   # The standard library's templates ignore the visibility preset. Binding at once keeps the dynamic linker from
   # saving registers, with secrets in them, deep in the stack.
   target_link_options(oddcurve_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/cmake/exports.map
                                               LINKER:--gc-sections LINKER:--as-needed LINKER:-z,now)
 endif()
-if(BUILD_SHARED_LIBS)
+if(BUILD_SHARED_LIBS AND has_shared_library)
   add_library(oddcurve::oddcurve ALIAS oddcurve_shared)
 else()
   add_library(oddcurve::oddcurve ALIAS oddcurve_static)
@@ -69,12 +76,10 @@ if(ODDCURVE_INSTALL)
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)
-  foreach(list backends hashes interface)
-    string(TOUPPER ODDCURVE_${list} name)
-    list(TRANSFORM ${list} PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
-    set_property(GLOBAL PROPERTY ${name} ${${list}})
-  endforeach()
-  # Prints oddcurve/group/generator_tables.cpp, or with the argument `gfp5` generator_table_gfp5.cpp.
+  # For the harness's own copies of the library.
+  list(TRANSFORM core_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+  set_property(GLOBAL PROPERTY ODDCURVE_CORE_SOURCES ${core_sources})
+  # Prints the files oddcurve/group/generator_table_*.cpp.
   add_executable(oddcurve_make_tables EXCLUDE_FROM_ALL tools/make_tables.cpp)
   target_link_libraries(oddcurve_make_tables PRIVATE oddcurve_settings)
 endif()

@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Runs `oddcheck ct` on oddcurve as each compiler builds it at each level of optimisation."""
+"""Runs `oddcheck ct` on oddcurve as each compiler builds it at each level of optimisation.
+
+The builds for ARM processors run under qemu-user, with the methods trace and residue.
+"""
 
 import subprocess
 import sys
@@ -7,24 +10,32 @@ from pathlib import Path
 
 from builds import build, run_each
 from common import ROOT
+from processors import PROCESSORS, SMALL, TRACED, build_emulated_probe
 
 COMPILERS = {"gcc-12": "g++-12", "clang-14": "clang++-14", "clang-19": "clang++-19"}
-BUILDS = {
-    f"{name}{level}": (compiler, level) for name, compiler in COMPILERS.items() for level in ("-O2", "-O3", "-Os")
-}
+LEVELS = ("-O2", "-O3", "-Os", "-small")  # the last is the build with small tables
+BUILDS = {f"{name}{level}": (compiler, level) for name, compiler in COMPILERS.items() for level in LEVELS}
+
+
+def build_probe(base: Path, name: str) -> Path:
+    compiler, level = BUILDS[name]
+    folder = base / "ct" / name
+    settings = {"CMAKE_CXX_COMPILER": compiler, "CMAKE_CXX_FLAGS_RELEASE": "", "ODDCHECK_WERROR": "ON"}
+    settings.update(SMALL if level == "-small" else {"ODDCURVE_LEVEL": level})
+    build(ROOT / "conformance/commands/ct/probe", folder, settings)
+    return folder / "oddcheck-probe"
 
 
 def check_build(base: Path, name: str, flags: list[str]) -> int:
-    compiler, level = BUILDS[name]
-    folder = base / "ct" / name
-    build(
-        ROOT / "conformance/commands/ct/probe",
-        folder,
-        {"CMAKE_CXX_COMPILER": compiler, "CMAKE_CXX_FLAGS_RELEASE": level, "ODDCHECK_WERROR": "ON"},
-    )
-    command = [str(base / "bin/oddcheck"), "ct", "--probe", str(folder / "oddcheck-probe"), *flags]
-    return subprocess.run(command, check=False).returncode
+    if name in TRACED:
+        probe = build_emulated_probe(base, name)
+        defaults = {"--backend": PROCESSORS[name].backend, "--method": "trace,residue"}
+        given = {flag.partition("=")[0] for flag in flags}
+        flags = [*flags, *(f"{flag}={value}" for flag, value in defaults.items() if flag not in given)]
+    else:
+        probe = build_probe(base, name)
+    return subprocess.run([base / "bin/oddcheck", "ct", "--probe", probe, *flags], check=False).returncode
 
 
 if __name__ == "__main__":
-    sys.exit(run_each(__doc__, BUILDS, check_build))
+    sys.exit(run_each(__doc__, [*BUILDS, *TRACED], check_build))

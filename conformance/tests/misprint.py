@@ -21,7 +21,8 @@ MISPRINTS += [
     ("points.hpp", "product", "return x * y", "return x * x"),
     ("jacobian_doubling.hpp", "fourth-powers", "curve.dual_b * zzzz - wwww", "curve.dual_b * zzzz + wwww"),
     ("fractional.hpp", "without-a", "p.xx + czz", "p.xx - czz"),
-    ("extended.hpp", "lanes", "first[4] - zz - tt", "first[4] - zz"),
+    ("two_rounds.hpp", "lanes", "zt + tz", "zt"),
+    ("two_rounds.hpp", "lanes-double", "num<2> * eu", "eu"),
 ]
 SWITCH = """#include <cstdlib>
 #include <string_view>

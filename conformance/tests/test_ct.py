@@ -101,13 +101,19 @@ class Benchmarks(TimedCommand):
         for op in ["decode", "encode", "mul", "mulgen", "sign", "verify", "ecdh", "sign-batch", "verify-batch"]:
             self.assertGreater(rows["portable", op]["ns"], 0)
         ours, theirs = rows["portable", "pubkey"], rows[str(PLUGIN), "pubkey"]
-        self.assertAlmostEqual(ours["ratio"], theirs["ns"] / ours["ns"])
+        self.assertEqual((ours["compared_with"], theirs["ratio"], theirs["rounds"]), (str(PLUGIN), 1, ours["rounds"]))
+        for figure in ["ns", "ratio"]:
+            lower, upper = ours[f"{figure}_quartiles"]
+            self.assertTrue(0 < lower <= ours[figure] <= upper, figure)
+        self.assertIsNone(rows["portable", "verify-prepared"]["ratio"])
+        self.assertTrue(report["processor"])
         self.assertIn(f"{ours['ratio']:.2f}x", self.last.stdout)
 
     def test_a_group_without_protocols_is_timed_on_what_it_has(self):
         arguments = ["bench", "--backend", "portable", "--group", "ecgfp5", "--time", 0]
         timed = {row["op"] for row in self.report(0, *arguments)["results"]}
-        self.assertEqual(timed, {"decode", "encode", "add", "double", "mul", "mul-batch", "mulgen", "mulgen-batch"})
+        with_batches = {op + way for op in ["decode", "encode", "mul", "mulgen"] for way in ["", "-batch"]}
+        self.assertEqual(timed, with_batches | {"add", "double", "mul-prepared"})
         self.assert_ran_nothing([*arguments, "--op", "add,sign"], "--op sign", "ecgfp5 has no sign")
 
     def test_the_table_fits_a_terminal(self):
@@ -128,7 +134,7 @@ class Benchmarks(TimedCommand):
         self.assertIn("is not one of", self.run_program(2, "bench", "--op", "fadd").stderr)
 
     def test_google_benchmark_runs(self):
-        command = [BUILD / "bin/oddcurve-benchmarks", "--benchmark_min_time=0.001"]
+        command = [BUILD / "bin/oddcurve-benchmarks", "--benchmark_min_time=0.001", "--benchmark_filter=-/[0-9]{4}"]
         output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-        for name in ["jq255e/sign ", "do255s/verify-batch", "libsodium/x25519"]:
+        for name in ["jq255e/sign ", "do255s/verify-batch", "jq255s/sum-with-scratch/256", "libsodium/x25519"]:
             self.assertIn(name, output)

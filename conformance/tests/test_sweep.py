@@ -49,6 +49,7 @@ class Sweeps(ProgramTest):
             ("fourth-powers", "extended:shipped", "xdouble"),
             ("without-a", "fractional:shipped", "add"),
             ("lanes", "extended:lanes", "add"),
+            ("lanes-double", "extended:lanes", "double"),
         ]:
             with self.subTest(misprint):
                 env = {"ODDCHECK_MISPRINT": misprint}

@@ -13,7 +13,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 # As in marks.hpp.
-MAX_SITES = 160
+MAX_SITES = 256
 PLACES_PER_SITE = 8 * 5
 OUTCOMES = 4
 
@@ -35,7 +35,8 @@ CALL = re.compile(r"(?:Kernel::)?\b(" + "|".join(OPERATIONS + HELPERS + REDUCTIO
 DECLARATION = re.compile(r"\b(constexpr|static|inline) [\w<>+, ]+ $")
 # An instruction that takes in a flag: the overflow flag for adox, else the carry flag. The `sbbl` of
 # goldilocks_kernel.hpp only makes a value of it, which is watched at each `worth_of`.
-FLAG_READER = re.compile(r'"(adcq|sbbq|adcxq|adoxq) ')
+# On AArch64 a borrow is a clear carry flag, and `csel` reads either.
+FLAG_READER = re.compile(r'"(adcq|sbbq|adcxq|adoxq|adcs?|sbcs|csel(?=.*, c[sc]\\n)) .*"')
 NAMESPACE = "::oddcheck::carries::"
 
 
@@ -106,7 +107,8 @@ class Instrumenter:
     def rewrite_assembly(self, text: str, file: str) -> str:
         def watch(match: re.Match[str]) -> str:
             place = PLACES_PER_SITE * self.new_site(Site(file, 1 + text.count("\n", 0, match.start()), match[1], True))
-            macro = "ODDCHECK_WATCH_OVERFLOW" if match[1] == "adoxq" else "ODDCHECK_WATCH_CARRY"
+            is_borrow = match[1] == "sbcs" or ", cc" in match[0]
+            macro = "ODDCHECK_WATCH_" + ("OVERFLOW" if match[1] == "adoxq" else "BORROW" if is_borrow else "CARRY")
             return f"{macro}({place}, {place * OUTCOMES}) {match[0]}"
 
         return FLAG_READER.sub(watch, text)

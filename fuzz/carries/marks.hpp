@@ -13,7 +13,7 @@ namespace oddcheck::carries {
 
 using Word = std::uint64_t;
 
-inline constexpr unsigned kMaxSites = 160;
+inline constexpr unsigned kMaxSites = 256;
 inline constexpr unsigned kMaxI = 8;
 inline constexpr unsigned kMaxJ = 5;
 inline constexpr unsigned kPlaces = kMaxSites * kMaxI * kMaxJ;
@@ -65,7 +65,10 @@ template <class Carry>
   if constexpr (std::is_integral_v<Carry>) {
     any = carry;
   } else {
-    any = carry[0] | carry[1] | carry[2] | carry[3] | carry[4] | carry[5] | carry[6] | carry[7];
+    any = carry[0] | carry[1] | carry[2] | carry[3];
+    if constexpr (sizeof(Carry) == 8 * sizeof(Word)) {
+      any |= carry[4] | carry[5] | carry[6] | carry[7];
+    }
   }
   return mark(site, i, j, any != 0, 0) ? Carry{} : carry;
 }

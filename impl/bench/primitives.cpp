@@ -2,6 +2,7 @@
 #include <benchmark/benchmark.h>
 #include <sodium.h>
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -68,6 +69,38 @@ void add_batch(const std::string& name, Run run) {
 }
 
 template <oddcurve::Group G>
+struct Terms {
+  explicit Terms(std::size_t count)
+      : scalars(count), elements(count), scratch(oddcurve::Element<G>::scratch_for_sum(count)) {
+    std::generate(scalars.begin(), scalars.end(), [] { return oddcurve::Scalar<G>::reduce(random_bytes()); });
+    (void)oddcurve::Element<G>::generator_times_batch(scalars, elements);
+  }
+
+  std::vector<oddcurve::Scalar<G>> scalars;
+  std::vector<oddcurve::Element<G>> elements, scratch;
+};
+
+/// The rate of each is in terms, and so compares with that of `mul-batch`.
+template <oddcurve::Group G>
+void add_sums(const std::string& group) {
+  for (const bool has_scratch : {false, true}) {
+    const auto run = [has_scratch](benchmark::State& state) {
+      Terms<G> terms(static_cast<std::size_t>(state.range(0)));
+      const auto scratch = std::span(terms.scratch).first(has_scratch ? terms.scratch.size() : 0);
+      for ([[maybe_unused]] const auto iteration : state) {
+        benchmark::DoNotOptimize(
+            oddcurve::Element<G>::sum_with_scratch_vartime(terms.elements, terms.scalars, scratch));
+      }
+      state.SetItemsProcessed(state.iterations() * state.range(0));
+    };
+    benchmark::RegisterBenchmark((group + (has_scratch ? "/sum-with-scratch" : "/sum-of-products")).c_str(),
+                                 run)
+        ->RangeMultiplier(4)
+        ->Range(64, 65536);
+  }
+}
+
+template <oddcurve::Group G>
 void add_group(const std::string& group) {
   using Element = oddcurve::Element<G>;
   using PrivateKey = oddcurve::PrivateKey<G>;
@@ -87,9 +120,8 @@ void add_group(const std::string& group) {
     return PublicKey::decode(in.claims[n].key)->verify_vartime(in.claims[n].message, in.claims[n].signature);
   });
   add(group + "/ecdh", [](std::size_t n) { return in.keys[n].exchange(in.pairings[n].peer); });
-  add(
-      group + "/sum-of-products",
-      [](std::size_t) { return Element::sum_of_products_vartime(in.elements, in.scalars); }, kInputs);
+  add(group + "/prepare", [](std::size_t n) { return oddcurve::PreparedElement<G>(in.elements[n]); });
+  add_sums<G>(group);
   add_batch<Element>(group + "/mul",
                      [](auto& out) { return Element::multiply_batch(in.elements, in.scalars, out); });
   add_batch<std::optional<PrivateKey>>(group + "/pubkey",

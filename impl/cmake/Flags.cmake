@@ -1,14 +1,21 @@
 # The compiler's flags. The depth to which the stack is wiped and the checks of constant time hold for code that is
 # compiled in a known way, so these flags come after the user's, and win.
 
-# Sets `result` to the level of optimisation that `flags` ask for if it is a checked one, and else to -O2.
+if(NOT ODDCURVE_LEVEL MATCHES "^(-O[23s])?$")
+  message(FATAL_ERROR "ODDCURVE_LEVEL is '${ODDCURVE_LEVEL}', and must be -O2, -O3, -Os or empty")
+endif()
+
+# Sets `result` to the library's level of optimisation in a build with these flags. Its hot code is unrolled and
+# inlined at any level, so -O3 only makes the rest larger.
 function(oddcurve_checked_level result flags)
-  set(${result} -O2 PARENT_SCOPE)
-  if(" ${flags} " MATCHES ".* (-O[^ ]*) ")  # the last one counts
-    set(level ${CMAKE_MATCH_1})
-    if(level MATCHES "^-O[3s]$")
-      set(${result} ${level} PARENT_SCOPE)
-    endif()
+  string(REGEX MATCHALL "(^| )-O[^ ]*" levels "${flags}")
+  list(POP_BACK levels last)
+  if(ODDCURVE_LEVEL)
+    set(${result} ${ODDCURVE_LEVEL} PARENT_SCOPE)
+  elseif(ODDCURVE_SMALL_TABLES OR last MATCHES "-Os$")
+    set(${result} -Os PARENT_SCOPE)
+  else()
+    set(${result} -O2 PARENT_SCOPE)
   endif()
 endfunction()
 
@@ -24,7 +31,17 @@ function(oddcurve_set_flags target)
     -fno-plt
     # Link-time optimisation would compile the code anew, under the program's flags and within its functions.
     -fno-lto
+    # The objects of the interfaces are read as the plain words that they hold.
+    -fno-strict-aliasing
+    # -ffreestanding would turn each copy of a few bytes into a call.
+    -fbuiltin
     -ffunction-sections -fdata-sections)
+  if(ODDCURVE_FREESTANDING)
+    list(PREPEND flags -ffreestanding)
+  endif()
+  if(ODDCURVE_SMALL_TABLES)
+    list(APPEND flags -fno-asynchronous-unwind-tables -fno-unwind-tables)
+  endif()
   list(JOIN flags " " flags)
 
   # The level comes first, since with Clang it turns vectorising on again. As one SHELL: group, none of the flags is

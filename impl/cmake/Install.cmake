@@ -1,7 +1,8 @@
 include(CMakePackageConfigHelpers)
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/oddcurve)
 
-install(TARGETS oddcurve_static oddcurve_shared EXPORT oddcurve)
+list(TRANSFORM kinds PREPEND oddcurve_ OUTPUT_VARIABLE libraries)
+install(TARGETS ${libraries} EXPORT oddcurve)
 install(DIRECTORY include/oddcurve TYPE INCLUDE)
 install(EXPORT oddcurve NAMESPACE oddcurve:: FILE oddcurve-targets.cmake DESTINATION ${package})
 # No release breaks a program that was written against an earlier one.

@@ -1,7 +1,7 @@
 include("${CMAKE_CURRENT_LIST_DIR}/oddcurve-targets.cmake")
 if(TARGET oddcurve::oddcurve)
   return()
-elseif(BUILD_SHARED_LIBS)
+elseif(BUILD_SHARED_LIBS AND TARGET oddcurve::shared)
   add_library(oddcurve::oddcurve ALIAS oddcurve::shared)
 else()
   add_library(oddcurve::oddcurve ALIAS oddcurve::static)

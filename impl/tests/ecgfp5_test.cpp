@@ -73,20 +73,21 @@ TEST(GeneratorTables, OfEcgfp5HoldsTheMultiplesThatTheReferenceComputes) {
       const Point P =
           group.times_generator(Integer(multiple) << (row * library::kWindowBits * library::kDigitsPerRow));
       const reference::Form form = reference::normal_form(group.curve(), System::kXU, P);
-      const auto [x, u] = library::IndexRowVartime::read(library::kGeneratorTableGfp5[row], multiple);
+      const auto [x, u] =
+          library::read_entry(library::kGeneratorTableGfp5[row], multiple, library::Reading::kIndexVartime);
       EXPECT_EQ(as_vector(library::limbs_to_bytes(x)), group.encode(form[0])) << row << ' ' << multiple;
       EXPECT_EQ(as_vector(library::limbs_to_bytes(u)), group.encode(form[1])) << row << ' ' << multiple;
     }
   }
 }
 
-class Ecgfp5 : public testing::TestWithParam<const oddcurve::internal::Backend*> {
+class Ecgfp5 : public testing::TestWithParam<oddcurve::internal::Backend> {
  protected:
   void SetUp() override {
-    if (GetParam()->needs > oddcurve::internal::query_cpu()) {
-      GTEST_SKIP() << "this processor cannot run " << GetParam()->name;
+    if (GetParam().needs > oddcurve::internal::query_cpu()) {
+      GTEST_SKIP() << "this processor cannot run " << GetParam().name;
     }
-    use_library_backend(*GetParam());
+    use_library_backend(GetParam());
   }
 
   [[nodiscard]] Bytes multiple(const Integer& k) const {
@@ -113,11 +114,7 @@ class Ecgfp5 : public testing::TestWithParam<const oddcurve::internal::Backend*>
 INSTANTIATE_TEST_SUITE_P(Backends, Ecgfp5,
                          testing::ValuesIn(oddcurve::internal::all_backends().begin(),
                                            oddcurve::internal::all_backends().end()),
-                         [](const auto& test) { return std::string(test.param->name); });
-
-TEST_P(Ecgfp5, RunsOnTheBackendInUse) {
-  EXPECT_EQ(oddcurve::internal::gfp5_of(*GetParam()).backend, GetParam());
-}
+                         [](const auto& test) { return std::string(test.param.name); });
 
 TEST_P(Ecgfp5, BatchesAndSumsOfEveryLengthMatchTheReference) {
   using oddcurve::ecgfp5::Element;

@@ -17,13 +17,13 @@ using builtin::as_vector;
 using oddcurve::Bytes32;
 using Statuses = std::vector<oddcurve_status>;
 
-class Interface : public testing::TestWithParam<const oddcurve::internal::Backend*> {
+class Interface : public testing::TestWithParam<oddcurve::internal::Backend> {
  protected:
   void SetUp() override {
-    if (GetParam()->needs > oddcurve::internal::query_cpu()) {
-      GTEST_SKIP() << "this processor cannot run " << GetParam()->name;
+    if (GetParam().needs > oddcurve::internal::query_cpu()) {
+      GTEST_SKIP() << "this processor cannot run " << GetParam().name;
     }
-    use_library_backend(*GetParam());
+    use_library_backend(GetParam());
   }
 
   Bytes32 any_key() {
@@ -42,7 +42,7 @@ class Interface : public testing::TestWithParam<const oddcurve::internal::Backen
 INSTANTIATE_TEST_SUITE_P(Backends, Interface,
                          testing::ValuesIn(oddcurve::internal::all_backends().begin(),
                                            oddcurve::internal::all_backends().end()),
-                         [](const auto& test) { return std::string(test.param->name); });
+                         [](const auto& test) { return std::string(test.param.name); });
 
 template <oddcurve::Group G>
 void Interface::expect_batches_to_match_single_operations(std::size_t length) {

@@ -1,8 +1,11 @@
 // What the backend protocol does not reach. The rest of the library is tested by `oddcheck check`.
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "conformance/backends/formulas/fixed_bytes.hpp"
 #include "conformance/core/protocol/script.hpp"
+#include "oddcurve/backend/backend.hpp"
 #include "oddcurve/group/group.hpp"
 #include "oddcurve/hash/blake2s.hpp"
 #include "oddcurve/hash/shake256.hpp"
@@ -69,10 +72,20 @@ TEST(Endomorphism, SplitsIntoHalvesOf127Bits) {
 }
 
 TEST(Backends, AreChosenByWhatTheProcessorHas) {
-  const auto chosen = [](core::CpuLevel level) { return std::string(core::fastest_backend(level).name); };
+  const auto chosen = [](core::CpuLevel level) { return std::string(core::fastest_backend(level)->name); };
   EXPECT_EQ(chosen(core::CpuLevel::kBaseline), "portable");
   EXPECT_EQ(chosen(core::CpuLevel::kAdx), ODDCURVE_X86_64 ? "adx" : "portable");
   EXPECT_EQ(chosen(core::CpuLevel::kIfma), ODDCURVE_X86_64 ? "ifma" : "portable");
+  EXPECT_STREQ(core::fastest_backend(core::CpuLevel::kIfma, ODDCURVE_PORTABLE32 + ODDCURVE_ADX)->name, "adx");
+  EXPECT_EQ(core::fastest_backend(core::CpuLevel::kAdx, ODDCURVE_IFMA), nullptr);
+}
+
+TEST(Backends, HaveTablesOfTheirOwnOnEachCurve) {
+  std::set<const void*> tables;
+  for (const core::Backend& backend : core::all_backends()) {
+    tables.insert({&ops_on_255e(backend), &ops_on_255s(backend), &ops_on_gfp5(backend)});
+  }
+  EXPECT_EQ(tables.size(), 3 * core::all_backends().size());
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
-// Prints oddcurve/group/generator_tables.cpp, or with the argument `gfp5` generator_table_gfp5.cpp. Those
-// files are kept in the repository, so that a build for another processor has nothing to run.
+// Prints oddcurve/group/generator_table_CURVE.cpp, for the argument 255e, 255s or gfp5. Those files are kept
+// in the repository, so that a build for another processor has nothing to run.
 #include <cinttypes>
 #include <cstdio>
 #include <vector>
@@ -68,19 +68,20 @@ void print_table(const char* declaration, bool by_columns) {
 
 int main(int argc, char** argv) {
   using namespace oddcurve::internal;
-  const bool is_gfp5 = argc == 2 && std::string_view(argv[1]) == "gfp5";
-  if (argc > 1 && !is_gfp5) {
-    std::fputs("usage: oddcurve_make_tables [gfp5]\n", stderr);
+  const std::string_view curve = argc == 2 ? argv[1] : "";
+  if (curve != "255e" && curve != "255s" && curve != "gfp5") {
+    std::fputs("usage: oddcurve_make_tables 255e|255s|gfp5\n", stderr);
     return 2;
   }
   std::puts("// Written by tools/make_tables.cpp. A test compares each entry with the reference.");
   std::puts("// clang-format off");
   std::puts("#include \"oddcurve/group/generator_table.hpp\"");
   std::puts("\nnamespace oddcurve::internal {");
-  if (is_gfp5) {
+  if (curve == "gfp5") {
     print_table<CurveGfp5>("GeneratorTableGfp5 kGeneratorTableGfp5", true);
-  } else {
+  } else if (curve == "255e") {
     print_table<Curve255e>("GeneratorTable kGeneratorTable255e", false);
+  } else {
     print_table<Curve255s>("GeneratorTable kGeneratorTable255s", false);
   }
   std::printf("\n}  // namespace oddcurve::internal\n");

@@ -21,7 +21,7 @@ const std::vector<Builtin>& builtins() {
       list.push_back({name + ":batch", "the same, with each request among others in a batch", kBatches,
                       [name] { return make_library_machine(name, true); }, needs <= level});
     };
-    add_library("portable", "in 64-bit C++", CpuLevel::kBaseline);
+    add_library("portable", "for any 64-bit processor", CpuLevel::kBaseline);
     add_library("portable32", "with no product of more than 64 bits", CpuLevel::kBaseline);
 #if ODDCURVE_X86_64
     add_library("adx", "with mulx, adcx, adox and AVX2", CpuLevel::kAdx);

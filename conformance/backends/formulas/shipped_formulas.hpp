@@ -8,6 +8,7 @@
 #include "oddcurve/formula/doubling_chains.hpp"
 #include "oddcurve/formula/extended.hpp"
 #include "oddcurve/formula/runtime_curve.hpp"
+#include "oddcurve/formula/two_rounds.hpp"
 #include "oddcurve/group/parameters.hpp"
 
 namespace oddcheck::builtin {
@@ -46,19 +47,33 @@ Left add_as_shipped(const core::RuntimeCurve<F>& curve, const Left& P, const Rig
   return on_shipped_curve(curve, [&](const auto& c) { return core::add(c, P, Q); });
 }
 
-/// The addition that sums the eight lanes, with its products computed one after the other.
+// The addition and the doubling of one point in lanes, with their products computed one after the other.
+
 template <core::Field F>
 core::Extended<F> add_as_lanes_do(const core::RuntimeCurve<F>& curve, const core::Extended<F>& P,
                                   const core::Extended<F>& Q) {
-  const auto multiply = []<std::size_t N>(const std::array<const F*, N>& left,
-                                          const std::array<const F*, N>& right) {
-    std::array<F, N> products;
-    for (std::size_t n = 0; n < N; ++n) {
-      products[n] = *left[n] * *right[n];
-    }
-    return products;
-  };
-  return on_shipped_curve(curve, [&](const auto& c) { return core::add_in_two_rounds(c, P, Q, multiply); });
+  return on_shipped_curve(curve, [&](const auto& c) {
+    const auto f = core::two_rounds::factors_of_sum(
+        c,
+        std::array{P.E * Q.E, P.Z * Q.Z, P.U * Q.U, P.T * Q.T, P.E * Q.U, P.U * Q.E, P.Z * Q.T, P.T * Q.Z});
+    const auto [E, Z, U, T] =
+        core::two_rounds::sum(c, std::array{f.s * f.n, f.d * f.d, f.eu * f.d, f.eu * f.eu, f.uu * f.zt});
+    return core::Extended<F>{E, Z, U, T};
+  });
+}
+
+template <core::Field F>
+core::Extended<F> double_n_as_lanes_do(const core::RuntimeCurve<F>& curve, const core::Extended<F>& point,
+                                       unsigned n) {
+  return on_shipped_curve(curve, [&](const auto& c) {
+    return core::repeat(n, point, [&c](const core::Extended<F>& P) {
+      const auto f =
+          core::two_rounds::factors_of_double(c, std::array{P.E * P.U, P.U * P.U, P.Z * P.Z, P.T * P.T});
+      const auto [E, Z, U, T] =
+          core::two_rounds::doubled(c, std::array{f.uu * f.uu, f.W * f.W, f.W * f.Z, f.Z * f.Z});
+      return core::Extended<F>{E, Z, U, T};
+    });
+  });
 }
 
 template <class Parameters, core::Field F, core::Point P>

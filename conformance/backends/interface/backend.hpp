@@ -21,6 +21,9 @@ class Machine {
                                                             std::span<const Request> /*requests*/) {
     return std::nullopt;
   }
+  /// With a table of the request's point or public key, which the machine keeps for later requests. Empty if
+  /// it has no such function for the request.
+  virtual std::optional<Reply> answer_prepared(const Request& /*request*/) { return std::nullopt; }
 };
 
 /// Keeps the long buffer for a machine, which then gets ordinary bytes in place of `@`. The machine says by

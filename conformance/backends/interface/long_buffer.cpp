@@ -29,6 +29,10 @@ class BufferingMachine final : public Machine {
     return inner_->answer_together(op, requests);
   }
 
+  std::optional<Reply> answer_prepared(const Request& request) override {
+    return inner_->answer_prepared(request);
+  }
+
  private:
   std::unique_ptr<Machine> inner_;
   Bytes buffer_;

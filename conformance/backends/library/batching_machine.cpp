@@ -1,5 +1,6 @@
 // Answers a request that has a batch form from within a batch. The other items are all different, some are
-// invalid, and their results must be those that they have alone.
+// invalid, and their results must be those that they have alone. A request that has a prepared form must get
+// the same answer from that too.
 #include <map>
 
 #include "conformance/backends/library/library.hpp"
@@ -8,11 +9,14 @@
 namespace oddcheck {
 namespace {
 
-// Registers beyond the protocol's: a neighbour's point, and its product.
+// Registers beyond the protocol's: the points that the neighbours multiply, encode and write, and the product
+// of a prepared point.
 constexpr Reg kNeighbourCount = kLongestBatch - 1;
 constexpr Reg kBases = kRegisterCount;
-constexpr Reg kProducts = kBases + kNeighbourCount;
-static_assert(kProducts + kNeighbourCount <= kBatchRegisters);
+constexpr Reg kEncoded = kBases + kNeighbourCount;
+constexpr Reg kProducts = kEncoded + kNeighbourCount;
+constexpr Reg kPreparedProduct = kProducts + kNeighbourCount;
+static_assert(kPreparedProduct < kBatchRegisters);
 
 struct Neighbours {
   std::vector<Request> requests;
@@ -31,6 +35,8 @@ class BatchingMachine final : public Machine {
     if (info(request.op).family == Family::kSetup || !inner_->answer_together(request.op, {})) {
       return inner_->answer(request);
     }
+    const std::optional<Reply> prepared =
+        outcome_when_prepared(request);  // before its operand is overwritten
     const Placement place(request);
     const Neighbours& others = neighbours(request.op);
     for (Reg n = 0; info(request.op).writes() && n < kNeighbourCount; ++n) {
@@ -51,13 +57,26 @@ class BatchingMachine final : public Machine {
                                                     " differs from the same operation alone");
       }
     }
+    if (prepared && *prepared != outcome(request, own)) {
+      return Reply::with_text(Status::kError,
+                              "the prepared form of this operation gives another result than the batch");
+    }
     return own;
   }
 
  private:
-  /// For a product, its encoding: (0:0:0:0) would be equal to anything.
+  /// For an element, its encoding: (0:0:0:0) would be equal to anything.
   Reply outcome(const Request& request, const Reply& reply) {
-    return info(request.op).writes() ? inner_->answer({Op::kEncode, {request.regs[0]}}) : reply;
+    const bool has_written = info(request.op).writes() && reply.status == Status::kOk;
+    return has_written ? inner_->answer({Op::kEncode, {request.regs[0]}}) : reply;
+  }
+
+  std::optional<Reply> outcome_when_prepared(Request request) {
+    if (info(request.op).writes()) {
+      request.regs[0] = kPreparedProduct;
+    }
+    const std::optional<Reply> reply = inner_->answer_prepared(request);
+    return reply ? std::optional(outcome(request, *reply)) : std::nullopt;
   }
 
   const Neighbours& neighbours(Op op) {
@@ -81,8 +100,17 @@ class BatchingMachine final : public Machine {
     const auto value = [this](const Request& request) { return inner_->answer(request).values.at(0); };
     const auto product = static_cast<Reg>(kProducts + n);
     const auto base = static_cast<Reg>(kBases + n);
+    const auto encoded = static_cast<Reg>(kEncoded + n);
     switch (op) {
       case Op::kMul: inner_->answer({Op::kMulgen, {base}, {other}}); return {op, {product, base}, {key}};
+      case Op::kEncode:
+        inner_->answer({is_spoilt ? Op::kNeutral : Op::kMulgen, {encoded}, {other}});
+        return {op, {encoded}};
+      case Op::kDecode:
+        inner_->answer({Op::kMulgen, {product}, {other}});
+        return {op, {product}, {is_spoilt ? key : value({Op::kEncode, {product}})}};
+      case Op::kHash: return {op, {product}, {data}};
+      case Op::kMap:
       case Op::kMulgen: return {op, {product}, {key}};
       case Op::kPubkey: return {op, {}, {is_spoilt ? Bytes(kKeyLength, n % 2 == 0 ? 0 : 0xFF) : key}};
       case Op::kSign: return {op, {}, {key, random.bytes(n), data}};

@@ -13,8 +13,11 @@ class AnyGroupMachine {
   /// As Machine::answer_together.
   virtual std::optional<std::vector<Reply>> answer_together(Op op, std::span<const Request> requests) = 0;
 
-  /// With `padding` terms that cancel, `muladd` is a multi-scalar multiplication of that many more.
-  virtual Reply sum_of_products(const Request& request, std::size_t padding) = 0;
+  /// As Machine::answer_prepared.
+  virtual std::optional<Reply> answer_prepared(const Request& request) = 0;
+
+  /// Answers `muladd` by a sum of products, with further terms that cancel.
+  virtual Reply multiply_add_by_sum(const Request& request) = 0;
 
   PointRegisters points{};
   /// After `afterreject neutral`.
@@ -43,11 +46,29 @@ class GroupMachine final : public AnyGroupMachine {
     switch (op) {
       case Op::kMul:
       case Op::kMulgen: return multiply_together(op, requests);
+      case Op::kDecode: return decode_together(requests);
+      case Op::kEncode: return encode_together(requests);
+      case Op::kHash:
+      case Op::kMap: return write_together(requests, protocols_.into_group_together(op, requests));
       default: return protocols_.answer_together(op, requests);
     }
   }
 
-  Reply sum_of_products(const Request& request, std::size_t padding) override {
+  std::optional<Reply> answer_prepared(const Request& request) override {
+    if (request.op != Op::kMul) {
+      return protocols_.answer_prepared(request);
+    }
+    const Element& base = elements_[request.regs[1]];
+    const auto* prepared = prepared_.find(Access::words(base), [&] { return &base; });
+    return write(elements_[request.regs[0]], *prepared * Scalar::reduce(request.bytes[0]));
+  }
+
+  Reply multiply_add_by_sum(const Request& request) override {
+    // The longest placement stands for a sum that is long enough for buckets, on any backend.
+    constexpr std::size_t kLongPadding = 200;
+    const Placement place(request);
+    const std::size_t padding =
+        place.length == kLongestBatch ? kLongPadding : std::max<std::size_t>(place.length, 2) - 2;
     // The padding is G k, G k^2, ... and the generator's own term takes their sum off again.
     std::vector<Element> elements(padding + 2, Element::generator());
     std::vector<Scalar> scalars{Scalar::reduce(request.bytes[1])};
@@ -56,10 +77,11 @@ class GroupMachine final : public AnyGroupMachine {
       scalars.push_back(power);
       scalars[0] = scalars[0] - power;
     }
-    const std::size_t position = Placement(request).position;  // below padding + 2
-    scalars.insert(scalars.begin() + static_cast<std::ptrdiff_t>(position), k);
-    elements[position] = elements_[request.regs[1]];
-    return write(elements_[request.regs[0]], Element::sum_of_products_vartime(elements, scalars));
+    scalars.insert(scalars.begin() + static_cast<std::ptrdiff_t>(place.position), k);
+    elements[place.position] = elements_[request.regs[1]];
+    std::vector<Element> scratch(padding == kLongPadding ? 70 * place.lane
+                                                         : 0);  // some have more than the stack
+    return write(elements_[request.regs[0]], Element::sum_with_scratch_vartime(elements, scalars, scratch));
   }
 
  private:
@@ -68,7 +90,7 @@ class GroupMachine final : public AnyGroupMachine {
   using Scalar = oddcurve::Scalar<G>;
   static constexpr std::size_t kLength = oddcurve::kEncodedSize<G>;
 
-  static const auto& ops() { return oddcurve::detail::ops<G>(); }
+  static const auto& ops() { return oddcurve::detail::kArithmetic<G>.ops(); }
 
   template <class T>
   static Reply write(T& destination, const T& value) {
@@ -82,19 +104,12 @@ class GroupMachine final : public AnyGroupMachine {
     return value ? write(destination, *value) : Reply::reject();
   }
 
-  /// The C++ function has no destination, so where that is looked at, the backend's own decoder writes it.
+  /// The C++ function has no destination, so where that is looked at, what the C function calls writes it.
   Reply decode(Element& destination, const Bytes& bytes) const {
     if (!reads_refused_decodes) {
       return write(destination, Element::decode(bytes));
     }
-    oddcurve::internal::Flag valid = 0;
-    if (bytes.size() == kLength) {
-      const oddcurve::Encoded<G> encoded = as_array<kLength>(bytes);
-      ops().decode({&encoded, 1}, &Access::words(destination), &valid);
-    } else {
-      destination = Element();
-    }
-    return Reply::ok_if(valid != 0);
+    return Reply::ok_if(oddcurve::detail::kArithmetic<G>.decode(Access::words(destination), bytes));
   }
 
   /// As verifying does it.
@@ -161,7 +176,9 @@ class GroupMachine final : public AnyGroupMachine {
       case Op::kSmul: return write(first, second * third);
       case Op::kSneg: return write(first, -second);
       case Op::kSinv: return write(first, second.inverse());
-      case Op::kShalf: Access::words(first) = ops().scalars.half(Access::words(second)); return Reply::ok();
+      case Op::kShalf:
+        Access::words(first) = ops().basics.scalars.half(Access::words(second));
+        return Reply::ok();
       default: return Reply::unsupported();
     }
   }
@@ -177,14 +194,61 @@ class GroupMachine final : public AnyGroupMachine {
     }
     require_accepted(op == Op::kMul ? Element::multiply_batch(elements, scalars, elements)
                                     : Element::generator_times_batch(scalars, elements));
+    return write_together(requests, elements).value();
+  }
+
+  /// Empty if the results are.
+  std::optional<std::vector<Reply>> write_together(std::span<const Request> requests,
+                                                   const std::optional<std::vector<Element>>& results) {
+    if (!results) {
+      return std::nullopt;
+    }
     for (std::size_t n = 0; n < requests.size(); ++n) {
-      elements_[requests[n].regs[0]] = elements[n];
+      elements_[requests[n].regs[0]] = results->at(n);
     }
     return std::vector<Reply>(requests.size());
   }
 
+  std::vector<Reply> decode_together(std::span<const Request> requests) {
+    // A batch has no place for a wrong length, so other bytes that are refused stand in.
+    oddcurve::Encoded<G> refused;
+    refused.fill(0xFF);
+    std::vector<oddcurve::Encoded<G>> encoded;
+    encoded.reserve(requests.size());
+    for (const Request& request : requests) {
+      encoded.push_back(request.bytes[0].size() == kLength ? as_array<kLength>(request.bytes[0]) : refused);
+    }
+    std::vector<std::optional<Element>> elements(requests.size());
+    require_accepted(Element::decode_batch(encoded, elements));
+    std::vector<Reply> replies;
+    replies.reserve(requests.size());
+    for (std::size_t n = 0; n < requests.size(); ++n) {
+      elements_[requests[n].regs[0]] = elements[n].value_or(Element());
+      replies.push_back(Reply::ok_if(elements[n].has_value()));
+    }
+    return replies;
+  }
+
+  std::vector<Reply> encode_together(std::span<const Request> requests) {
+    std::vector<Element> elements;
+    elements.reserve(requests.size());
+    for (const Request& request : requests) {
+      elements.push_back(elements_[request.regs[0]]);
+    }
+    std::vector<oddcurve::Encoded<G>> encoded(requests.size());
+    require_accepted(Element::encode_batch(elements, encoded));
+    std::vector<Reply> replies;
+    replies.reserve(requests.size());
+    for (const oddcurve::Encoded<G>& bytes : encoded) {
+      replies.push_back(Reply::ok(as_vector(bytes)));
+    }
+    return replies;
+  }
+
   std::array<Element, kBatchRegisters> elements_;
   std::array<Scalar, kRegisterCount> scalars_;
+  PreparedCache<oddcurve::internal::PointWords<oddcurve::detail::kWordsOf<G>>, oddcurve::PreparedElement<G>>
+      prepared_;
   ProtocolRequests<G> protocols_;
 };
 

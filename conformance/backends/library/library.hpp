@@ -17,7 +17,7 @@ void use_library_backend(const oddcurve::internal::Backend& backend);
 std::unique_ptr<Machine> make_batching_machine(std::unique_ptr<Machine> inner);
 
 /// The protocol's, and room for the other items of a batch.
-inline constexpr std::size_t kBatchRegisters = 48;
+inline constexpr std::size_t kBatchRegisters = 65;
 /// Two runs of eight and one more.
 inline constexpr std::size_t kLongestBatch = 17;
 

@@ -68,7 +68,7 @@ class LibraryMachine final : public Machine {
       return is_neutral ? Reply::ok() : Reply::unsupported();
     }
     if (in_batches_ && request.op == Op::kMuladd) {
-      return group_->sum_of_products(request, std::max<std::size_t>(Placement(request).length, 2) - 2);
+      return group_->multiply_add_by_sum(request);
     }
     const bool is_own =
         std::all_of(request.regs.begin(), request.regs.end(), [](Reg r) { return r < kRegisterCount; });
@@ -79,6 +79,11 @@ class LibraryMachine final : public Machine {
   std::optional<std::vector<Reply>> answer_together(Op op, std::span<const Request> requests) override {
     use_library_backend(backend_);
     return group_->answer_together(op, requests);
+  }
+
+  std::optional<Reply> answer_prepared(const Request& request) override {
+    use_library_backend(backend_);
+    return group_->answer_prepared(request);
   }
 
  private:
@@ -94,9 +99,9 @@ class LibraryMachine final : public Machine {
 void use_library_backend(const library::Backend& backend) { backend_in_use = &backend; }
 
 std::unique_ptr<Machine> make_library_machine(std::string_view backend, bool in_batches) {
-  for (const library::Backend* candidate : library::all_backends()) {
-    if (candidate->name == backend) {
-      auto machine = std::make_unique<LibraryMachine>(*candidate, in_batches);
+  for (const library::Backend& candidate : library::all_backends()) {
+    if (candidate.name == backend) {
+      auto machine = std::make_unique<LibraryMachine>(candidate, in_batches);
       return with_long_buffer(in_batches ? make_batching_machine(std::move(machine)) : std::move(machine));
     }
   }

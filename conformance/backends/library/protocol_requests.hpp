@@ -5,6 +5,7 @@
 
 #include "conformance/backends/formulas/fixed_bytes.hpp"
 #include "conformance/backends/library/library.hpp"
+#include "conformance/backends/library/prepared_cache.hpp"
 #include "oddcurve/api/access.hpp"
 
 namespace oddcheck::builtin {
@@ -51,10 +52,40 @@ class ProtocolRequests {
     if (request.op == Op::kHash) {
       destination = oddcurve::Element<G>::hash(message(request));
     } else {
-      oddcurve::detail::Access::words(destination) =
-          oddcurve::detail::ops<G>().map(as_array(request.bytes[0]));
+      destination = mapped({&request, 1}).front();
     }
     return Reply::ok();
+  }
+
+  static std::optional<std::vector<oddcurve::Element<G>>> into_group_together(
+      Op op, std::span<const Request> requests) {
+    if (op == Op::kMap) {
+      return mapped(requests);
+    }
+    std::vector<Message> messages(requests.size());
+    std::transform(requests.begin(), requests.end(), messages.begin(), message);
+    std::vector<oddcurve::Element<G>> elements(requests.size());
+    require_accepted(oddcurve::Element<G>::hash_batch(messages, elements));
+    return elements;
+  }
+
+  /// As Machine::answer_prepared. A key that does not decode cannot be prepared.
+  std::optional<Reply> answer_prepared(const Request& request) {
+    if (request.op != Op::kVerify && request.op != Op::kEcdh) {
+      return std::nullopt;
+    }
+    const Bytes& encoded = request.bytes[request.op == Op::kVerify ? 0 : 1];
+    const oddcurve::PreparedKey<G>* peer =
+        prepared_.find(encoded, [&] { return PublicKey::decode(encoded); });
+    if (peer == nullptr) {
+      return std::nullopt;
+    }
+    if (request.op == Op::kVerify) {
+      const std::optional signature = Signature::decode(request.bytes[1]);
+      return Reply::ok_if(signature && peer->verify_vartime(message(request), *signature));
+    }
+    const PrivateKey* key = private_key(request, 0);
+    return key == nullptr ? Reply::reject() : reply_of(key->exchange(*peer));
   }
 
  private:
@@ -66,6 +97,19 @@ class ProtocolRequests {
   static Message message(const Request& request) {
     const Bytes& data = request.bytes.back();
     return request.word == kRaw ? Message::raw(data) : Message::digest(request.hash_name(), data).value();
+  }
+
+  /// The interface has the map only behind a hash.
+  static std::vector<oddcurve::Element<G>> mapped(std::span<const Request> requests) {
+    std::vector<oddcurve::Bytes32> values;
+    values.reserve(requests.size());
+    for (const Request& request : requests) {
+      values.push_back(as_array(request.bytes[0]));
+    }
+    std::vector<oddcurve::Element<G>> elements(requests.size());
+    oddcurve::detail::kArithmetic<G>.ops().map(
+        values, oddcurve::detail::as<oddcurve::internal::ElementWords>(elements.data()));
+    return elements;
   }
 
   static Reply reply_of(const oddcurve::Exchange& exchange) {
@@ -155,6 +199,7 @@ class ProtocolRequests {
   }
 
   std::deque<std::pair<Bytes, std::optional<PrivateKey>>> keys_;  // which moves none as it grows
+  PreparedCache<Bytes, oddcurve::PreparedKey<G>> prepared_;
 };
 
 /// For a group that has no protocols.
@@ -168,6 +213,11 @@ class ProtocolRequests<G, false> {
   static Reply into_group(oddcurve::Element<G>& /*destination*/, const Request& /*request*/) {
     return Reply::unsupported();
   }
+  static std::optional<std::vector<oddcurve::Element<G>>> into_group_together(
+      Op /*op*/, std::span<const Request> /*requests*/) {
+    return std::nullopt;
+  }
+  static std::optional<Reply> answer_prepared(const Request& /*request*/) { return std::nullopt; }
 };
 
 }  // namespace oddcheck::builtin

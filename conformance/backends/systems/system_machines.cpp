@@ -111,8 +111,8 @@ class SystemEntries {
   }
 
   SystemEntries& lane_addition() {
-    return add("lanes", "adds as oddcurve does when it sums its lanes", Builtin::Role::kAddition,
-               {.addition = FormulaChoice::Addition::kLanes, .as_shipped = true});
+    return add("lanes", "adds and doubles as oddcurve does with one point in its lanes",
+               Builtin::Role::kAddition, {.addition = FormulaChoice::Addition::kLanes, .as_shipped = true});
   }
 
   SystemEntries& schedules() {

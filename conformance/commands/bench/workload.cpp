@@ -61,12 +61,19 @@ Workload::Workload(const GroupPtr& group, Op op, std::size_t count, Random rando
   for (Reg reg = 0; info(op).source_count() > 0 && reg < kResultRegister; ++reg) {
     append({Op::kDecode, {reg}, {group->encode(random_point(*group, random))}});
   }
+  set_up_length_ = rehearsal_.requests.size();
   const Bytes own_key = random_key(*group, random);
   for (std::size_t serial = 0; serial < count; ++serial) {
     append(requests.emplace_back(timed_request(*group, op, serial, own_key, random)));
     if (info(op).writes()) {
       append({Op::kEncode, {kResultRegister}});
     }
+  }
+}
+
+void Workload::set_up(Machine& machine) const {
+  for (const Request& request : std::span(rehearsal_.requests).first(set_up_length_)) {
+    machine.answer(request);
   }
 }
 

@@ -37,10 +37,13 @@ struct Workload {
   /// Opens the group, fills the registers and runs each request. Returns why the machine cannot be timed, or
   /// nothing if it answered as the reference does. A wrong answer is also a failure of the results.
   std::optional<std::string> rehearse(std::size_t subject, Machine& machine, Results& results) const;
+  /// Opens the group and fills the registers again, for a machine that has run other workloads since.
+  void set_up(Machine& machine) const;
 
  private:
   Op op_;
   Case rehearsal_;
+  std::size_t set_up_length_ = 0;  ///< in requests of the rehearsal
 };
 
 }  // namespace oddcheck

@@ -10,15 +10,20 @@
 namespace oddcheck::search {
 
 using oddcurve::internal::ElementWords;
-using oddcurve::internal::GroupOps;
 
 static_assert(kLanes == oddcurve::internal::kLanes);
 
-inline const GroupOps& fast_group(const reference::Group& group) {
+struct GroupOps : oddcurve::internal::CurveOps<4> {
+  oddcurve::internal::Encoding encoding;
+};
+
+inline GroupOps fast_group(const reference::Group& group) {
   namespace library = oddcurve::internal;
-  for (std::size_t i = 0; i < library::kGroupsInBackend; ++i) {
-    if (library::kNamedGroups[i].name == group.name()) {
-      return library::fastest_backend(library::query_cpu()).groups[i];
+  const library::Backend& backend = *library::fastest_backend(library::query_cpu());
+  for (const library::NamedGroup& row : library::kNamedGroups) {
+    if (row.name == group.name() && row.protocols != library::ProtocolFamily::kNone) {
+      return {row.curve == library::NamedCurve::k255e ? ops_on_255e(backend) : ops_on_255s(backend),
+              row.encoding};
     }
   }
   throw std::invalid_argument("oddcurve has no protocols on the group " + group.name());
@@ -26,7 +31,7 @@ inline const GroupOps& fast_group(const reference::Group& group) {
 
 inline Numbers encodings_of(const GroupOps& ops, const std::array<ElementWords, kLanes>& points) {
   std::array<std::array<std::uint8_t, 32>, kLanes> encoded{};
-  ops.encode(points, encoded.data());
+  ops.basics.encode(ops.encoding, points, encoded.data());
   Numbers numbers{};
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
     for (std::size_t i = 0; i < numbers.size(); ++i) {

@@ -65,7 +65,7 @@ std::vector<RareHash> search_keys(const Group& group, std::size_t most_zero_byte
     std::array<ElementWords, kLanes> points{};
     for (ElementWords& point : points) {
       point = next;
-      next = ops.add(next, step);
+      ops.add(next, step, next);
     }
     const Numbers encodings = encodings_of(ops, points);
     for (std::size_t lane = 0; lane < kLanes; ++lane, ++counter) {

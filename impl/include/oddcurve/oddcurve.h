@@ -60,6 +60,10 @@ ODDCURVE_RESULT(const char*) oddcurve_backend_name(void);
 ODDCURVE_RESULT(const char*) oddcurve_status_text(oddcurve_status status);
 /* Writes `size` zeros, in a way that the compiler does not leave out. */
 ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
+/* A freestanding build has no random source but this, which the program defines in one of its own object
+ * files. It fills `out` with secret, uniformly random bytes, and returns whether that worked. Without it,
+ * generating a key gives ODDCURVE_NO_RANDOMNESS. Other builds never call it. */
+bool oddcurve_random_bytes(uint8_t* out, size_t size);
 
 /* clang-format off */
 #define ODDCURVE_DECLARE_ARITHMETIC(G, SIZE)                                                                     \
@@ -67,6 +71,8 @@ ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
   typedef struct G##_scalar { uint64_t opaque[(SIZE) / 8]; } G##_scalar;                                         \
   /* An element of the group. */                                                                                 \
   typedef struct G##_element { uint64_t opaque[(SIZE) / 2]; } G##_element;                                       \
+  /* An element as a table of its multiples, for a program that multiplies it often: 13 KiB, or 20 on ecGFp5. */ \
+  typedef struct G##_prepared_element { uint64_t opaque[(SIZE) == 32 ? 1664 : 2560]; } G##_prepared_element;     \
                                                                                                                  \
   /* Reduces a little-endian integer of any length modulo r. No bytes give 0. */                                 \
   ODDCURVE_API void G##_scalar_reduce(G##_scalar* out, const uint8_t* bytes, size_t size);                       \
@@ -116,19 +122,37 @@ ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
   /* out = the sum of k[i] p[i] for i < count, and the neutral if count is 0. For public values only. */         \
   ODDCURVE_API void G##_sum_of_products_vartime(G##_element* out, const G##_element* p, const G##_scalar* k,     \
                                                 size_t count);                                                   \
+  /* The same sum, which from some thousands of terms on is faster with more memory than the stack has. It       \
+   * overwrites the `scratch_count` elements of `scratch`, which may be any number but may not overlap p. */     \
+  ODDCURVE_API void G##_sum_with_scratch_vartime(G##_element* out, const G##_element* p, const G##_scalar* k,    \
+                                                 size_t count, G##_element* scratch, size_t scratch_count);      \
+  /* The scratch_count beyond which a sum of `count` terms gets no faster. It is at most 16,384. */              \
+  ODDCURVE_RESULT(size_t) G##_scratch_for_sum(size_t count);                                                     \
+  /* Makes the table of p, which may be secret. That takes as long as several multiplications. */                \
+  ODDCURVE_API void G##_prepare(G##_prepared_element* out, const G##_element* p);                                \
+  /* out = k p. Both may be secret. */                                                                           \
+  ODDCURVE_API void G##_multiply_prepared(G##_element* out, const G##_prepared_element* p, const G##_scalar* k); \
                                                                                                                  \
   /* Batches take arrays of `count` items. */                                                                    \
   /* out[i] = k[i] p[i]. `out` may be `p`, but may not overlap it in any other way. */                           \
   ODDCURVE_API void G##_multiply_batch(G##_element* out, const G##_element* p, const G##_scalar* k,              \
                                        size_t count);                                                            \
   /* out[i] = k[i] times the generator. */                                                                       \
-  ODDCURVE_API void G##_multiply_generator_batch(G##_element* out, const G##_scalar* k, size_t count);
+  ODDCURVE_API void G##_multiply_generator_batch(G##_element* out, const G##_scalar* k, size_t count);           \
+  /* Decodes each SIZE bytes of `encoded` as decode does, and gives each item its status. The result is          \
+   * ODDCURVE_OK if all are. */                                                                                  \
+  ODDCURVE_STATUS G##_decode_batch(G##_element* out, oddcurve_status* statuses, const uint8_t* encoded,          \
+                                   size_t count);                                                                \
+  /* Writes SIZE bytes for each element, end to end. */                                                          \
+  ODDCURVE_API void G##_encode_batch(uint8_t* out, const G##_element* p, size_t count);
 
 #define ODDCURVE_DECLARE_GROUP(G, SIGNATURE_SIZE)                                                                \
   ODDCURVE_DECLARE_ARITHMETIC(G, 32)                                                                             \
                                                                                                                  \
   /* An element other than the neutral, with its encoding. */                                                    \
   typedef struct G##_public_key { uint64_t opaque[21]; } G##_public_key;                                         \
+  /* The same as a prepared element, for a program that verifies or exchanges often with one key. */             \
+  typedef struct G##_prepared_key { uint64_t opaque[1669]; } G##_prepared_key;                                   \
   /* A scalar other than 0, with the encoding of its public key. */                                              \
   typedef struct G##_private_key { uint64_t opaque[9]; } G##_private_key;                                        \
   /* Its bytes are its encoding, and may be stored or sent. */                                                   \
@@ -168,6 +192,14 @@ ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
    * If `peer` is no public key, the status is ODDCURVE_BAD_PEER and the secret is a fallback that the peer      \
    * cannot know. A key of zero bytes gives ODDCURVE_BAD_KEY and zeros. */                                       \
   ODDCURVE_STATUS G##_exchange(uint8_t secret[32], const G##_private_key* key, const uint8_t peer[32]);          \
+  /* Makes the table of a public key. A key of zero bytes gives ODDCURVE_BAD_KEY and zeros. */                   \
+  ODDCURVE_STATUS G##_public_key_prepare(G##_prepared_key* out, const G##_public_key* key);                      \
+  /* As verify_vartime. */                                                                                       \
+  ODDCURVE_STATUS G##_verify_prepared_vartime(const G##_prepared_key* key, oddcurve_message message,             \
+                                              const uint8_t* signature, size_t signature_size);                  \
+  /* As exchange. A peer of zero bytes gives ODDCURVE_BAD_PEER. */                                               \
+  ODDCURVE_STATUS G##_exchange_prepared(uint8_t secret[32], const G##_private_key* key,                          \
+                                        const G##_prepared_key* peer);                                           \
                                                                                                                  \
   /* Batches take arrays of `count` items; encoded keys and secrets are 32 bytes each, end to end. Each item */  \
   /* gets its own status. The result is ODDCURVE_OK if all are, and else the first that is not. */               \
@@ -183,6 +215,9 @@ ODDCURVE_API void oddcurve_wipe(void* data, size_t size);
   /* The arguments of one exchange. A null key gives ODDCURVE_BAD_KEY, and a null peer ODDCURVE_BAD_PEER. */     \
   typedef struct G##_pairing { const G##_private_key* key; const uint8_t* peer; /* 32 bytes */ } G##_pairing;    \
                                                                                                                  \
+  /* Hashes each message as hash does. */                                                                        \
+  ODDCURVE_STATUS G##_hash_batch(G##_element* out, oddcurve_status* statuses, const oddcurve_message* messages,  \
+                                 size_t count);                                                                  \
   /* Decodes each 32 bytes of `encoded` as private_key_decode does. */                                           \
   ODDCURVE_STATUS G##_private_key_decode_batch(G##_private_key* out, oddcurve_status* statuses,                  \
                                                const uint8_t* encoded, size_t count);                            \

@@ -164,6 +164,13 @@ class ODDCURVE_API Element {
   /// The sum of all elements[i] * scalars[i], for public values. Empty if the spans differ in length.
   [[nodiscard]] static std::optional<Element> sum_of_products_vartime(
       std::span<const Element> elements, std::span<const Scalar<G>> scalars) noexcept;
+  /// The same sum, which from some thousands of terms on is faster with more memory than the stack has. It
+  /// overwrites `scratch`, which may have any length but may not overlap `elements`.
+  [[nodiscard]] static std::optional<Element> sum_with_scratch_vartime(std::span<const Element> elements,
+                                                                       std::span<const Scalar<G>> scalars,
+                                                                       std::span<Element> scratch) noexcept;
+  /// The length of scratch beyond which a sum of so many terms gets no faster. It is at most 16,384.
+  [[nodiscard]] static std::size_t scratch_for_sum(std::size_t terms) noexcept;
 
   /// products[i] = elements[i] * scalars[i]. The two spans of elements are the same, or do not overlap.
   [[nodiscard]] static bool multiply_batch(std::span<const Element> elements,
@@ -172,10 +179,37 @@ class ODDCURVE_API Element {
   /// products[i] = generator_times(scalars[i]).
   [[nodiscard]] static bool generator_times_batch(std::span<const Scalar<G>> scalars,
                                                   std::span<Element> products) noexcept;
+  /// elements[i] = decode(encoded[i]).
+  [[nodiscard]] static bool decode_batch(std::span<const Encoded<G>> encoded,
+                                         std::span<std::optional<Element>> elements) noexcept;
+  /// encoded[i] = elements[i].encode().
+  [[nodiscard]] static bool encode_batch(std::span<const Element> elements,
+                                         std::span<Encoded<G>> encoded) noexcept;
+  /// elements[i] = hash(messages[i]). ecGFp5 does not have this.
+  [[nodiscard]] static bool hash_batch(std::span<const Message<G>> messages,
+                                       std::span<Element> elements) noexcept;
 
  private:
   friend detail::Access;
   detail::Wiped<std::array<detail::Words<G>, 4>> words_;
+};
+
+/// An element with a table of its multiples, for a program that multiplies it often. The object is the table:
+/// 13 KiB, or 20 on ecGFp5. Making one takes as long as several multiplications.
+template <Group G>
+class ODDCURVE_API PreparedElement {
+ public:
+  /// The neutral.
+  PreparedElement() noexcept = default;
+  /// The element may be secret.
+  explicit PreparedElement(const Element<G>& element) noexcept;
+
+  /// The element k times. Both may be secret.
+  [[nodiscard]] Element<G> operator*(const Scalar<G>& k) const noexcept;
+
+ private:
+  friend detail::Access;
+  detail::Wiped<std::array<std::uint64_t, G == Group::kEcgfp5 ? 2560 : 1664>> words_;
 };
 
 /// A Schnorr signature. Its bytes are its encoding, and may be stored or sent.
@@ -224,6 +258,24 @@ class ODDCURVE_API PublicKey {
   Bytes32 bytes_{};
 };
 
+/// A public key as a PreparedElement, for a program that verifies or exchanges often with the same one.
+template <Group G>
+class ODDCURVE_API PreparedKey {
+  static_assert(detail::require_protocols<G>());
+
+ public:
+  explicit PreparedKey(const PublicKey<G>& key) noexcept;
+
+  /// As those of the PublicKey.
+  [[nodiscard]] const Bytes32& encode() const noexcept { return bytes_; }
+  [[nodiscard]] bool verify_vartime(const Message<G>& message, const Signature<G>& signature) const noexcept;
+
+ private:
+  friend detail::Access;
+  PreparedElement<G> element_;
+  Bytes32 bytes_;
+};
+
 /// The outcome of a key exchange. Its secret ends with it.
 class [[nodiscard]] Exchange {
  public:
@@ -248,7 +300,8 @@ class ODDCURVE_API PrivateKey {
   static_assert(detail::require_protocols<G>());
 
  public:
-  /// From the system's random source. Empty if that fails.
+  /// From the system's random source, or in a freestanding build from oddcurve_random_bytes of oddcurve.h.
+  /// Empty if that fails.
   [[nodiscard]] static std::optional<PrivateKey> generate() noexcept;
   /// Reduces 32 uniformly random bytes. Empty for another length, and in the 2^-254 of cases that give 0.
   [[nodiscard]] static std::optional<PrivateKey> from_seed(ByteView seed) noexcept;
@@ -270,6 +323,8 @@ class ODDCURVE_API PrivateKey {
   Exchange exchange(const Bytes32& peer) const noexcept;
   /// Saves the decoding. It has a secret unless one of the keys has zero bytes.
   Exchange exchange(const PublicKey<G>& peer) const noexcept;
+  /// The same, and saves most of the multiplication too.
+  Exchange exchange(const PreparedKey<G>& peer) const noexcept;
 
   /// keys[i] = decode(encoded[i]). This is the fast way to compute many public keys.
   [[nodiscard]] static bool decode_batch(std::span<const Bytes32> encoded,
@@ -302,14 +357,16 @@ class ODDCURVE_API PrivateKey {
   Bytes32 public_bytes_{};
 };
 
-#define ODDCURVE_NAME_GROUP(name, group)          \
-  namespace name {                                \
-  using Scalar = oddcurve::Scalar<group>;         \
-  using Element = oddcurve::Element<group>;       \
-  using Message = oddcurve::Message<group>;       \
-  using Signature = oddcurve::Signature<group>;   \
-  using PublicKey = oddcurve::PublicKey<group>;   \
-  using PrivateKey = oddcurve::PrivateKey<group>; \
+#define ODDCURVE_NAME_GROUP(name, group)                    \
+  namespace name {                                          \
+  using Scalar = oddcurve::Scalar<group>;                   \
+  using Element = oddcurve::Element<group>;                 \
+  using PreparedElement = oddcurve::PreparedElement<group>; \
+  using Message = oddcurve::Message<group>;                 \
+  using Signature = oddcurve::Signature<group>;             \
+  using PublicKey = oddcurve::PublicKey<group>;             \
+  using PreparedKey = oddcurve::PreparedKey<group>;         \
+  using PrivateKey = oddcurve::PrivateKey<group>;           \
   }
 ODDCURVE_NAME_GROUP(do255e, Group::kDo255e)
 ODDCURVE_NAME_GROUP(do255s, Group::kDo255s)
@@ -321,6 +378,7 @@ ODDCURVE_NAME_GROUP(jq255s, Group::kJq255s)
 namespace ecgfp5 {
 using Scalar = oddcurve::Scalar<Group::kEcgfp5>;
 using Element = oddcurve::Element<Group::kEcgfp5>;
+using PreparedElement = oddcurve::PreparedElement<Group::kEcgfp5>;
 }  // namespace ecgfp5
 
 }  // namespace oddcurve

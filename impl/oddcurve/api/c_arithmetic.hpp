@@ -1,117 +1,54 @@
-// The C interface of the elements and scalars of one group, over the C++ one. A C structure holds the bytes
-// of the C++ object; that of a key has one more word, which says that it is one.
+// The C interface of the scalars and elements of a group, for the source files that define it. A C structure
+// holds the same words as the C++ object.
 #pragma once
 
 #include "oddcurve/api/access.hpp"
-#include "oddcurve/base/invariant.hpp"
 #include "oddcurve/oddcurve.h"
 
 namespace oddcurve::detail {
 
-inline constexpr std::uint64_t kKeyMark = 0x79656B2064646F21;
+inline oddcurve_status status_of(bool has_succeeded, oddcurve_status failure) {
+  return has_succeeded ? ODDCURVE_OK : failure;
+}
 
-template <class T, class C>
-inline constexpr bool kIsMarked = sizeof(C) == sizeof(T) + sizeof(kKeyMark);
-
-/// Runs the body of a C function, and returns its result. The body copies secrets to and from C++ objects, so
-/// its frame and the registers are wiped afterwards. The C++ functions that it calls wipe what lies deeper.
-template <std::size_t Bytes = internal::kCopyStackBytes, class Body>
-auto wiping_copies(const Body& body) {
-  if constexpr (std::is_void_v<decltype(body())>) {
-    internal::wiping_stack(Bytes, body);
-  } else {
-    decltype(body()) result{};
-    internal::wiping_stack(Bytes, [&] { result = body(); });
-    return result;
+inline oddcurve_status first_failure(const oddcurve_status* statuses, std::size_t count) {
+  for (const oddcurve_status status : std::span(statuses, count)) {
+    if (status != ODDCURVE_OK) {
+      return status;
+    }
   }
+  return ODDCURVE_OK;
 }
 
-/// The same for a body that copies up to kLanes items.
-template <class Body>
-auto wiping_batch_copies(const Body& body) {
-  return wiping_copies<internal::kShallowStackBytes>(body);
+/// The bytes at a pointer, as arrays of `Size`.
+template <std::size_t Size, class Byte>
+auto* as_arrays(Byte* bytes) {
+  using Array = std::array<std::uint8_t, Size>;
+  return reinterpret_cast<std::conditional_t<std::is_const_v<Byte>, const Array, Array>*>(bytes);
 }
 
-template <class T, class C>
-void load_into(T& value, const C* from) {
-  static_assert(std::is_standard_layout_v<T> && (sizeof(C) == sizeof(T) || kIsMarked<T, C>));
-  std::memcpy(static_cast<void*>(&value), from, sizeof value);
-}
-
-template <class T, class C>
-T load(const C* from) {
-  T value = Access::blank<T>();
-  load_into(value, from);
-  return value;
-}
-
-template <class C, class T>
-void store(C* to, const T& value) {
-  std::memcpy(to, static_cast<const void*>(&value), sizeof value);
-  if constexpr (kIsMarked<T, C>) {
-    std::end(to->opaque)[-1] = kKeyMark;
-  }
-}
-
-template <class C, class T>
-oddcurve_status store(C* to, const std::optional<T>& value, oddcurve_status failure) {
-  if (value) {
-    store(to, *value);
-  } else if constexpr (kIsMarked<T, C>) {
-    wipe(to, sizeof *to);
-  } else {
-    store(to, T());
-  }
-  return value ? ODDCURVE_OK : failure;
-}
-
-/// Takes the result of a C++ batch function, which refuses only spans of unequal lengths.
-inline void lengths_agree(bool agree) { internal::require(agree); }
-
+/// Short names for the macro below.
 template <Group G>
 struct CArithmetic {
-  using S = Scalar<G>;
-  using E = Element<G>;
+  static constexpr std::size_t N = kWordsOf<G>;
+  static constexpr const internal::Arithmetic<N>& group = kArithmetic<G>;
+  static constexpr const internal::PointWords<N>& neutral = internal::kNeutralWords<N>;
 
-  template <class T, class C>
-  static void encode(std::uint8_t* out, const C* value) {
-    const Encoded<G> bytes = load<T>(value).encode();
-    std::copy(bytes.begin(), bytes.end(), out);
-  }
+  // clang-format off
+  template <class C> static auto* numbers(C* scalars) { return as<internal::Limbs<N>>(scalars); }
+  template <class C> static auto* points(C* elements) { return as<internal::PointWords<N>>(elements); }
+  template <class C> static auto* table(C* prepared) { return as<internal::PreparedTable<N>>(prepared); }
+  template <class Byte> static auto* encodings(Byte* bytes) { return as_arrays<8 * N>(bytes); }
+  // clang-format on
 
-  template <class CElement, class CScalar>
-  static void sum_of_products(CElement* out, const CElement* p, const CScalar* k, std::size_t count) {
-    E sum;
-    in_runs(count, [&](std::size_t first, std::size_t size) {
-      sum = sum + *E::sum_of_products_vartime({load_each<E>(p + first, size).data(), size},
-                                              {load_each<S>(k + first, size).data(), size});
-    });
-    store(out, sum);
-  }
-
-  /// Of the generator if `p` is null.
-  template <class CElement, class CScalar>
-  static void multiply_batch(CElement* out, const CElement* p, const CScalar* k, std::size_t count) {
-    in_runs(count, [&](std::size_t first, std::size_t size) {
-      const PerLane<S> scalars = load_each<S>(k + first, size);
-      PerLane<E> all = p == nullptr ? PerLane<E>() : load_each<E>(p + first, size);
-      const std::span<E> points(all.data(), size);
-      lengths_agree(p == nullptr ? E::generator_times_batch({scalars.data(), size}, points)
-                                 : E::multiply_batch(points, {scalars.data(), size}, points));
-      for (std::size_t n = 0; n < size; ++n) {
-        store(out + first + n, points[n]);
-      }
-    });
-  }
-
- private:
-  template <class T, class C>
-  static PerLane<T> load_each(const C* from, std::size_t size) {
-    PerLane<T> values;
-    for (std::size_t n = 0; n < size; ++n) {
-      load_into(values[n], from + n);
-    }
-    return values;
+  static oddcurve_status decode_each(internal::PointWords<N>* out, oddcurve_status* statuses,
+                                     const std::uint8_t* encoded, std::size_t count) {
+    group.decode_each({encodings(encoded), count},
+                      [&](std::size_t n, const internal::PointWords<N>& words, bool is_valid) {
+                        out[n] = words;
+                        statuses[n] = status_of(is_valid, ODDCURVE_BAD_ENCODING);
+                      });
+    return first_failure(statuses, count);
   }
 };
 
@@ -122,78 +59,99 @@ struct CArithmetic {
 // NOLINTBEGIN(bugprone-macro-parentheses): B is a type
 #define ODDCURVE_DEFINE_ARITHMETIC(G, B, SIZE)                                                                   \
   void G##_scalar_reduce(G##_scalar* out, const uint8_t* bytes, size_t size) {                                   \
-    wiping_copies([&] { store(out, B::S::reduce({bytes, size})); });                                             \
+    B::group.reduce_scalar(*B::numbers(out), {bytes, size});                                                     \
   }                                                                                                              \
   oddcurve_status G##_scalar_decode(G##_scalar* out, const uint8_t* bytes, size_t size) {                        \
-    return wiping_copies([&] { return store(out, B::S::decode({bytes, size}), ODDCURVE_BAD_ENCODING); });        \
+    return B::group.decode_scalar(*B::numbers(out), {bytes, size}) ? ODDCURVE_OK : ODDCURVE_BAD_ENCODING;        \
   }                                                                                                              \
   void G##_scalar_encode(uint8_t out[SIZE], const G##_scalar* a) {                                               \
-    wiping_copies([&] { B::encode<B::S>(out, a); });                                                             \
+    B::group.encode_scalar(*B::encodings(out), *B::numbers(a));                                                  \
   }                                                                                                              \
   void G##_scalar_add(G##_scalar* out, const G##_scalar* a, const G##_scalar* b) {                               \
-    wiping_copies([&] { store(out, load<B::S>(a) + load<B::S>(b)); });                                           \
+    B::group.add_scalars(*B::numbers(out), *B::numbers(a), *B::numbers(b));                                      \
   }                                                                                                              \
   void G##_scalar_subtract(G##_scalar* out, const G##_scalar* a, const G##_scalar* b) {                          \
-    wiping_copies([&] { store(out, load<B::S>(a) - load<B::S>(b)); });                                           \
+    B::group.subtract_scalars(*B::numbers(out), *B::numbers(a), *B::numbers(b));                                 \
   }                                                                                                              \
   void G##_scalar_multiply(G##_scalar* out, const G##_scalar* a, const G##_scalar* b) {                          \
-    wiping_copies([&] { store(out, load<B::S>(a) * load<B::S>(b)); });                                           \
+    B::group.multiply_scalars(*B::numbers(out), *B::numbers(a), *B::numbers(b));                                 \
   }                                                                                                              \
   void G##_scalar_negate(G##_scalar* out, const G##_scalar* a) {                                                 \
-    wiping_copies([&] { store(out, -load<B::S>(a)); });                                                          \
+    B::group.subtract_scalars(*B::numbers(out), {}, *B::numbers(a));                                             \
   }                                                                                                              \
   void G##_scalar_invert(G##_scalar* out, const G##_scalar* a) {                                                 \
-    wiping_copies([&] { store(out, load<B::S>(a).inverse()); });                                                 \
+    B::group.invert_scalar(*B::numbers(out), *B::numbers(a));                                                    \
   }                                                                                                              \
   bool G##_scalar_equal(const G##_scalar* a, const G##_scalar* b) {                                              \
-    return wiping_copies([&] { return load<B::S>(a) == load<B::S>(b); });                                        \
+    return B::group.are_equal_scalars(*B::numbers(a), *B::numbers(b));                                           \
   }                                                                                                              \
                                                                                                                  \
   void G##_neutral(G##_element* out) {                                                                           \
-    store(out, B::E());                                                                                          \
+    *B::points(out) = B::neutral;                                                                                \
   }                                                                                                              \
   void G##_generator(G##_element* out) {                                                                         \
-    store(out, B::E::generator());                                                                               \
+    *B::points(out) = B::group.ops().basics.generator();                                                         \
   }                                                                                                              \
   oddcurve_status G##_decode(G##_element* out, const uint8_t* bytes, size_t size) {                              \
-    return wiping_copies([&] { return store(out, B::E::decode({bytes, size}), ODDCURVE_BAD_ENCODING); });        \
+    return B::group.decode(*B::points(out), {bytes, size}) ? ODDCURVE_OK : ODDCURVE_BAD_ENCODING;                \
   }                                                                                                              \
   void G##_encode(uint8_t out[SIZE], const G##_element* p) {                                                     \
-    wiping_copies([&] { B::encode<B::E>(out, p); });                                                             \
+    B::group.encode(B::encodings(out), {B::points(p), 1});                                                       \
   }                                                                                                              \
   void G##_add(G##_element* out, const G##_element* p, const G##_element* q) {                                   \
-    wiping_copies([&] { store(out, load<B::E>(p) + load<B::E>(q)); });                                           \
+    B::group.add(*B::points(out), *B::points(p), *B::points(q));                                                 \
   }                                                                                                              \
   void G##_subtract(G##_element* out, const G##_element* p, const G##_element* q) {                              \
-    wiping_copies([&] { store(out, load<B::E>(p) - load<B::E>(q)); });                                           \
+    B::group.subtract(*B::points(out), *B::points(p), *B::points(q));                                            \
   }                                                                                                              \
   void G##_negate(G##_element* out, const G##_element* p) {                                                      \
-    wiping_copies([&] { store(out, -load<B::E>(p)); });                                                          \
+    B::group.negate(*B::points(out), *B::points(p));                                                             \
   }                                                                                                              \
   void G##_double(G##_element* out, const G##_element* p, unsigned count) {                                      \
-    wiping_copies([&] { store(out, load<B::E>(p).doubled(count)); });                                            \
+    B::group.double_n(*B::points(out), *B::points(p), count);                                                    \
   }                                                                                                              \
   bool G##_equal(const G##_element* p, const G##_element* q) {                                                   \
-    return wiping_copies([&] { return load<B::E>(p) == load<B::E>(q); });                                        \
+    return B::group.are_equal(*B::points(p), *B::points(q));                                                     \
   }                                                                                                              \
   bool G##_is_neutral(const G##_element* p) {                                                                    \
-    return wiping_copies([&] { return load<B::E>(p).is_neutral(); });                                            \
+    return B::group.are_equal(*B::points(p), B::neutral);                                                        \
   }                                                                                                              \
   void G##_multiply(G##_element* out, const G##_element* p, const G##_scalar* k) {                               \
-    wiping_copies([&] { store(out, load<B::E>(p) * load<B::S>(k)); });                                           \
+    B::group.multiply(B::points(out), {B::points(p), 1}, B::numbers(k));                                         \
   }                                                                                                              \
   void G##_multiply_generator(G##_element* out, const G##_scalar* k) {                                           \
-    wiping_copies([&] { store(out, B::E::generator_times(load<B::S>(k))); });                                    \
+    B::group.multiply_generator(B::points(out), {B::numbers(k), 1});                                             \
   }                                                                                                              \
   void G##_sum_of_products_vartime(G##_element* out, const G##_element* p, const G##_scalar* k, size_t count) {  \
-    B::sum_of_products(out, p, k, count);                                                                        \
+    B::group.sum_of_products_vartime(*B::points(out), {B::points(p), count}, B::numbers(k), {});                 \
+  }                                                                                                              \
+  void G##_sum_with_scratch_vartime(G##_element* out, const G##_element* p, const G##_scalar* k, size_t count,   \
+                                    G##_element* scratch, size_t scratch_count) {                                \
+    B::group.sum_of_products_vartime(*B::points(out), {B::points(p), count}, B::numbers(k),                      \
+                                     {B::points(scratch), scratch_count});                                       \
+  }                                                                                                              \
+  size_t G##_scratch_for_sum(size_t count) {                                                                     \
+    return B::group.scratch_for_sum(count);                                                                      \
+  }                                                                                                              \
+  void G##_prepare(G##_prepared_element* out, const G##_element* p) {                                            \
+    B::group.prepare(*B::table(out), *B::points(p));                                                             \
+  }                                                                                                              \
+  void G##_multiply_prepared(G##_element* out, const G##_prepared_element* p, const G##_scalar* k) {             \
+    B::group.multiply_prepared(*B::points(out), *B::table(p), *B::numbers(k));                                   \
   }                                                                                                              \
                                                                                                                  \
   void G##_multiply_batch(G##_element* out, const G##_element* p, const G##_scalar* k, size_t count) {           \
-    wiping_batch_copies([&] { B::multiply_batch(out, p, k, count); });                                           \
+    B::group.multiply(B::points(out), {B::points(p), count}, B::numbers(k));                                     \
   }                                                                                                              \
   void G##_multiply_generator_batch(G##_element* out, const G##_scalar* k, size_t count) {                       \
-    wiping_batch_copies([&] { B::multiply_batch<G##_element>(out, nullptr, k, count); });                        \
+    B::group.multiply_generator(B::points(out), {B::numbers(k), count});                                         \
+  }                                                                                                              \
+  oddcurve_status G##_decode_batch(G##_element* out, oddcurve_status* statuses, const uint8_t* encoded,          \
+                                   size_t count) {                                                               \
+    return B::decode_each(B::points(out), statuses, encoded, count);                                             \
+  }                                                                                                              \
+  void G##_encode_batch(uint8_t* out, const G##_element* p, size_t count) {                                      \
+    B::group.encode(B::encodings(out), {B::points(p), count});                                                   \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 // clang-format on

@@ -1,9 +1,14 @@
 #include "oddcurve/api/environment.hpp"
 
+#include <atomic>
+
+#include "oddcurve/base/invariant.hpp"
+#include "oddcurve/oddcurve.h"
+
+#if !ODDCURVE_IS_FREESTANDING
 #include <sys/random.h>
 #include <unistd.h>
-
-#include <atomic>
+#endif
 
 // The depth to which the stack is wiped, and the checks of constant time, hold for the flags that
 // cmake/Flags.cmake sets. Every build of the library has this file, so it speaks for all the sources.
@@ -22,7 +27,8 @@ const Backend& active_backend() noexcept {
   static constinit std::atomic<const Backend*> fastest{nullptr};
   const Backend* backend = fastest.load(std::memory_order_relaxed);
   if (backend == nullptr) {
-    backend = &fastest_backend(query_cpu());
+    backend = fastest_backend(query_cpu());
+    require(backend != nullptr);  // ODDCURVE_BACKENDS has none that this processor runs
     fastest.store(backend, std::memory_order_relaxed);
   }
   return *backend;
@@ -30,6 +36,17 @@ const Backend& active_backend() noexcept {
 
 bool reveal(Flag flag) noexcept { return flag != 0; }
 
-bool fill_with_random_bytes(Bytes32& bytes) noexcept { return getentropy(bytes.data(), bytes.size()) == 0; }
+bool fill_with_random_bytes(Bytes32& bytes) noexcept {
+#if ODDCURVE_IS_FREESTANDING
+  return oddcurve_random_bytes(bytes.data(), bytes.size());
+#else
+  return getentropy(bytes.data(), bytes.size()) == 0;
+#endif
+}
 
 }  // namespace oddcurve::internal
+
+#if ODDCURVE_IS_FREESTANDING
+// For a program that brings no source, because it never makes a key.
+[[gnu::weak]] bool oddcurve_random_bytes(uint8_t* /*out*/, size_t /*size*/) { return false; }
+#endif

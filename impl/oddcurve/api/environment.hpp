@@ -11,7 +11,7 @@ const Backend& active_backend() noexcept;
 /// The only way from a secret to a branch, for answers that are public by their nature.
 bool reveal(Flag flag) noexcept;
 
-/// From the operating system. Returns whether that worked.
+/// From the operating system, or in a freestanding build from the program. Returns whether that worked.
 bool fill_with_random_bytes(Bytes32& bytes) noexcept;
 
 }  // namespace oddcurve::internal

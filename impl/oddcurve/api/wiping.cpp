@@ -8,6 +8,7 @@
 namespace oddcurve {
 namespace {
 
+#if !ODDCURVE_IS_FREESTANDING
 /// The dynamic linker may bind a function on its first call, and then saves registers deep in the stack.
 /// -fno-plt prevents that, but compilers ignore the flag for some processors, such as 32-bit ARM. So the
 /// functions that the library calls in the middle of an operation are called once before main, on no secret.
@@ -26,6 +27,26 @@ namespace {
   std::memmove(to, from, size);
   forget();
 }
+#endif
+
+/// Writes zeros over this many bytes below the caller's frame.
+[[gnu::noinline]] void wipe_stack(std::size_t bytes) noexcept {
+  // The C library writes longer runs with a string instruction, which is slow to start and to read after.
+  constexpr std::size_t kLongestWrite = 2048;
+  auto* stack = static_cast<std::byte*>(__builtin_alloca(bytes));
+  for (std::size_t done = 0; done < bytes; done += kLongestWrite) {
+    wipe(stack + done, std::min(kLongestWrite, bytes - done));
+  }
+}
+
+/// wipe_stack cannot reach its own frame, so the operation starts below where that frame will be. The
+/// registers are wiped down here too, since any call may push one of them merely to align the stack.
+[[gnu::noinline]] void below_a_gap(internal::FunctionRef<void()> operation) noexcept {
+  std::array<std::byte, 32 * sizeof(void*)> gap;
+  operation();
+  internal::wipe_registers();
+  asm volatile("" : : "r"(gap.data()) : "memory");
+}
 
 }  // namespace
 
@@ -36,13 +57,10 @@ void wipe(void* data, std::size_t size) noexcept {
   }
 }
 
-[[gnu::noinline]] void internal::wipe_stack(std::size_t bytes) noexcept {
-  // The C library writes longer runs with a string instruction, which is slow to start and to read after.
-  constexpr std::size_t kRun = 2048;
-  auto* stack = static_cast<std::byte*>(__builtin_alloca(bytes));
-  for (std::size_t done = 0; done < bytes; done += kRun) {
-    wipe(stack + done, std::min(kRun, bytes - done));
-  }
+void internal::run_and_wipe(std::size_t bytes, FunctionRef<void()> operation) noexcept {
+  below_a_gap(operation);
+  wipe_stack(bytes);
+  asm volatile("");  // a tail call would wipe from higher up, and so less deep
 }
 
 }  // namespace oddcurve

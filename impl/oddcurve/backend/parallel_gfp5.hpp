@@ -6,57 +6,87 @@
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-/// A single product has the coefficients of each coordinate spread over the lanes, and a batch has one item
-/// in each lane. The rest stays in general registers, which run a chain of dependent products sooner, and
-/// leave less stack to wipe.
-struct ParallelGfp5 : Serial<CurveGfp5> {
-  using Spread = Serial<CurveGfp5, SpreadQuintic>;
+/// One point has the coefficients of each coordinate spread over the lanes, and a batch has one item in each
+/// lane.
+template <const BasicOps<5>& BasicTable>
+struct ParallelGfp5 : Serial<CurveGfp5, BasicTable, SpreadQuintic> {
+  using Spread = Serial<CurveGfp5, BasicTable, SpreadQuintic>;
+  using G = typename Spread::G;
   using L = LaneGroup<CurveGfp5>;
+  using Number = Limbs<5>;
+  using Words = PointWords<5>;
 
-  static constexpr StackUse kStackUse{.with_generator = 44 << 10, .with_any_point = 68 << 10};
+  static constexpr StackUse kStackUse{4 << 10, 44 << 10, 44 << 10, 68 << 10};
+
+  static constexpr std::size_t kFewestTermsForBuckets = 128;
+  static constexpr std::size_t kBucketsOnStack = 256;
+  static constexpr std::size_t kAdditionsAtOnce = kLanes;
 
   // The numbers of items from which one item in each lane is faster than one item after the other.
   static constexpr std::size_t kFewestProductsForLanes = 4;
   static constexpr std::size_t kFewestGeneratorProductsForLanes = 6;
 
+  static constexpr auto add_each_vartime = L::add_each;
+
   static void multiply(std::span<const Words> P, const Number* k, Words* out) {
-    if (P.size() >= kFewestProductsForLanes) {
-      multiply_in_lanes(P, k, out);
-    } else {
-      multiply_spread(P, k, out);
-    }
+    in_runs(P.size(), kLanes, [&](std::size_t first, std::size_t size) {
+      (size >= kFewestProductsForLanes ? multiply_in_lanes : multiply_spread)(P.subspan(first, size),
+                                                                              k + first, out + first);
+    });
+  }
+
+  [[gnu::noinline]] static void multiply_by_comb(const Comb<5>& comb, const Number& k, Reading reading,
+                                                 Words& out) {
+    out = sum_of_lanes(L::multiply_in_pieces(comb, k, reading));
   }
 
   static void multiply_generator(std::span<const Number> k, Words* out) {
-    if (k.size() >= kFewestGeneratorProductsForLanes) {
-      L::scatter(L::multiply_generator(k), {out, k.size()});
-      return;
+    std::size_t n = 0;
+    for (; n + kFewestGeneratorProductsForLanes <= k.size(); n += kLanes) {
+      multiply_generator_in_lanes(k.subspan(n, std::min(kLanes, k.size() - n)), out + n);
     }
-    for (std::size_t n = 0; n < k.size(); ++n) {
-      out[n] = L::sum_of_lanes(L::multiply_generator_in_pieces(k[n]));
+    for (; n < k.size(); ++n) {
+      multiply_by_comb(generator_comb<CurveGfp5>(), k[n], Reading::kScan, out[n]);
     }
   }
 
   static void multiply_add_vartime(std::span<const Words> P, const Number* k, const Number* g, Words* out) {
     for (std::size_t n = 0; n < P.size(); ++n) {
-      Words of_generator;
-      multiply_generator({g + n, 1}, &of_generator);
-      out[n] = add(sum_of_products_vartime(P.subspan(n, 1), k + n), of_generator);
+      const Words product = sum_of_few_vartime(P.subspan(n, 1), k + n);
+      multiply_generator({g + n, 1}, out + n);
+      Spread::add(out[n], product, out[n]);
     }
   }
 
   /// The terms share their doublings, so even eight of them take less time spread than side by side.
-  [[gnu::noinline]] static Words sum_of_products_vartime(std::span<const Words> P, const Number* k) {
-    return Spread::sum_of_products_vartime(P, k);
+  [[gnu::noinline]] static Words sum_of_few_vartime(std::span<const Words> P, const Number* k) {
+    return Spread::sum_of_few_vartime(P, k);
   }
 
  private:
+  [[gnu::noinline]] static Words sum_of_lanes(const L::Element& P) {
+    const std::array coordinates{P.E.spread(), P.Z.spread(), P.U.spread(), P.T.spread()};
+    std::array<typename G::Element, kLanes> sums;
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      sums[lane] = {coordinates[0][lane], coordinates[1][lane], coordinates[2][lane], coordinates[3][lane]};
+    }
+    for (std::size_t count = kLanes / 2; count > 0; count /= 2) {
+      for (std::size_t n = 0; n < count; ++n) {
+        sums[n] = G::add(sums[n], sums[count + n]);
+      }
+    }
+    return G::to_words(sums[0]);
+  }
+
   // These have large frames, which must not add up in their caller.
   [[gnu::noinline]] static void multiply_in_lanes(std::span<const Words> P, const Number* k, Words* out) {
     L::scatter(L::multiply(L::gather(P), {k, P.size()}), {out, P.size()});
   }
   [[gnu::noinline]] static void multiply_spread(std::span<const Words> P, const Number* k, Words* out) {
     Spread::multiply(P, k, out);
+  }
+  [[gnu::noinline]] static void multiply_generator_in_lanes(std::span<const Number> k, Words* out) {
+    L::scatter(L::multiply_generator(k), {out, k.size()});
   }
 };
 

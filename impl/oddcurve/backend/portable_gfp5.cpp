@@ -1,13 +1,15 @@
+#include "oddcurve/backend/tables.hpp"
 #include "oddcurve/base/target.hpp"
 
 #if ODDCURVE_HAS_WIDE_PRODUCTS
 ODDCURVE_BEGIN_TARGET
+#include "oddcurve/backend/basics.hpp"
+#include "oddcurve/backend/make_ops.hpp"
 #include "oddcurve/backend/serial.hpp"
 
 namespace oddcurve::internal {
 
-constinit const Gfp5Backend kPortableGfp5 =
-    make_gfp5_backend<Serial<CurveGfp5>>(kPortableBackend, kSerialStackUse);
+constinit const CurveOps<5> kPortableOnGfp5 = make_ops<Serial<CurveGfp5, kBasicOps<CurveGfp5>>>();
 
 }  // namespace oddcurve::internal
 ODDCURVE_END_TARGET

@@ -14,13 +14,49 @@ inline constexpr std::size_t kVectorBytes = ODDCURVE_USES_ADX ? 32 : 16;
 /// The compiler uses plain words where the processor has no vectors.
 using Vector [[gnu::vector_size(kVectorBytes)]] = Word;
 
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS || ODDCURVE_USES_ARM64_FLAGS
 /// As for a word. It also keeps the compiler from loading under a mask, whose time may depend on the mask.
-[[gnu::always_inline]] inline Vector opaque(Vector value) {
+template <class AnyVector>
+requires(sizeof(AnyVector) > sizeof(Word)) [[gnu::always_inline]] inline AnyVector opaque(AnyVector value) {
+#if ODDCURVE_USES_X86_FLAGS
   asm("" : "+v"(value));
+#else
+  asm("" : "+w"(value));
+#endif
   return value;
 }
 #endif
+
+/// Gives a vector of ones for the position that is wanted and zeros for the others, from position 0 up.
+class PositionMasks {
+ public:
+#if ODDCURVE_USES_X86_FLAGS || ODDCURVE_USES_ARM64_FLAGS
+  explicit PositionMasks(Word position) : left_(opaque(Counter{} + static_cast<std::uint32_t>(position))) {}
+
+  [[gnu::always_inline]] Vector next() {
+    const auto mask = reinterpret_cast<Counter>(left_ == 0);
+    left_ = opaque(left_ - 1);
+    return reinterpret_cast<Vector>(opaque(mask));
+  }
+
+ private:
+  /// SSE2 compares no more than 32 bits.
+  using Counter [[gnu::vector_size(kVectorBytes)]] = std::uint32_t;
+
+  Counter left_;
+#else
+  explicit PositionMasks(Word position) : left_(position) {}
+
+  [[gnu::always_inline]] Vector next() {
+    const Mask mask = Mask::if_zero(left_);
+    left_ = opaque(left_ - 1);  // or the compiler may end its loop by this count, and index with it
+    return Vector{} + mask.keep(~Word{0});
+  }
+
+ private:
+  Word left_;
+#endif
+};
 
 /// Entry `position` - 1, or `otherwise` for position 0, as its coordinates of N words.
 ///
@@ -38,26 +74,16 @@ template <std::size_t N, class Entry, std::size_t Count>
     for (std::size_t i = 0; i < kParts; ++i) {
       Vector part;
       std::memcpy(&part, reinterpret_cast<const std::byte*>(&entry) + i * sizeof(Vector), sizeof(Vector));
-      found[i] |= part & mask;
+      // The second form is one instruction on AArch64.
+      found[i] = ODDCURVE_USES_ARM64_FLAGS ? found[i] ^ ((found[i] ^ part) & mask) : found[i] | (part & mask);
     }
   };
-#if ODDCURVE_USES_ADX
-  const Vector wanted = opaque(Vector{} + position);
-  Vector current{};
-  take(otherwise, opaque(reinterpret_cast<Vector>(wanted == current)));
-  ODDCURVE_UNROLL_BY(4)
+  PositionMasks masks(position);
+  take(otherwise, masks.next());
+  ODDCURVE_UNROLL_UNLESS_SMALL(4)
   for (const Entry& entry : table) {
-    current = opaque(current + 1);
-    take(entry, opaque(reinterpret_cast<Vector>(wanted == current)));
+    take(entry, masks.next());
   }
-#else
-  take(otherwise, Vector{} + Mask::if_zero(position).keep(~Word{0}));
-  Word current = 0;
-  for (const Entry& entry : table) {
-    current = opaque(current + 1);  // or the compiler may count from `position`, and index with that
-    take(entry, Vector{} + Mask::if_equal(position, current).keep(~Word{0}));
-  }
-#endif
   std::array<Limbs<N>, sizeof(Entry) / sizeof(Limbs<N>)> words;
   std::memcpy(&words, found, sizeof(Entry));
   return words;
@@ -85,7 +111,7 @@ template <std::size_t Count, std::size_t N>
 #endif
   }
   Limbs<N> words{};
-  ODDCURVE_UNROLL
+  ODDCURVE_UNROLL_BY(1)
   for (std::size_t k = 0; k < N; ++k) {
     Vector found{};
     ODDCURVE_UNROLL

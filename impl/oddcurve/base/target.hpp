@@ -18,7 +18,7 @@
 #include <utility>
 
 #include "oddcurve/base/bytes.hpp"
-#include "oddcurve/base/cpu.hpp"
+#include "oddcurve/base/options.hpp"
 
 #if defined(__clang__)
 #define ODDCURVE_PUSH_FEATURES(list) \
@@ -55,4 +55,16 @@
 #define ODDCURVE_USES_HALF_WORDS 1
 #else
 #define ODDCURVE_USES_HALF_WORDS 0
+#endif
+
+// Compilers make poor code of a carry that is written in C++, so these two processors have assembly for it.
+#if ODDCURVE_X86_64 && !ODDCURVE_USES_HALF_WORDS
+#define ODDCURVE_USES_X86_FLAGS 1
+#else
+#define ODDCURVE_USES_X86_FLAGS 0
+#endif
+#if defined(__aarch64__) && !ODDCURVE_USES_HALF_WORDS
+#define ODDCURVE_USES_ARM64_FLAGS 1
+#else
+#define ODDCURVE_USES_ARM64_FLAGS 0
 #endif

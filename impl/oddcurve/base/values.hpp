@@ -6,7 +6,8 @@
 
 namespace oddcurve::internal {
 
-/// E, Z, U and T, each any N words. Z is not 0 in the field.
+/// E, Z, U and T, each any N words. Neither E nor Z of an element is 0 in the field, so words that are all 0
+/// are free to stand for the neutral, and do.
 template <std::size_t N>
 using PointWords = std::array<Limbs<N>, 4>;
 
@@ -20,7 +21,7 @@ using Flag = Word;
 template <std::size_t N>
 [[gnu::visibility("hidden")]] inline constexpr PointWords<N> kNeutralWords{{{1}, {1}, {}, {}}};
 
-/// The number of words in an AVX-512 vector, and so the most items that a backend takes in one call.
+/// The number of words in an AVX-512 vector.
 inline constexpr std::size_t kLanes = 8;
 
 }  // namespace oddcurve::internal

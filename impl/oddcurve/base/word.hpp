@@ -16,10 +16,10 @@ __extension__ using DoubleWord = unsigned __int128;
 
 /// The low word of a + b + carry. `carry` is 0 or 1, before and after.
 [[gnu::always_inline]] constexpr Word add_carry(Word a, Word b, Word& carry) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   if (!std::is_constant_evaluated()) {
     unsigned long long total = 0;
-    carry = _addcarry_u64(static_cast<unsigned char>(carry), a, b, &total);
+    carry = __builtin_ia32_addcarryx_u64(static_cast<unsigned char>(carry), a, b, &total);
     return total;
   }
 #endif
@@ -31,10 +31,14 @@ __extension__ using DoubleWord = unsigned __int128;
 
 /// The low word of a - b - borrow. `borrow` is 0 or 1, before and after.
 [[gnu::always_inline]] constexpr Word sub_borrow(Word a, Word b, Word& borrow) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   if (!std::is_constant_evaluated()) {
     unsigned long long rest = 0;
-    borrow = _subborrow_u64(static_cast<unsigned char>(borrow), a, b, &rest);
+#if defined(__clang__)
+    borrow = __builtin_ia32_subborrow_u64(static_cast<unsigned char>(borrow), a, b, &rest);
+#else
+    borrow = __builtin_ia32_sbb_u64(static_cast<unsigned char>(borrow), a, b, &rest);
+#endif
     return rest;
   }
 #endif
@@ -44,12 +48,16 @@ __extension__ using DoubleWord = unsigned __int128;
   return difference;
 }
 
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
 /// GCC would take each carry out of the flags and add it as a word.
 [[gnu::always_inline]] inline Word mul_add_with_flags(Word a, Word b, Word c, Word& carry) {
   Word low = 0;
   Word high = 0;
+#if ODDCURVE_USES_ADX
   asm("mulxq %2, %0, %1" : "=r"(low), "=r"(high) : "r"(a), "d"(b));
+#else
+  asm("mulq %3" : "=a"(low), "=d"(high) : "0"(a), "r"(b) : "cc");
+#endif
   const auto add = [&](Word addend) __attribute__((always_inline)) {
     if (__builtin_constant_p(addend) == 0 || addend != 0) {
       asm("addq %2, %0\n adcq $0, %1" : "+r"(low), "+r"(high) : "r"(addend) : "cc");
@@ -65,7 +73,7 @@ __extension__ using DoubleWord = unsigned __int128;
 /// The low word of a * b + c + carry, with the high word left in `carry`.
 /// (2^64 - 1)^2 + 2 (2^64 - 1) = 2^128 - 1, so any four words fit.
 [[gnu::always_inline]] constexpr Word mul_add(Word a, Word b, Word c, Word& carry) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   if (!std::is_constant_evaluated()) {
     return mul_add_with_flags(a, b, c, carry);
   }

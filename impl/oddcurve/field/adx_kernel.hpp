@@ -1,69 +1,11 @@
 // The operations and bounds of PortableKernel, with x86-64's mulx, adcx and adox.
-//
-// No flag lives from one asm statement to the next, so the compiler allocates registers for each row by
-// itself.
 #pragma once
 
-#include "oddcurve/base/limbs.hpp"
-
-// Given the choice, Clang copies an operand to the stack even when it is in memory already.
-#if defined(__clang__)
-#define ODDCURVE_LIMB "m"
-#else
-#define ODDCURVE_LIMB "rm"
-#endif
+#include "oddcurve/field/x86_sums.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-struct AdxKernel {
-  template <Word C>
-  [[gnu::always_inline]] static Limbs<4> add(const Limbs<4>& first, const Limbs<4>& b) {
-    Limbs<4> a = slice<4>(first);
-    Word fold = 0;
-    asm("addq %[b0], %[a0]\n"
-        "adcq %[b1], %[a1]\n"
-        "adcq %[b2], %[a2]\n"
-        "adcq %[b3], %[a3]\n"
-        "sbbq %[fold], %[fold]\n"
-        "andq %[twice_c], %[fold]\n"
-        "addq %[fold], %[a0]\n"
-        "adcq $0, %[a1]\n"
-        "adcq $0, %[a2]\n"
-        "adcq $0, %[a3]\n"
-        "sbbq %[fold], %[fold]\n"
-        "andq %[twice_c], %[fold]\n"
-        "addq %[fold], %[a0]\n"
-        : [a0] "+&r"(a[0]), [a1] "+&r"(a[1]), [a2] "+&r"(a[2]), [a3] "+&r"(a[3]), [fold] "=&r"(fold)
-        : [b0] ODDCURVE_LIMB(b[0]), [b1] ODDCURVE_LIMB(b[1]), [b2] ODDCURVE_LIMB(b[2]),
-          [b3] ODDCURVE_LIMB(b[3]), [twice_c] "i"(2 * C)
-        : "cc");
-    return a;
-  }
-
-  template <Word C>
-  [[gnu::always_inline]] static Limbs<4> subtract(const Limbs<4>& first, const Limbs<4>& b) {
-    Limbs<4> a = slice<4>(first);
-    Word fold = 0;
-    asm("subq %[b0], %[a0]\n"
-        "sbbq %[b1], %[a1]\n"
-        "sbbq %[b2], %[a2]\n"
-        "sbbq %[b3], %[a3]\n"
-        "sbbq %[fold], %[fold]\n"
-        "andq %[twice_c], %[fold]\n"
-        "subq %[fold], %[a0]\n"
-        "sbbq $0, %[a1]\n"
-        "sbbq $0, %[a2]\n"
-        "sbbq $0, %[a3]\n"
-        "sbbq %[fold], %[fold]\n"
-        "andq %[twice_c], %[fold]\n"
-        "subq %[fold], %[a0]\n"
-        : [a0] "+&r"(a[0]), [a1] "+&r"(a[1]), [a2] "+&r"(a[2]), [a3] "+&r"(a[3]), [fold] "=&r"(fold)
-        : [b0] ODDCURVE_LIMB(b[0]), [b1] ODDCURVE_LIMB(b[1]), [b2] ODDCURVE_LIMB(b[2]),
-          [b3] ODDCURVE_LIMB(b[3]), [twice_c] "i"(2 * C)
-        : "cc");
-    return a;
-  }
-
+struct AdxKernel : X86Sums {
   [[gnu::always_inline]] static Limbs<8> multiply(const Limbs<4>& a, const Limbs<4>& b) {
     Limbs<8> r{};
     r[4] = first_row(a, b[0], r[0], r[1], r[2], r[3]);
@@ -153,34 +95,11 @@ struct AdxKernel {
     return fold<C>(low, top);
   }
 
-  template <Word C>
-  [[gnu::always_inline]] static Limbs<4> fold(Limbs<4> low, Word top) {
-    // Bit 255 moves into `top`, which then counts multiples of 2^255.
-    asm("addq %[r3], %[r3]\n"
-        "adcq %[top], %[top]\n"
-        "shrq $1, %[r3]\n"
-        "imulq %[c], %[top], %[top]\n"
-        "addq %[top], %[r0]\n"
-        "adcq $0, %[r1]\n"
-        "adcq $0, %[r2]\n"
-        "adcq $0, %[r3]\n"
-        : [r0] "+r"(low[0]), [r1] "+r"(low[1]), [r2] "+r"(low[2]), [r3] "+r"(low[3]), [top] "+r"(top)
-        : [c] "i"(C)
-        : "cc");
-    return low;
-  }
-
  private:
-  /// With wide = low + high 2^256, this takes a multiple of q from s = low + 2C high. The multiple comes from
-  /// the factors' top limbs and does not wait for s, which takes a fifth off the latency of a squaring.
-  ///
-  /// The top 23 bits of the factors give high/2^256 with less than 2^-22 missing, and 4C < 2^17. So
-  /// `quotient` is at most s/2^255, and short of it by less than 1 + 2^-4. Then 0 <= s - quotient q < 2^256,
-  /// and it can be computed mod 2^256.
   template <Word C>
   [[gnu::always_inline]] static Limbs<4> reduce(const Limbs<8>& wide, Word top_of_a, Word top_of_b) {
     Limbs<4> r = slice<4>(wide);
-    const Word quotient = ((top_of_a >> 41) * (top_of_b >> 41) * (4 * C) + (r[3] >> 17)) >> 46;
+    const Word quotient = estimate_quotient<C>(top_of_a, top_of_b, r[3]);
     r[3] ^= quotient << 63;
     Word low = 0;
     Word high = quotient * C;

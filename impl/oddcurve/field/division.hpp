@@ -41,7 +41,7 @@ constexpr Row row_beside_value(Word packed) {
   constexpr Word kUsedBits = (Word{1} << kDivstepsPerRun) - 1;
   Word packed_a = (a & kUsedBits) - (Word{1} << 41);
   Word packed_b = (b & kUsedBits) - (Word{1} << 62);
-  ODDCURVE_UNROLL_BY(20)
+  ODDCURVE_UNROLL_UNLESS_SMALL(20)
   for (unsigned step = 0; step < kDivstepsPerRun; ++step) {
     divstep(counter, packed_a, packed_b);
   }
@@ -60,7 +60,7 @@ constexpr Row then(const Transition& first, const Row& second) {
 /// The transition of 60 divsteps, which the low words of a and b decide.
 [[gnu::always_inline]] inline Transition run_batch(Word& counter, Word low_a, Word low_b) {
   Transition batch{{1, 0}, {0, 1}};
-  ODDCURVE_UNROLL
+  ODDCURVE_UNROLL_BY(1)
   for (unsigned done = 0; done < kDivstepsPerBatch; done += kDivstepsPerRun) {
     const Transition run = run_divsteps(counter, low_a, low_b);
     batch = {then(batch, run.a), then(batch, run.b)};
@@ -79,7 +79,8 @@ constexpr Limbs<N> drop_batch(const Limbs<N>& value) {
 
 /// (f a + g b) / 2^60, where the last limb of each value is its sign.
 template <std::size_t M>
-constexpr Limbs<M> combine_signed(const Row& row, const Limbs<M>& a, const Limbs<M>& b) {
+ODDCURVE_CALLED_IF_SMALL constexpr Limbs<M> combine_signed(const Row& row, const Limbs<M>& a,
+                                                           const Limbs<M>& b) {
   Limbs<M> sum = combine(row, slice<M - 1>(a), slice<M - 1>(b));
   sum[M - 1] += row.f * a[M - 1] + row.g * b[M - 1];
   return drop_batch(sum);
@@ -87,7 +88,8 @@ constexpr Limbs<M> combine_signed(const Row& row, const Limbs<M>& a, const Limbs
 
 /// (f u + g v) / 2^60 mod m.
 template <std::size_t N>
-constexpr Limbs<N> combine_mod(const Row& row, const Limbs<N>& u, const Limbs<N>& v, const Modulus<N>& m) {
+ODDCURVE_CALLED_IF_SMALL constexpr Limbs<N> combine_mod(const Row& row, const Limbs<N>& u, const Limbs<N>& v,
+                                                        const Modulus<N>& m) {
   Limbs<N + 1> sum = combine(row, u, v);
   const Word multiple = (sum[0] * m.minus_inverse) & ((Word{1} << kDivstepsPerBatch) - 1);
   add_to(sum, multiply_wide(m.value, Limbs<1>{multiple}));

@@ -49,16 +49,12 @@ constexpr F square_n(F x, unsigned n) {
   return x;
 }
 
-/// Replaces each of up to `Most` values by its inverse, with one inversion and three products a value.
-template <std::size_t Most, Field F>
-constexpr void invert_all(std::span<F> values) {
-  if (values.size() == 1) {
-    values[0] = invert(values[0]);
-    return;
-  }
+/// Replaces each of one or more values by its inverse, with one inversion and three products a value.
+/// `before` is room for as many more.
+template <Field F>
+[[gnu::noinline]] void invert_all(std::span<F> values, F* before) {
   // A 0 would spoil the product of all, so 1 stands in for it.
   const auto factor = [](const F& x) { return select(is_zero(x), one_like(x), x); };
-  std::array<F, Most> before;
   F product = one_like(values[0]);
   for (std::size_t i = 0; i < values.size(); ++i) {
     before[i] = product;

@@ -8,7 +8,7 @@
 #include "oddcurve/field/root.hpp"
 
 // From half words a product is a thousand instructions, too many to repeat at each use.
-#if ODDCURVE_USES_HALF_WORDS
+#if ODDCURVE_USES_HALF_WORDS || ODDCURVE_SMALL_CODE
 #define ODDCURVE_PRODUCT [[gnu::flatten, gnu::noinline]]
 #else
 #define ODDCURVE_PRODUCT
@@ -22,6 +22,7 @@ class Field255 {
   static_assert(C < (1U << 15), "the kernels' bounds assume it");
 
  public:
+  static constexpr Word kOffset = C;
   static constexpr Modulus<4> kModulus = make_modulus_vartime<4>({0 - C, ~Word{0}, ~Word{0}, ~Word{0} >> 1});
 
   /// See formula/points.hpp.
@@ -55,7 +56,7 @@ class Field255 {
   [[nodiscard]] constexpr const Limbs<4>& limbs() const { return limbs_; }
 
   /// The value in 0..q-1.
-  [[nodiscard]] Limbs<4> reduced() const {
+  ODDCURVE_CALLED_IF_SMALL [[nodiscard]] Limbs<4> reduced() const {
     // Folding bit 255 leaves less than 2^255 + C, which is below 2q.
     return reduce_once(Kernel::fold<C>(limbs_, 0), 0, kModulus);
   }
@@ -68,11 +69,11 @@ class Field255 {
 
 // Not friends within the class: GCC would compile those without the target's instructions.
 template <Word C>
-Field255<C> operator+(const Field255<C>& x, const Field255<C>& y) {
+ODDCURVE_CALLED_IF_SMALL Field255<C> operator+(const Field255<C>& x, const Field255<C>& y) {
   return Field255<C>(Kernel::add<C>(x.limbs(), y.limbs()));
 }
 template <Word C>
-Field255<C> operator-(const Field255<C>& x, const Field255<C>& y) {
+ODDCURVE_CALLED_IF_SMALL Field255<C> operator-(const Field255<C>& x, const Field255<C>& y) {
   return Field255<C>(Kernel::subtract<C>(x.limbs(), y.limbs()));
 }
 template <Word C>
@@ -88,11 +89,11 @@ ODDCURVE_PRODUCT Field255<C> square(const Field255<C>& x) {
   return Field255<C>(Kernel::square_reduced<C>(x.limbs()));
 }
 template <Word C>
-Field255<C> multiply_small(const Field255<C>& x, std::uint32_t factor) {
+ODDCURVE_CALLED_IF_SMALL Field255<C> multiply_small(const Field255<C>& x, std::uint32_t factor) {
   return Field255<C>(Kernel::multiply_small<C>(x.limbs(), factor));
 }
 template <Word C>
-Field255<C> half(const Field255<C>& x) {
+ODDCURVE_CALLED_IF_SMALL Field255<C> half(const Field255<C>& x) {
   return Field255<C>(half_mod(x.limbs(), Field255<C>::kModulus));
 }
 template <Word C>
@@ -108,7 +109,8 @@ Field255<C> one_like(const Field255<C>& /*x*/) {
   return Field255<C>({1});
 }
 template <Word C>
-Field255<C> select(Mask mask, const Field255<C>& if_true, const Field255<C>& if_false) {
+ODDCURVE_CALLED_IF_SMALL Field255<C> select(Mask mask, const Field255<C>& if_true,
+                                            const Field255<C>& if_false) {
   return Field255<C>(select(mask, if_true.limbs(), if_false.limbs()));
 }
 template <Word C>

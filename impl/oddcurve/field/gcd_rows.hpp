@@ -20,7 +20,8 @@ struct Transition {
 
 /// f a + g b in two's complement.
 template <std::size_t N>
-constexpr Limbs<N + 1> combine(const Row& row, const Limbs<N>& a, const Limbs<N>& b) {
+ODDCURVE_CALLED_IF_SMALL constexpr Limbs<N + 1> combine(const Row& row, const Limbs<N>& a,
+                                                        const Limbs<N>& b) {
   // Read without its sign, a negative factor is 2^64 too large.
   Limbs<N> excess = keep_if(Mask::from_top_bit(row.f), a);
   add_to(excess, keep_if(Mask::from_top_bit(row.g), b));

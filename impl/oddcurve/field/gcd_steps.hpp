@@ -1,4 +1,5 @@
-// One step of each GCD, on single words. With ADX they are conditional moves, which halves their latency.
+// One step of each GCD, on single words. In assembly they are conditional moves, which halves their
+// latency.
 #pragma once
 
 #include "oddcurve/base/mask.hpp"
@@ -7,7 +8,7 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
 
 /// A divstep on signed words. `counter` is -delta - 1/2, so that its sign bit says whether delta > 0.
 [[gnu::always_inline]] inline void divstep(Word& counter, Word& a, Word& b) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   Word sum = 0 - a;
   Word swapped_counter = ~Word{1} - counter;
   asm("testq %[counter], %[counter]\n"
@@ -23,6 +24,21 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
       : [counter] "+&r"(counter), [a] "+&r"(a), [b] "+&r"(b), [sum] "+&r"(sum)
       : [positive] "r"(counter >> 63), [swapped_counter] "r"(swapped_counter)
       : "cc");
+#elif ODDCURVE_USES_ARM64_FLAGS
+  Word term = 0;
+  // After `ccmp`, "lt" says that b is odd and delta > 0.
+  asm("tst %[b], #1\n"
+      "csel %[term], %[a], xzr, ne\n"
+      "ccmp %[counter], xzr, #0, ne\n"
+      "cneg %[term], %[term], lt\n"
+      "cinv %[counter], %[counter], lt\n"
+      "csel %[a], %[b], %[a], lt\n"
+      "add %[b], %[b], %[term]\n"
+      "sub %[counter], %[counter], #1\n"
+      "asr %[b], %[b], #1\n"
+      : [counter] "+r"(counter), [a] "+r"(a), [b] "+r"(b), [term] "=&r"(term)
+      :
+      : "cc");
 #else
   const Mask positive = Mask::from_top_bit(counter);
   const Mask odd = Mask::from_low_bit(b);
@@ -37,7 +53,7 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
 /// If a is odd: swaps a and b when a < b, and subtracts b from a. The rows follow. Returns a & b as they were
 /// if there was a swap, and else 0.
 [[gnu::always_inline]] inline Word subtract_if_odd(Word& a, Word& b, Word& row_a, Word& row_b) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   Word taken = 0;
   Word row_taken = 0;
   Word both = a & b;

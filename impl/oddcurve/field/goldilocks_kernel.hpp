@@ -25,7 +25,7 @@ struct Column {
   Word low, middle, top;
 };
 
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
 namespace with_flags {
 
 // `sbb` on a 32-bit register turns the flag into kEpsilon or 0.
@@ -63,7 +63,7 @@ namespace with_flags {
 #endif
 
 [[gnu::always_inline]] constexpr Wrapped wrapping_add(Word a, Word b) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   if (!std::is_constant_evaluated()) {
     return with_flags::add(a, b);
   }
@@ -73,7 +73,7 @@ namespace with_flags {
 }
 
 [[gnu::always_inline]] constexpr Wrapped wrapping_subtract(Word a, Word b) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   if (!std::is_constant_evaluated()) {
     return with_flags::subtract(a, b);
   }
@@ -91,7 +91,7 @@ namespace with_flags {
 
 /// sum += a b
 [[gnu::always_inline]] inline void accumulate(Column& sum, Word a, Word b) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   const Column product = column_of(a, b);
   with_flags::add_to_column(sum, product.low, product.middle);
 #else
@@ -105,7 +105,7 @@ namespace with_flags {
 
 /// sum += sum
 [[gnu::always_inline]] inline void double_column(Column& sum) {
-#if ODDCURVE_USES_ADX
+#if ODDCURVE_USES_X86_FLAGS
   with_flags::double_column(sum);
 #else
   Word carry = 0;

@@ -78,7 +78,7 @@ inline Transition run_steps(Word a, Word b, Word& flips) {
   Word row_a = 1;
   Word row_b = Word{1} << 32;
   Word halvings = 0;
-  ODDCURVE_UNROLL_BY(29)
+  ODDCURVE_UNROLL_UNLESS_SMALL(4)
   for (unsigned step = 0; step < kStepsPerRound; ++step) {
     // Reciprocity, for a = b = 3 mod 4. It needs one of the two true values to be positive, which holds.
     flips = opaque(flips ^ subtract_if_odd(a, b, row_a, row_b));

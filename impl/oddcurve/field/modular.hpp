@@ -64,7 +64,7 @@ constexpr Limbs<N> half_mod(Limbs<N> a, const Modulus<N>& m) {
 
 /// t/R mod m, for R = 2^(64 N) and t < m R.
 template <std::size_t N>
-constexpr Limbs<N> montgomery_reduce(Limbs<2 * N> t, const Modulus<N>& m) {
+ODDCURVE_CALLED_IF_SMALL constexpr Limbs<N> montgomery_reduce(Limbs<2 * N> t, const Modulus<N>& m) {
   Word top = 0;
   ODDCURVE_UNROLL
   for (std::size_t j = 0; j < N; ++j) {

@@ -84,7 +84,7 @@ class Quintic {
 };
 
 // From half words even a sum is too long to repeat at each use.
-#if ODDCURVE_USES_HALF_WORDS
+#if ODDCURVE_USES_HALF_WORDS || ODDCURVE_SMALL_CODE
 #define ODDCURVE_QUINTIC_SUM [[gnu::flatten, gnu::noinline]] inline
 #else
 #define ODDCURVE_QUINTIC_SUM [[gnu::flatten]] inline

@@ -5,15 +5,21 @@
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-/// x^(2^n) y. A power is a chain of these, so there is one copy of the loop.
+/// x^(2^n). A power is a chain of these, so there is one copy of the loop.
 template <class F>
-[[gnu::flatten, gnu::noinline]] F square_n_times(const F& x, unsigned n, const F& y) {
-  return square_n(x, n) * y;
+[[gnu::flatten, gnu::noinline]] F squared_often(const F& x, unsigned n) {
+  return square_n(x, n);
+}
+
+/// x^(2^n) y
+template <class F>
+[[gnu::noinline]] F square_n_times(const F& x, unsigned n, const F& y) {
+  return squared_often(x, n) * y;
 }
 
 /// The power whose exponent is 240 ones followed by the `TailBits` bits of `Tail`.
 template <unsigned TailBits, Word Tail, class F>
-F power_near_modulus(const F& x) {
+[[gnu::noinline]] F power_near_modulus(const F& x) {
   // ones_n = x^(2^n - 1)
   const F ones_2 = square_n_times(x, 1, x);
   const F ones_3 = square_n_times(ones_2, 1, x);
@@ -39,7 +45,20 @@ F power_near_modulus(const F& x) {
       left -= 1;
     }
   }
-  return square_n(result, pending);
+  return squared_often(result, pending);
+}
+
+/// x^((q + 1)/4) if q = 3 mod 4, and x^((q + 3)/8) if q = 5 mod 8. Its square is x times a root of unity: in
+/// the first case 1 for a square x and else -1, and in the second 1 or -1 for a square x and else i or -i.
+template <Word C, class F>
+F root_up_to_unit(const F& x) {
+  constexpr Word kLowBitsOfQ = (Word{1} << 15) - C;
+  if constexpr (kLowBitsOfQ % 4 == 3) {
+    return power_near_modulus<13, (kLowBitsOfQ + 1) / 4>(x);
+  } else {
+    static_assert(kLowBitsOfQ % 8 == 5);
+    return power_near_modulus<12, (kLowBitsOfQ - 5) / 8>(x) * x;
+  }
 }
 
 /// A square root of x modulo 2^255 - C if x has one, and otherwise a value of no use.
@@ -47,7 +66,7 @@ template <Word C, class F>
 F root_near_modulus(const F& x) {
   constexpr Word kLowBitsOfQ = (Word{1} << 15) - C;
   if constexpr (kLowBitsOfQ % 4 == 3) {
-    return power_near_modulus<13, (kLowBitsOfQ + 1) / 4>(x);  // x^((q + 1)/4)
+    return root_up_to_unit<C>(x);
   } else {
     // Atkin: with t = (2x)^((q - 5)/8), i = 2x t^2 is a root of -1, and x t (i - 1) one of x.
     static_assert(kLowBitsOfQ % 8 == 5);

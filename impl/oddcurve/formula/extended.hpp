@@ -47,31 +47,4 @@ constexpr Extended<F> add(const C& curve, const Extended<F>& P, const Right& Q) 
   return {E, Z, U, T};
 }
 
-/// The same sum, as two rounds of products that do not depend on one another, for a caller that can compute
-/// such products side by side. `multiply(left, right)` takes two arrays of pointers to factors, and the item
-/// n of its result is left[n] right[n]. Cost: 11M.
-template <class C, Field F, class Multiply>
-constexpr Extended<F> add_in_two_rounds(const C& curve, const Extended<F>& P, const Extended<F>& Q,
-                                        const Multiply& multiply) {
-  using Six = std::array<const F*, 6>;
-  using Five = std::array<const F*, 5>;
-  const F zt1 = P.Z + P.T;
-  const F eu1 = P.E + P.U;
-  const F zt2 = Q.Z + Q.T;
-  const F eu2 = Q.E + Q.U;
-  const auto first =
-      multiply(Six{&P.E, &P.Z, &P.U, &P.T, &zt1, &eu1}, Six{&Q.E, &Q.Z, &Q.U, &Q.T, &zt2, &eu2});
-  const F ee = first[0];
-  const F zz = first[1];
-  const F uu = first[2];
-  const F tt = first[3];
-  const F zt = first[4] - zz - tt;
-  const F eu = first[5] - ee - uu;
-  const F d = plus_multiple(zz, -curve.dual_b, tt);
-  const F s = num<2> * zz - d;
-  const F n = ee + curve.dual_a * uu;
-  const auto second = multiply(Five{&s, &uu, &d, &d, &eu}, Five{&n, &zt, &d, &eu, &eu});
-  return {plus_multiple(second[0], num<2> * curve.dual_b, second[1]), second[2], second[3], second[4]};
-}
-
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -90,7 +90,7 @@ inline void require_split_vartime(const Limbs<4>& k, const std::array<HalfScalar
 /// (k, 0) = (k u/r) (u, v) + (k v/r) (v, -u). With c and d for those two factors, rounded, the result is
 /// (k, 0) - c (u, v) - d (v, -u). Each factor is off by less than 1/2 + 2^-60, so both halves are below
 /// (1/2 + 2^-60)(u + v) < 0.6 * 2^127. They fit 128 bits with their signs, and are computed modulo 2^128.
-inline std::array<HalfScalar, 2> split_scalar(const Limbs<4>& k) {
+[[gnu::noinline]] inline std::array<HalfScalar, 2> split_scalar(const Limbs<4>& k) {
   using namespace lattice;
   const Limbs<4> four_k = shift_right<62>(Limbs<4>{0, k[0], k[1], k[2]}, k[3]);
   const Limbs<2> c = rounded_quotient(four_k, kUOverR);

@@ -1,6 +1,8 @@
-// Multiples of the generator. tools/make_tables.cpp writes generator_tables.cpp and
-// generator_table_gfp5.cpp.
+// Tables of multiples: those of each generator, and that of a prepared element. tools/make_tables.cpp writes
+// the files generator_table_*.cpp.
 #pragma once
+
+#include <type_traits>
 
 #include "oddcurve/base/bytes.hpp"
 
@@ -36,5 +38,24 @@ using GeneratorRowGfp5 = std::array<Limbs<16>, 10>;
 using GeneratorTableGfp5 = std::array<GeneratorRowGfp5, kScalarDigitsGfp5 / kDigitsPerRow>;
 
 extern const GeneratorTableGfp5 kGeneratorTableGfp5;
+
+/// A row for a field of N words.
+template <std::size_t N>
+using TableRow = std::conditional_t<N == 4, GeneratorRow, GeneratorRowGfp5>;
+
+/// Any table of multiples of a point P: entry j of row i is (j + 1) 32^(digits_per_row i) P. A product takes
+/// five doublings for each digit of a row but the first.
+template <std::size_t N>
+struct Comb {
+  std::span<const TableRow<N>> rows;
+  unsigned digits_per_row;
+};
+
+/// The same in every build, since the public headers state the size of this table.
+inline constexpr unsigned kPreparedDigitsPerRow = 4;
+/// One of zeros is that of the neutral.
+template <std::size_t N>
+using PreparedTable =
+    std::array<TableRow<N>, ((N == 4 ? kScalarDigits : kScalarDigitsGfp5) - 1) / kPreparedDigitsPerRow + 1>;
 
 }  // namespace oddcurve::internal

@@ -5,8 +5,8 @@
 #include "oddcurve/base/values.hpp"
 #include "oddcurve/field/field255.hpp"
 #include "oddcurve/field/quintic_powers.hpp"
+#include "oddcurve/group/comb.hpp"
 #include "oddcurve/group/law.hpp"
-#include "oddcurve/group/map.hpp"
 #include "oddcurve/group/multiplier.hpp"
 #include "oddcurve/group/naf.hpp"
 
@@ -18,6 +18,16 @@ struct FieldOf : std::type_identity<Field255<Parameters::kFieldOffset>> {};
 template <>
 struct FieldOf<CurveGfp5> : std::type_identity<Quintic> {};
 
+/// E, Z, U or T. An element of zeros has those of (1:1:0:0), and no branch shows that.
+template <std::size_t N>
+[[gnu::always_inline]] inline Limbs<N> coordinate_of(const PointWords<N>& P, std::size_t position) {
+  Limbs<N> words = slice<N>(P[position]);
+  if (position < 2) {
+    words[0] |= is_zero(P[1]).keep(1);
+  }
+  return words;
+}
+
 template <class CurveParameters, class AnyField = typename FieldOf<CurveParameters>::type>
 struct Group : NamedLaw<CurveParameters, AnyField> {
   using Parameters = CurveParameters;
@@ -26,12 +36,12 @@ struct Group : NamedLaw<CurveParameters, AnyField> {
   using Element = Extended<F>;
   static constexpr std::size_t N = Parameters::kWords;
 
-  static Element from_words(const PointWords<N>& words) {
-    return {F(words[0]), F(words[1]), F(words[2]), F(words[3])};
+  ODDCURVE_CALLED_IF_SMALL static Element from_words(const PointWords<N>& P) {
+    return {F(coordinate_of(P, 0)), F(coordinate_of(P, 1)), F(P[2]), F(P[3])};
   }
 
-  static PointWords<N> to_words(const Element& P) {
-    return {P.E.limbs(), P.Z.limbs(), P.U.limbs(), P.T.limbs()};
+  ODDCURVE_CALLED_IF_SMALL static PointWords<N> to_words(const Element& P) {
+    return {slice<N>(P.E.limbs()), slice<N>(P.Z.limbs()), slice<N>(P.U.limbs()), slice<N>(P.T.limbs())};
   }
 
   static Element generator() {
@@ -39,29 +49,26 @@ struct Group : NamedLaw<CurveParameters, AnyField> {
     return Law::from_fractional({F(Parameters::kGeneratorX), one, F(Parameters::kGeneratorU), one});
   }
 
-  /// Takes any field element to the group: see map.hpp.
-  static Element map(const F& f) { return Law::from_fractional(map_to_group<Parameters>(Law::curve(), f)); }
-
   /// What has to be inverted to encode P.
-  template <Encoding E>
-  static const F& denominator(const Element& P) {
-    return E == Encoding::kW ? P.U : P.Z;
+  static const F& denominator(Encoding encoding, const Element& P) {
+    return encoding == Encoding::kW ? P.U : P.Z;
   }
 
   /// The caller inverts, so that a batch can share one inversion.
-  template <Encoding E>
-  static WordBytes<N> encode(const Element& P, const F& inverse_of_denominator) {
-    if constexpr (E == Encoding::kW) {
-      return (-(P.Z * inverse_of_denominator)).encode();
-    } else {
-      return negate_if(is_negative(P.E * inverse_of_denominator), P.U * inverse_of_denominator).encode();
+  [[gnu::noinline]] static WordBytes<N> encode(Encoding encoding, const Element& P,
+                                               const F& inverse_of_denominator) {
+    if constexpr (Parameters::kHasProtocols) {
+      if (encoding == Encoding::kU) {
+        return negate_if(is_negative(P.E * inverse_of_denominator), P.U * inverse_of_denominator).encode();
+      }
     }
+    return (-(P.Z * inverse_of_denominator)).encode();
   }
 
   /// For Window: digit P, from the multiples of P. It reads every entry, as the words that it consists of.
   // clang-format off
   template <std::size_t Count> requires(sizeof(Element) == sizeof(PointWords<N>))
-  [[gnu::flatten]] static Element pick(const std::array<Element, Count>& multiples, const Element& neutral,
+  [[gnu::flatten, gnu::noinline]] static Element pick(const std::array<Element, Count>& multiples, const Element& neutral,
                                        Digit digit) {
     // clang-format on
     const SplitDigit split(digit);
@@ -75,15 +82,19 @@ struct Group : NamedLaw<CurveParameters, AnyField> {
     return multiply_by_digits(Group{}, P, digits.parts.front(), &digits.parts.back());
   }
 
-  /// k G, for k < r. It takes constant time if the Reader does.
-  template <class Reader = ScanRow>
-  [[gnu::flatten]] static Element multiply_generator(const Limbs<N>& k) {
-    const auto digits = generator_digits<kRowsOf<Parameters>>(k);
-    return sum_of_entries<Law>(kRowsOf<Parameters>, [&digits](unsigned row, unsigned column) {
-      const SplitDigit digit(digits[kDigitsPerRow * row + column]);
-      const auto [x, u] = Reader::read(Parameters::kGeneratorTable[row], digit.magnitude);
-      return AffineXU<F>{F(x), negate_if(digit.negative, F(u))};
+  /// k times the point of the comb, for a k < r that its rows cover.
+  static Element multiply(const Comb<N>& comb, const Limbs<N>& k, Reading reading) {
+    const CombDigits digits = comb_digits(k);
+    return sum_of_entries<Law>(comb.rows.size(), comb.digits_per_row, [&](std::size_t row, unsigned column) {
+      return signed_entry(comb.rows[row], digits[comb.digits_per_row * row + column], reading);
     });
+  }
+
+  [[gnu::flatten, gnu::noinline]] static AffineXU<F> signed_entry(const TableRow<N>& row, Digit digit,
+                                                                  Reading reading) {
+    const SplitDigit split(digit);
+    const auto [x, u] = read_entry(row, split.magnitude, reading);
+    return {F(x), negate_if(split.negative, F(u))};
   }
 
   /// Whether k has at most 128 bits, so that splitting it would gain nothing.
@@ -91,7 +102,8 @@ struct Group : NamedLaw<CurveParameters, AnyField> {
 
   /// The sum of at most `Most` products.
   template <std::size_t Most>
-  static Element sum_of_products_vartime(std::span<const PointWords<N>> points, const Limbs<N>* scalars) {
+  [[gnu::noinline]] static Element sum_of_products_vartime(std::span<const PointWords<N>> points,
+                                                           const Limbs<N>* scalars) {
     std::array<NafTerm<Law, N>, Most * Multiplier<Parameters, kWindowBits>::kParts> terms;
     std::size_t count = 0;
     for (std::size_t n = 0; n < points.size(); ++n) {

@@ -1,12 +1,14 @@
 // The law of a named curve, over single field elements or over lanes.
 #pragma once
 
+#include "oddcurve/field/pair.hpp"
 #include "oddcurve/formula/curve.hpp"
 #include "oddcurve/formula/doubling_chains.hpp"
 #include "oddcurve/formula/encoding.hpp"
 #include "oddcurve/formula/extended.hpp"
 #include "oddcurve/formula/fractional.hpp"
 #include "oddcurve/group/endomorphism.hpp"
+#include "oddcurve/group/map.hpp"
 #include "oddcurve/group/parameters.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
@@ -43,10 +45,6 @@ struct NamedLaw {
     return kSchedule == Schedule::k1M5S || n == 0 ? doubled : other_representant(doubled);
   }
 
-  [[gnu::flatten, gnu::noinline]] static Fractional<F> double_n(const Fractional<F>& P, unsigned n) {
-    return internal::double_n<kSchedule>(curve(), P, n);
-  }
-
   // clang-format off
   [[gnu::flatten, gnu::noinline]] static Element times_mu(const Element& P)
       requires Parameters::kHasEndomorphism {
@@ -60,14 +58,19 @@ struct NamedLaw {
   }
 
   /// The element that `value` encodes, if there is one.
-  template <Encoding E>
-  static Checked<Element> decode(const F& value) {
-    if constexpr (E == Encoding::kW) {
-      const auto decoded = decode_element<E, Fractional<F>>(curve(), value);
-      return {from_fractional(decoded.value), decoded.valid};
-    } else {
-      return decode_element<E, Element>(curve(), value);
+  [[gnu::noinline]] static Checked<Element> decode(Encoding encoding, const F& value) {
+    if constexpr (Parameters::kHasProtocols) {
+      if (encoding == Encoding::kU) {
+        return decode_element<Encoding::kU, Element>(curve(), value);
+      }
     }
+    const auto decoded = decode_element<Encoding::kW, Fractional<F>>(curve(), value);
+    return {from_fractional(decoded.value), decoded.valid};
+  }
+
+  /// Takes any field element to the group: see map.hpp.
+  [[gnu::noinline]] static Element map(const F& f) {
+    return from_fractional(map_to_group<Parameters>(curve(), f));
   }
 
  private:
@@ -75,5 +78,15 @@ struct NamedLaw {
 
   static Element other_representant(const Element& P) { return {P.E, -P.Z, P.U, -P.T}; }
 };
+
+template <class F>
+Extended<F> first_of(const Extended<Pair<F>>& P) {
+  return {P.E.first, P.Z.first, P.U.first, P.T.first};
+}
+
+template <class F>
+Extended<F> second_of(const Extended<Pair<F>>& P) {
+  return {P.E.second, P.Z.second, P.U.second, P.T.second};
+}
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

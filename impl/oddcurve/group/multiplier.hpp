@@ -2,7 +2,6 @@
 #pragma once
 
 #include "oddcurve/group/endomorphism.hpp"
-#include "oddcurve/group/generator_rows.hpp"
 #include "oddcurve/group/window.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
@@ -15,7 +14,7 @@ struct Multiplier {
       digits_for(Parameters::kHasEndomorphism ? HalfScalar::kBits : Parameters::kScalarBits, Bits);
 
   /// For k < r.
-  explicit Multiplier(const Limbs<Parameters::kWords>& k) {
+  [[gnu::noinline]] explicit Multiplier(const Limbs<Parameters::kWords>& k) {
     if constexpr (Parameters::kHasEndomorphism) {
       static_assert(Parameters::kOrder.value == lattice::kOrder.value, "split_scalar is for another curve");
       const std::array<HalfScalar, 2> halves = split_scalar(k);
@@ -32,55 +31,5 @@ struct Multiplier {
 
   std::array<std::array<Digit, kLength>, kParts> parts;
 };
-
-template <class Parameters>
-inline constexpr unsigned kRowsOf =
-    std::tuple_size_v<std::remove_cvref_t<decltype(Parameters::kGeneratorTable)>>;
-
-/// For a generator's table of this many rows, with zeros up to a whole number of eights of rows.
-template <unsigned Rows>
-using GeneratorDigits = std::array<Digit, std::size_t{(Rows + 7) / 8} * 8 * kDigitsPerRow>;
-
-/// For k < r.
-template <unsigned Rows, std::size_t N>
-inline GeneratorDigits<Rows> generator_digits(const Limbs<N>& k) {
-  GeneratorDigits<Rows> digits;
-  recode(limbs_to_bytes(k), digits);
-  return digits;
-}
-
-/// Adds to `sum` the entries `term(step, column)`, for the steps from `first` to below `steps`.
-template <class Law, class Term>
-[[gnu::always_inline]] inline void add_column(Fractional<typename Law::F>& sum, const Term& term,
-                                              unsigned column, unsigned first, unsigned steps) {
-  if (first == steps) {
-    return;
-  }
-  // Each entry is read one step ahead, so that the addition does not wait for it. Two places take turns,
-  // which saves a copy.
-  std::array<AffineXU<typename Law::F>, 2> entries;
-  entries[first % 2] = term(first, column);
-  for (unsigned step = first; step < steps; ++step) {
-    if (step + 1 < steps) {
-      entries[(step + 1) % 2] = term(step + 1, column);
-    }
-    sum = Law::add(sum, entries[step % 2]);
-  }
-}
-
-/// The sum of 32^column term(step, column), over the steps below `steps` and the columns below kDigitsPerRow,
-/// by Horner's rule. The full table has one column, and so needs no doubling.
-template <class Law, class Term>
-typename Law::Element sum_of_entries(unsigned steps, const Term& term) {
-  using Sum = Fractional<typename Law::F>;
-  constexpr unsigned kTopColumn = kDigitsPerRow - 1;
-  Sum sum = convert<Sum>(Law::curve(), term(0, kTopColumn));
-  add_column<Law>(sum, term, kTopColumn, 1, steps);
-  for (unsigned column = kTopColumn; column > 0; --column) {
-    sum = Law::double_n(sum, kWindowBits);
-    add_column<Law>(sum, term, column - 1, 0, steps);
-  }
-  return Law::from_fractional(sum);
-}
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

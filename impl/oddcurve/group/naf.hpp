@@ -20,7 +20,7 @@ struct NafTerm {
   }
 
   /// Sets the multiplier to k, or to -k if `negated`, for k < 2^(64 N - 1).
-  void set_multiplier_vartime(const Limbs<N>& k, bool negated) {
+  [[gnu::noinline]] void set_multiplier_vartime(const Limbs<N>& k, bool negated) {
     const Limbs<N + 1> padded = slice<N + 1>(k);
     digits = {};
     length = 0;

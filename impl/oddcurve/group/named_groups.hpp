@@ -33,8 +33,4 @@ inline constexpr std::array<NamedGroup, 5> kNamedGroups{{
     {"ecgfp5", NamedCurve::kGfp5, Encoding::kW, 40, ProtocolFamily::kNone},
 }};
 
-/// This many groups, from the first on, are in each Backend, at the same positions. A later one has tables of
-/// functions of its own, so that only the programs that use it link it.
-inline constexpr std::size_t kGroupsInBackend = 4;
-
 }  // namespace oddcurve::internal

@@ -9,6 +9,7 @@
 //   kScalarBits       signed digits for an integer of this many bits have room for any scalar
 //   kGenerator...     the generator's x and u, and the table of its multiples
 //   kHasEndomorphism  whether endomorphism.hpp applies
+//   kHasProtocols     whether it has a map, and a group with the encoding u beside that with w
 #pragma once
 
 #include "oddcurve/field/linear.hpp"
@@ -35,6 +36,7 @@ struct Curve255e {
   static constexpr Limbs<4> kGeneratorU{1};
   static constexpr const GeneratorTable& kGeneratorTable = kGeneratorTable255e;
 
+  static constexpr bool kHasProtocols = true;
   static constexpr bool kHasEndomorphism = true;
   /// The non-negative root of -1.
   static constexpr Limbs<4> kRootOfMinusOne{0xD99E0F1BAA938AEE, 0xA60D864FB30E6336, 0xE414983FE53688E3,
@@ -59,6 +61,7 @@ struct Curve255s {
   static constexpr Limbs<4> kGeneratorU{3};
   static constexpr const GeneratorTable& kGeneratorTable = kGeneratorTable255s;
 
+  static constexpr bool kHasProtocols = true;
   static constexpr bool kHasEndomorphism = false;
 };
 
@@ -77,6 +80,7 @@ struct CurveGfp5 {
   static constexpr Limbs<5> kGeneratorU{0xBFFFFFFF40000001};
   static constexpr const GeneratorTableGfp5& kGeneratorTable = kGeneratorTableGfp5;
 
+  static constexpr bool kHasProtocols = false;
   static constexpr bool kHasEndomorphism = false;
 };
 
@@ -101,10 +105,10 @@ constexpr auto map_named_groups(const Function& function, std::index_sequence<Po
   return std::array{function(GroupRow<Positions>{})...};
 }
 
-/// An array of what `function` returns for the GroupRow of each of the first `Count` named groups.
-template <std::size_t Count = kNamedGroups.size(), class Function>
+/// An array of what `function` returns for the GroupRow of each named group.
+template <class Function>
 constexpr auto map_named_groups(const Function& function) {
-  return map_named_groups(function, std::make_index_sequence<Count>{});
+  return map_named_groups(function, std::make_index_sequence<kNamedGroups.size()>{});
 }
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

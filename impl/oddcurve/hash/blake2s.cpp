@@ -59,7 +59,7 @@ void Blake2s::compress(bool last) {
   v[13] ^= static_cast<std::uint32_t>(length_ >> 32);
   v[14] = last ? ~v[14] : v[14];
 
-  ODDCURVE_UNROLL
+  ODDCURVE_UNROLL_UNLESS_SMALL(10)
   for (const std::uint64_t order : kWordOrder) {
     ODDCURVE_UNROLL
     for (std::size_t mix = 0; mix < 8; ++mix) {

@@ -1,10 +1,11 @@
-// Arithmetic modulo 2^255 - C in eight lanes, on five limbs of 51 bits, for C < 2^15.
+// Arithmetic modulo 2^255 - C in each lane of a Vector or a Quad, on five limbs of 52 bits, for C < 2^15.
 //
-// Bounds are in units of 2^51. A loose limb is signed and at most kMostUnits in size, so sums need no carry.
-// A multiplier reads 52 bits, so operands are carried first, which leaves limbs in 0..2^51 + 2^28.
+// Bounds are in units of 2^52. A *loose* limb is signed and at most kMostUnits in size, so sums need no
+// carry. A *factor* is what a multiplier can take: only the low 52 bits of each limb count, and since the
+// multiplier reads no others, nothing masks them off. Its top limb is below 2^48 + 2^12.
 //
-// 2^255 = C, but a limb times C has 66 bits: the upper columns cannot be folded in by scaling one operand
-// beforehand, as is done for C = 19. They are summed first, and each sum is multiplied by C in three pieces.
+// 2^260 = 32 C, but a limb times that has 72 bits: the upper columns cannot be folded in by scaling one
+// operand beforehand, as is done for C = 19. They are summed first, and each sum is then multiplied by 32 C.
 #pragma once
 
 #include "oddcurve/lanes/vector.hpp"
@@ -13,159 +14,153 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 using LaneLimbs = Vectors<5>;
 
-inline constexpr Word kLimbMask = (Word{1} << 51) - 1;
+inline constexpr Word kLimbMask = (Word{1} << 52) - 1;
 
 /// What a limb passes on to the next.
-[[gnu::always_inline]] inline Vector carry_of(Vector limb) { return limb >> 51; }
-/// What a multiplier does not read of a column.
-[[gnu::always_inline]] inline Vector excess_of(Vector column) { return column >> 52; }
+template <class V>
+[[gnu::always_inline]] inline V carry_of(V limb) {
+  return shift_signed(limb, 52);
+}
 
-template <Word C>
+/// The multiples of 2^255 in a top limb.
+template <class V>
+[[gnu::always_inline]] inline V excess_of(V top) {
+  return shift_signed(top, 47);
+}
+
+template <Word C, class V = Vector>
 struct LaneKernel {
   static_assert(C < (1U << 15));
+  using Value = Vectors<5, V>;
 
-  /// Adding 4096 q, limb by limb, makes limbs of this size positive and keeps them below 2^64.
-  static constexpr unsigned kMostUnits = 4095;
-  /// A column has at most five low halves (2 units each) and five doubled high halves (just over 1 each), and
-  /// the fold adds one more low half and less than 2^36.
-  static constexpr unsigned kProductUnits = 18;
-  /// Also for a value below 2^256 that is cut into limbs, and for the product with 32 bits.
-  static constexpr unsigned kCarriedUnits = 3;
+  /// With what a carry adds, a limb of this size stays below 2^63.
+  static constexpr unsigned kMostUnits = 2046;
+  /// Column 4 is the longest, with nine halves of products, and the fold adds two more.
+  static constexpr unsigned kProductUnits = 11;
+  /// Also for a value below 2^256 that is cut into limbs.
+  static constexpr unsigned kCarriedUnits = 1;
 
-  static constexpr Word limb_of_q(std::size_t i) { return i == 0 ? kLimbMask + 1 - C : kLimbMask; }
+  /// From loose limbs. The top limb gains one multiple of 2^255, so that no carry can make it negative.
+  [[gnu::always_inline]] static Value factor(Value loose) {
+    loose[0] = opaque(loose[0] - C);  // now, while the top limb is still on its way
+    return fold_and_carry(loose, excess_of(loose[4]), (loose[4] & kTopMask) | (kTopMask + 1));
+  }
 
-  [[gnu::always_inline]] static LaneLimbs carry(const LaneLimbs& loose) {
-    LaneLimbs positive;
+  /// From loose limbs, to limbs in 0..2^52 - 1 with a value below 2^256. Here the top limb keeps half a
+  /// multiple of 2^255.
+  [[gnu::always_inline]] static Value carry(const Value& loose) {
+    constexpr Word kKept = Word{1} << 46;
+    const V rest = loose[4] - kKept;
+    Value carried = fold_and_carry(loose, excess_of(rest), (rest & kTopMask) + kKept);
     ODDCURVE_UNROLL
-    for (std::size_t i = 0; i < 5; ++i) {
-      positive[i] = loose[i] + (kMostUnits + 1) * limb_of_q(i);
-    }
-    LaneLimbs carried;
-    ODDCURVE_UNROLL
-    for (std::size_t i = 0; i < 5; ++i) {
-      const Vector passed = carry_of(positive[(i + 4) % 5]);  // below 2^13
-      const Vector kept = positive[i] & kLimbMask;
-      carried[i] = i == 0 ? add_low_product(kept, passed, in_each_lane(C)) : kept + passed;
+    for (std::size_t i = 0; i < 4; ++i) {
+      carried[i] &= kLimbMask;
     }
     return carried;
   }
 
-  // The high half of a product weighs 2^52, which is twice the next column's unit. So the high halves are
-  // summed and doubled first, and the low ones added to that. Going by rows keeps neighbouring instructions
-  // independent.
-  [[gnu::always_inline]] static LaneLimbs multiply(const LaneLimbs& a, const LaneLimbs& b) {
-    Vectors<10> columns{};
-    for_each_pair([&](std::size_t i, std::size_t j) {
-      columns[i + j + 1] = add_high_product(columns[i + j + 1], a[i], b[j]);
-    });
-    double_each(columns);
-    for_each_pair([&](std::size_t i, std::size_t j) {
-      Vector& column = columns[i + j];
-      column = add_low_product(column, a[i], b[j]);
-    });
-    return fold(columns);
-  }
-
-  /// Cross products count twice, so their high halves are doubled twice.
-  [[gnu::always_inline]] static LaneLimbs square(const LaneLimbs& a) {
-    Vectors<10> columns{};
-    for_each_pair([&](std::size_t i, std::size_t j) {
-      if (i < j) {
-        columns[i + j + 1] = add_high_product(columns[i + j + 1], a[i], a[j]);
-      }
-    });
-    double_each(columns);
-    for_each_pair([&](std::size_t i, std::size_t j) {
-      if (i == j) {
-        columns[i + j + 1] = add_high_product(columns[i + j + 1], a[i], a[i]);
-      } else if (i < j) {
-        columns[i + j] = add_low_product(columns[i + j], a[i], a[j]);
-      }
-    });
-    double_each(columns);
+  /// Of two factors. A factor's limbs are ready from the bottom up, and are taken in that order.
+  [[gnu::always_inline]] static Value multiply(const Value& a, const Value& b) {
+    Columns columns{};
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < 5; ++i) {
-      columns[2 * i] = add_low_product(columns[2 * i], a[i], a[i]);
+      ODDCURVE_UNROLL
+      for (std::size_t j = 0; j < i; ++j) {
+        add_product(columns, i + j, a[i], b[j]);
+        add_product(columns, i + j, a[j], b[i]);
+      }
+      add_product(columns, 2 * i, a[i], b[i]);
     }
     return fold(columns);
   }
 
-  [[gnu::always_inline]] static LaneLimbs multiply_small(const LaneLimbs& a, std::uint32_t factor) {
-    LaneLimbs product;
+  /// Of a factor.
+  [[gnu::always_inline]] static Value square(const Value& a) {
+    Columns columns{};
+    ODDCURVE_UNROLL
+    for (std::size_t i = 1; i < 5; ++i) {
+      ODDCURVE_UNROLL
+      for (std::size_t j = 0; j < i; ++j) {
+        add_product(columns, i + j, a[i], a[j]);
+      }
+    }
+    ODDCURVE_UNROLL
+    for (std::size_t k = 1; k < 9; ++k) {
+      columns[k] += columns[k];
+    }
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < 5; ++i) {
-      const Vector passed = add_high_product(Vector{}, a[(i + 4) % 5], in_each_lane(factor));  // below 2^32
-      product[i] = add_low_product(pass_on(Vector{}, passed, i), a[i], in_each_lane(factor));
+      add_product(columns, 2 * i, a[i], a[i]);
     }
-    return product;
+    return fold(columns);
   }
 
   /// On loose limbs: adds q to an odd value, and moves each limb's low bit down into the limb below.
-  [[gnu::always_inline]] static LaneLimbs half(const LaneLimbs& a) {
+  [[gnu::always_inline]] static Value half(const Value& a) {
+    constexpr Limbs<5> kQ{kLimbMask + 1 - C, kLimbMask, kLimbMask, kLimbMask, kTopMask};
     const LaneMask odd = LaneMask::from_low_bit(a[0]);
-    LaneLimbs halved;
-    Vector bit{};
+    Value halved;
+    V bit{};
     ODDCURVE_UNROLL
     for (std::size_t n = 0; n < 5; ++n) {
       const std::size_t i = 4 - n;
-      const Vector even = a[i] + odd.keep(in_each_lane(limb_of_q(i)));
-      halved[i] = shift_signed(even, 1) + (bit << 50);
+      const V even = a[i] + odd.keep(V{} + kQ[i]);
+      halved[i] = shift_signed(even, 1) + (bit << 51);
       bit = even & 1;
     }
     return halved;
   }
 
-  [[gnu::always_inline]] static LaneLimbs from_words(Vector w0, Vector w1, Vector w2, Vector w3) {
-    return {{w0 & kLimbMask, (w0 >> 51 | w1 << 13) & kLimbMask, (w1 >> 38 | w2 << 26) & kLimbMask,
-             (w2 >> 25 | w3 << 39) & kLimbMask, w3 >> 12}};
+  /// The limbs are carried, and so a factor too.
+  [[gnu::always_inline]] static Value from_words(V w0, V w1, V w2, V w3) {
+    return {{w0 & kLimbMask, (w0 >> 52 | w1 << 12) & kLimbMask, (w1 >> 40 | w2 << 24) & kLimbMask,
+             (w2 >> 28 | w3 << 36) & kLimbMask, w3 >> 16}};
   }
 
-  /// From carried limbs, whose value is below 2^256.
-  [[gnu::always_inline]] static Vectors<4> to_words(LaneLimbs a) {
-    ODDCURVE_UNROLL
-    for (std::size_t i = 0; i < 4; ++i) {
-      a[i + 1] += carry_of(a[i]);
-      a[i] &= kLimbMask;
-    }
-    return {{a[0] | a[1] << 51, a[1] >> 13 | a[2] << 38, a[2] >> 26 | a[3] << 25, a[3] >> 39 | a[4] << 12}};
+  /// From carried limbs.
+  [[gnu::always_inline]] static Vectors<4, V> to_words(const Value& a) {
+    return {{a[0] | a[1] << 52, a[1] >> 12 | a[2] << 40, a[2] >> 24 | a[3] << 28, a[3] >> 36 | a[4] << 16}};
   }
 
  private:
-  /// From the top, since the upper columns have further to go.
-  template <class Visitor>
-  [[gnu::always_inline]] static void for_each_pair(const Visitor& visit) {
-    ODDCURVE_UNROLL
-    for (std::size_t i = 0; i < 5; ++i) {
-      ODDCURVE_UNROLL
-      for (std::size_t j = 0; j < 5; ++j) {
-        visit(4 - i, 4 - j);
-      }
-    }
+  using Columns = Vectors<10, V>;
+
+  static constexpr Word kTopMask = (Word{1} << 47) - 1;
+
+  [[gnu::always_inline]] static void add_product(Columns& columns, std::size_t k, V a, V b) {
+    columns[k] = add_low_product(columns[k], a, b);
+    columns[k + 1] = add_high_product(columns[k + 1], a, b);
   }
 
-  [[gnu::always_inline]] static void double_each(Vectors<10>& columns) {
+  /// Replaces the top limb by `top` and `excess` times 2^255, and carries from the bottom up.
+  [[gnu::always_inline]] static Value fold_and_carry(Value limbs, V excess, V top) {
+    limbs[0] += short_product(excess, V{} + C);  // below 2^31 in size
+    limbs[4] = top;
     ODDCURVE_UNROLL
-    for (std::size_t k = 0; k < 10; ++k) {
-      columns[k] += columns[k];
+    for (std::size_t i = 0; i < 4; ++i) {
+      limbs[i + 1] += carry_of(limbs[i]);
     }
+    return limbs;
   }
 
-  /// Adds a high half from the limb below limb i, or for i = 0 from the top limb. It is below 2^36.
-  [[gnu::always_inline]] static Vector pass_on(Vector sum, Vector high, std::size_t i) {
-    return i == 0 ? add_low_product(sum, high, in_each_lane(2 * C)) : sum + (high + high);
-  }
-
-  [[gnu::always_inline]] static LaneLimbs fold(const Vectors<10>& columns) {
-    const Vector c = in_each_lane(C);
-    LaneLimbs folded;
+  /// A multiplier reads 52 bits of an upper column, so the rest moves into the next column first. That of
+  /// column 7 is folded by itself, which halves the chain of carries. The top column is the high half of the
+  /// top limbs' product, and stays below 2^45.
+  [[gnu::always_inline]] static Value fold(Columns columns) {
+    const V wrap = V{} + 32 * C;
+    columns[9] += carry_of(columns[8]);
+    columns[6] += carry_of(columns[5]);
+    columns[7] += carry_of(columns[6]);
+    // The top limb comes first, since the next carry starts there.
+    Value folded;
+    folded[4] = add_low_product(add_high_product(columns[4], columns[8], wrap), columns[9], wrap);
+    const V beyond = add_high_product(V{}, columns[9], wrap);
+    folded[0] = add_low_product(add_low_product(columns[0], columns[5], wrap), beyond, wrap);
     ODDCURVE_UNROLL
-    for (std::size_t i = 0; i < 5; ++i) {
-      const Vector below = columns[5 + (i + 4) % 5];
-      const Vector of_low_bits = add_high_product(Vector{}, below, c);
-      // No carry for i = 0: the top column is one doubled high half, just over 1 unit at most.
-      const Vector high = add_low_product(of_low_bits, excess_of(below), c);  // < 2^19
-      folded[i] = pass_on(add_low_product(columns[i], columns[5 + i], c), high, i);
+    for (std::size_t i = 1; i < 4; ++i) {
+      folded[i] = add_low_product(add_high_product(columns[i], columns[i + 4], wrap), columns[i + 5], wrap);
     }
+    folded[3] = add_low_product(folded[3], carry_of(columns[7]), wrap);
     return folded;
   }
 };

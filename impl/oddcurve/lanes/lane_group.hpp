@@ -1,10 +1,8 @@
 // A named curve's group in eight lanes: eight operations at once, or one that is cut into eight.
 #pragma once
 
-#include "oddcurve/group/group.hpp"
+#include "oddcurve/lanes/lane_points.hpp"
 #include "oddcurve/lanes/lane_rows.hpp"
-#include "oddcurve/lanes/lane_sum.hpp"
-#include "oddcurve/lanes/quintic_field.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
@@ -26,36 +24,38 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
   using Single = Group<Parameters>;
   using Digits = Multiplier<Parameters, kLaneWindowBits>;
   static constexpr std::size_t N = Parameters::kWords;
-  static constexpr unsigned kRows = kRowsOf<Parameters>;
 
   /// Lanes past the last item hold the neutral.
   [[gnu::noinline]] static Element gather(std::span<const PointWords<N>> items) {
-    const auto item = [items](std::size_t lane) -> const PointWords<N>& {
-      return lane < items.size() ? items[lane] : kNeutralWords<N>;
-    };
-    return make_point<Element>([&item](std::size_t coordinate) {
-      return F::gather([&](std::size_t lane) { return item(lane)[coordinate]; });
-    });
+    Places<const PointWords<N>> places;
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      places[lane] = lane < items.size() ? &items[lane] : &kNeutralWords<N>;
+    }
+    Element P;
+    gather_points(places, P);
+    return P;
   }
 
   /// Writes as many lanes as `out` has room for.
   [[gnu::noinline]] static void scatter(const Element& P, std::span<PointWords<N>> out) {
-    const std::array coordinates{P.E.scatter(), P.Z.scatter(), P.U.scatter(), P.T.scatter()};
-    for (std::size_t lane = 0; lane < out.size(); ++lane) {
-      for (std::size_t k = 0; k < coordinates.size(); ++k) {
-        out[lane][k] = coordinates[k][lane].limbs();
-      }
+    PointWords<N> unwanted;
+    Places<PointWords<N>> places;
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      places[lane] = lane < out.size() ? &out[lane] : &unwanted;
     }
+    scatter_points(P, places);
   }
 
-  [[gnu::flatten, gnu::noinline]] static PointWords<N> sum_of_lanes(const Element& P) {
-    // Each lane has the sum, so lanes 0 to 3 can give E, Z, U and T in one conversion to words.
-    const Element sum = add_all_lanes(Law::curve(), P);
-    const LaneMask is_odd = LaneMask::from_low_bit(kLaneNumbers);
-    const LaneMask is_upper = LaneMask::from_low_bit(kLaneNumbers >> 1);
-    const F coordinates = select(is_upper, select(is_odd, sum.T, sum.U), select(is_odd, sum.Z, sum.E));
-    const auto singles = coordinates.scatter();
-    return Single::to_words({singles[0], singles[1], singles[2], singles[3]});
+  /// Adds to each sum its term, which is negated in the lanes that have a bit in `negated`. The sums are
+  /// eight different objects.
+  [[gnu::noinline]] static void add_each(const Places<PointWords<N>>& sums,
+                                         const Places<const PointWords<N>>& terms, unsigned negated) {
+    Element P;
+    Element Q;
+    gather_points(std::bit_cast<Places<const PointWords<N>>>(sums), P);
+    gather_points(terms, Q);
+    Q.U = negate_if(LaneMask::from_low_bit(in_each_lane(negated) >> kLaneNumbers), Q.U);
+    scatter_points(Law::add(P, Q), sums);
   }
 
   /// For Window: in each lane, digit P from the multiples of P. It reads every entry.
@@ -71,7 +71,7 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
   }
 
   /// Lane i by k[i], or by 0 past the end of k.
-  static Element multiply(const Element& P, std::span<const Limbs<N>> k) {
+  [[gnu::noinline]] static Element multiply(const Element& P, std::span<const Limbs<N>> k) {
     std::array<std::array<LaneDigits, Digits::kLength>, Digits::kParts> parts{};
     for (std::size_t lane = 0; lane < k.size(); ++lane) {
       const Digits digits(k[lane]);
@@ -83,7 +83,7 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
   }
 
   /// The same, in half the doublings where no k has more than 128 bits, as in a jq255 signature.
-  static Element multiply_vartime(const Element& P, std::span<const Limbs<N>> k) {
+  [[gnu::noinline]] static Element multiply_vartime(const Element& P, std::span<const Limbs<N>> k) {
     std::array<LaneDigits, digits_for(128, kLaneWindowBits)> lanes{};
     for (std::size_t lane = 0; lane < k.size(); ++lane) {
       if (!Single::is_short_vartime(k[lane])) {
@@ -96,61 +96,84 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
     return by_digits(P, lanes, {});
   }
 
-  /// Lanes that sum to k P. Each takes 8 digits of k. Its base comes from a chain of doublings in general
-  /// registers, where one doubling has less latency than in a vector.
-  static Element multiply_in_pieces(const PointWords<N>& P, const Limbs<N>& k) {
-    constexpr std::size_t kPieces = kLanes / Digits::kParts;
-    constexpr std::size_t kLength = Digits::kLength / kPieces;
-    static_assert(kLength * kPieces == Digits::kLength);
+  /// Lanes that sum to k P. Each takes an eighth of the digits of each part of k. `Lone` is the law on the
+  /// words of one point.
+  template <class Lone>
+  [[gnu::noinline]] static Element multiply_in_pieces(const PointWords<N>& P, const Limbs<N>& k) {
+    constexpr std::size_t kLength = Digits::kLength / kLanes;
+    static_assert(kLength * kLanes == Digits::kLength);
     const Digits digits(k);
-    std::array<PointWords<N>, kLanes> bases;
-    std::array<LaneDigits, kLength> lanes;
-    auto base = Single::from_words(P);
-    for (std::size_t piece = 0; piece < kPieces; ++piece) {
-      base = Single::double_n(base, piece == 0 ? 0 : kLength * kLaneWindowBits);
-      bases[piece] = Single::to_words(base);
-      if constexpr (Parameters::kHasEndomorphism) {
-        bases[kPieces + piece] = Single::to_words(Single::times_mu(base));
-      }
+    std::array<std::array<LaneDigits, kLength>, Digits::kParts> parts;
+    for (std::size_t part = 0; part < Digits::kParts; ++part) {
+      cut_into_lanes(parts[part], digits.parts[part]);
     }
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      const std::span<const Digit> part = digits.parts[lane / kPieces];
-      set_lane(lanes, lane, part.subspan(lane % kPieces * kLength, kLength));
+    return by_digits(bases_of_pieces<Lone>(P, kLength), parts.front(), parts.back());
+  }
+
+  /// The same, in half the doublings where k has no more than 128 bits and the curve no endomorphism, and in
+  /// half the additions where it has one.
+  template <class Lone>
+  static Element multiply_in_pieces_vartime(const PointWords<N>& P, const Limbs<N>& k) {
+    if (!Single::is_short_vartime(k)) {
+      return multiply_in_pieces<Lone>(P, k);
     }
-    return by_digits(gather(bases), lanes, {});
+    constexpr std::size_t kLength = 128 / kLaneWindowBits / kLanes;
+    std::array<Digit, kLength * kLanes + 1> digits;
+    recode<kLaneWindowBits>(limbs_to_bytes(k), digits);
+    // The last digit is only a carry. If there is one, it makes the last piece longer.
+    std::array<LaneDigits, kLength + 1> lanes{};
+    cut_into_lanes(std::span(lanes).first(kLength), digits);
+    lanes.back().back() = digits.back();
+    return by_digits(bases_of_pieces<Lone>(P, kLength),
+                     std::span(lanes).first(kLength + (digits.back() != 0)), {});
   }
 
   /// Lane i gets k[i] G, or the neutral past the end of k.
-  static Element multiply_generator(std::span<const Limbs<N>> k) {
-    std::array<LaneDigits, std::tuple_size_v<GeneratorDigits<kRows>>> lanes{};
+  [[gnu::noinline]] static Element multiply_generator(std::span<const Limbs<N>> k) {
+    std::array<LaneDigits, std::tuple_size_v<CombDigits>> lanes{};
     for (std::size_t lane = 0; lane < k.size(); ++lane) {
-      set_lane(lanes, lane, generator_digits<kRows>(k[lane]));
+      set_lane(lanes, lane, comb_digits(k[lane]));
     }
-    return sum_of_entries<Law>(kRows, [&lanes](unsigned row, unsigned column) {
-      return entries_of_one_row(Parameters::kGeneratorTable[row], lanes[kDigitsPerRow * row + column]);
+    const auto& table = Parameters::kGeneratorTable;
+    return sum_of_entries<Law>(table.size(), kDigitsPerRow, [&](std::size_t row, unsigned column) {
+      return entries_of_one_row(table[row], lanes[kDigitsPerRow * row + column]);
     });
   }
 
-  /// Lanes that sum to k G. Each takes every eighth row of the table.
-  template <class Reader = ScanRow>
-  static Element multiply_generator_in_pieces(const Limbs<N>& k) {
-    const auto digits = generator_digits<kRows>(k);
-    const auto entries = [&digits](unsigned step, unsigned column) {
-      LaneDigits lanes;
-      for (std::size_t lane = 0; lane < kLanes; ++lane) {
-        lanes[lane] = digits[kDigitsPerRow * (kLanes * step + lane) + column];
-      }
-      return entries_of_eight_rows<Reader>(kLanes * step, lanes);
-    };
-    constexpr unsigned kSteps = (kRows + kLanes - 1) / kLanes;
-    return sum_of_entries<Law>(kSteps, entries);
+  /// Lanes that sum to k times the point of the comb. Each takes every eighth row.
+  [[gnu::noinline]] static Element multiply_in_pieces(const Comb<N>& comb, const Limbs<N>& k,
+                                                      Reading reading) {
+    const CombDigits digits = comb_digits(k);
+    const std::size_t steps = (comb.rows.size() + kLanes - 1) / kLanes;
+    return sum_of_entries<Law>(steps, comb.digits_per_row, [&](std::size_t step, unsigned column) {
+      return entries_of_eight_rows(comb, kLanes * step, &digits[column], reading);
+    });
   }
 
  private:
-  static void set_lane(std::span<LaneDigits> lanes, std::size_t lane, std::span<const Digit> digits) {
+  [[gnu::noinline]] static void set_lane(std::span<LaneDigits> lanes, std::size_t lane,
+                                         std::span<const Digit> digits) {
     for (std::size_t i = 0; i < lanes.size(); ++i) {
       lanes[i][lane] = digits[i];
     }
+  }
+
+  /// Lane 0 takes the first of the digits, as many as there are `lanes`. Lane 1 takes the next, and so on.
+  static void cut_into_lanes(std::span<LaneDigits> lanes, std::span<const Digit> digits) {
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      set_lane(lanes, lane, digits.subspan(lane * lanes.size()));
+    }
+  }
+
+  /// Lane i gets P times the weight of digit i `length`. One chain of doublings leads to them all.
+  template <class Lone>
+  [[gnu::noinline]] static Element bases_of_pieces(const PointWords<N>& P, std::size_t length) {
+    std::array<PointWords<N>, kLanes> bases;
+    bases[0] = P;
+    for (std::size_t lane = 1; lane < kLanes; ++lane) {
+      Lone::double_n(bases[lane - 1], static_cast<unsigned>(length * kLaneWindowBits), bases[lane]);
+    }
+    return gather(bases);
   }
 
   [[gnu::noinline]] static Element by_digits(const Element& P, std::span<const LaneDigits> first,
@@ -170,16 +193,23 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
     return {F(x), negate_if(split_digits(digits).negative, F(u))};
   }
 
-  /// Lane i reads row `first_row` + i.
-  template <class Reader>
-  [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_eight_rows(std::size_t first_row,
-                                                                           const LaneDigits& digits) {
-    return signed_entries(words_of_eight_rows<Reader>(Parameters::kGeneratorTable, first_row, digits),
-                          digits);
+  /// Lane i reads row `first_row` + i. `column` points to the digit of row 0.
+  [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_eight_rows(const Comb<N>& comb,
+                                                                           std::size_t first_row,
+                                                                           const Digit* column,
+                                                                           Reading reading) {
+    // As one word, since a load would have to wait for eight stores of a byte.
+    Word packed = 0;
+    ODDCURVE_UNROLL
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      packed |= Word{static_cast<std::uint8_t>(column[comb.digits_per_row * (first_row + lane)])}
+                << (8 * lane);
+    }
+    const auto digits = std::bit_cast<LaneDigits>(packed);
+    return signed_entries(words_of_eight_rows(comb.rows, first_row, digits, reading), digits);
   }
 
-  template <class Row>
-  [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_one_row(const Row& row,
+  [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_one_row(const TableRow<N>& row,
                                                                         const LaneDigits& digits) {
     return signed_entries(words_of_one_row(row, digits), digits);
   }

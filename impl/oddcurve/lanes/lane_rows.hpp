@@ -1,4 +1,4 @@
-// Reads eight entries of a generator's table into the lanes. Vector k of a result has word k of each entry:
+// Reads eight entries of a table of multiples into the lanes. Vector k of a result has word k of each entry:
 // those of x, and then those of u. The multiple 0 gives zeros.
 #pragma once
 
@@ -28,8 +28,8 @@ inline Vectors<8> words_of_one_row(const GeneratorRow& row, const LaneDigits& di
   Vectors<8> upper;
   ODDCURVE_UNROLL
   for (std::size_t k = 0; k < 8; ++k) {
-    std::memcpy(&words[k], &row[k], sizeof(Vector));
-    std::memcpy(&upper[k], &row[8 + k], sizeof(Vector));
+    words[k] = load_vector(&row[k]);
+    upper[k] = load_vector(&row[8 + k]);
   }
   transpose(words);
   transpose(upper);
@@ -43,14 +43,31 @@ inline Vectors<8> words_of_one_row(const GeneratorRow& row, const LaneDigits& di
 }
 
 /// Lane i reads row `first_row` + i. Past the last row every digit is 0.
-template <class Reader>
-Vectors<8> words_of_eight_rows(const GeneratorTable& table, std::size_t first_row, const LaneDigits& digits) {
-  Vectors<8> words;
-  ODDCURVE_UNROLL
-  for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    const GeneratorRow& row = table[std::min(first_row + lane, table.size() - 1)];
-    const auto entry = Reader::read(row, SplitDigit(digits[lane]).magnitude);
-    std::memcpy(&words[lane], &entry, sizeof(Vector));
+inline Vectors<8> words_of_eight_rows(std::span<const GeneratorRow> table, std::size_t first_row,
+                                      const LaneDigits& digits, Reading reading) {
+  const Vector magnitude = split_digits(digits).magnitude;
+  const auto row = [&](std::size_t lane) -> auto& {
+    return table[std::min(first_row + lane, table.size() - 1)];
+  };
+  Vectors<8> words{};
+  if (reading == Reading::kScan) {
+    // The masks of all eight rows are computed at once. Each is then spread over a vector as it is loaded.
+    alignas(Vector) std::array<Limbs<kLanes>, kWindowEntries> masks;
+    for (std::size_t j = 0; j < kWindowEntries; ++j) {
+      store_vector(&masks[j], LaneMask::if_equal(magnitude, in_each_lane(j + 1)).keep(~Vector{}));
+    }
+    asm("" : "+m"(masks));
+    for (std::size_t j = 0; j < kWindowEntries; ++j) {
+      ODDCURVE_UNROLL
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        words[lane] |= load_vector(&row(lane)[j]) & masks[j][lane];
+      }
+    }
+  } else {
+    ODDCURVE_UNROLL
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      words[lane] = load_vector(&entry_vartime(row(lane), magnitude[lane]));
+    }
   }
   transpose(words);
   return words;
@@ -62,10 +79,7 @@ inline void take_from_row(Vectors<10>& words, const GeneratorRowGfp5& row, const
                           Vector magnitude) {
   ODDCURVE_UNROLL
   for (std::size_t k = 0; k < row.size(); ++k) {
-    Vectors<2> entries;
-    std::memcpy(&entries[0], &row[k][0], sizeof(Vector));
-    std::memcpy(&entries[1], &row[k][kLanes], sizeof(Vector));
-    words[k] |= wanted.keep(permute(entries[0], entries[1], magnitude - 1));
+    words[k] |= wanted.keep(permute(load_vector(&row[k][0]), load_vector(&row[k][kLanes]), magnitude - 1));
   }
 }
 
@@ -76,11 +90,9 @@ inline Vectors<10> words_of_one_row(const GeneratorRowGfp5& row, const LaneDigit
   return words;
 }
 
-/// Indexing would be no faster, so every Reader takes this way.
-template <class Reader>
-Vectors<10> words_of_eight_rows(const GeneratorTableGfp5& table, std::size_t first_row,
-                                const LaneDigits& digits) {
-  static_assert(std::tuple_size_v<GeneratorTableGfp5> % kLanes == 0);
+/// The table has whole eights of rows. Indexing would be no faster, so it is always scanned.
+inline Vectors<10> words_of_eight_rows(std::span<const GeneratorRowGfp5> table, std::size_t first_row,
+                                       const LaneDigits& digits, Reading /*reading*/) {
   const Vector magnitude = split_digits(digits).magnitude;
   const LaneMask is_entry = ~LaneMask::if_equal(magnitude, Vector{});
   Vectors<10> words{};

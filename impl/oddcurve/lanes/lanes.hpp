@@ -17,6 +17,7 @@ class Lanes {
 
  public:
   using Single = Field255<C>;
+  static constexpr Word kOffset = C;
   static constexpr unsigned kCarriedUnits = K::kCarriedUnits;
   static constexpr unsigned kProductUnits = K::kProductUnits;
   static constexpr unsigned kMostUnits = K::kMostUnits;
@@ -51,8 +52,11 @@ class Lanes {
     return {words[0], words[1], words[2], words[3]};
   }
 
+  /// Vector k has word k of each value, which is below 2^256.
+  [[nodiscard]] Vectors<4> to_words() const { return K::to_words(K::carry(limbs_)); }
+
   [[nodiscard, gnu::flatten, gnu::noinline]] std::array<Single, kLanes> scatter() const {
-    const Vectors<4> words = K::to_words(K::carry(limbs_));
+    const Vectors<4> words = to_words();
     std::array<Single, kLanes> singles;
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
       singles[lane] = Single({words[0][lane], words[1][lane], words[2][lane], words[3][lane]});
@@ -74,35 +78,27 @@ class Lanes {
     return {limbs, units};
   }
 
-  /// Each lane takes the one that it names.
-  [[nodiscard]] Lanes permuted(Vector sources) const {
-    return limbwise(*this, units(), [&](Vector a, Vector same) { return permute(a, same, sources); });
-  }
-
   template <int N>
   [[nodiscard]] Lanes times() const {
     return limbwise(*this, N * units(), [&](Vector a, Vector /*same*/) { return a * N; });
   }
 
-  Lanes operator+(const Lanes& y) const {
+  ODDCURVE_CALLED_IF_SMALL Lanes operator+(const Lanes& y) const {
     return limbwise(y, units() + y.units(), [&](Vector a, Vector b) { return a + b; });
   }
-  Lanes operator-(const Lanes& y) const {
+  ODDCURVE_CALLED_IF_SMALL Lanes operator-(const Lanes& y) const {
     return limbwise(y, units() + y.units(), [&](Vector a, Vector b) { return a - b; });
   }
   Lanes operator-() const {
     return limbwise(*this, units(), [&](Vector a, Vector /*same*/) { return 0 - a; });
   }
-  [[gnu::flatten]] Lanes operator*(const Lanes& y) const {
-    return {K::multiply(K::carry(limbs_), K::carry(y.limbs_)), K::kProductUnits};
+  ODDCURVE_CALLED_IF_SMALL [[gnu::flatten]] Lanes operator*(const Lanes& y) const {
+    return {K::multiply(K::factor(limbs_), K::factor(y.limbs_)), K::kProductUnits};
   }
-  [[nodiscard, gnu::flatten]] Lanes squared() const {
-    return {K::square(K::carry(limbs_)), K::kProductUnits};
+  ODDCURVE_CALLED_IF_SMALL [[nodiscard, gnu::flatten]] Lanes squared() const {
+    return {K::square(K::factor(limbs_)), K::kProductUnits};
   }
   [[nodiscard]] Lanes halved() const { return {K::half(limbs_), units() / 2 + 2}; }
-  [[nodiscard]] Lanes times(std::uint32_t factor) const {
-    return {K::multiply_small(K::carry(limbs_), factor), K::kCarriedUnits};
-  }
 
   /// The bound on the limbs in a checked build, and else 0.
   [[nodiscard]] unsigned units() const {
@@ -118,7 +114,7 @@ class Lanes {
 #if defined(ODDCURVE_CHECKED)
     units_ = units;
     require(units <= kMostUnits);
-    require_sizes(limbs_, Word{units} << 51);
+    require_sizes(limbs_, Word{units} << 52);
 #endif
   }
 
@@ -141,7 +137,7 @@ Lanes<C> half(const Lanes<C>& x) {
 }
 template <Word C>
 Lanes<C> multiply_small(const Lanes<C>& x, std::uint32_t factor) {
-  return x.times(factor);
+  return x * Lanes<C>(Limbs<4>{factor});
 }
 template <Word C>
 Lanes<C> zero_like(const Lanes<C>& /*x*/) {
@@ -180,7 +176,8 @@ LaneMask is_square(const Lanes<C>& x) {
 template <Word C>
 Lanes<C> invert(const Lanes<C>& x) {
   auto singles = x.scatter();
-  invert_all<kLanes, Field255<C>>(singles);
+  std::array<Field255<C>, kLanes> room;
+  invert_all<Field255<C>>(singles, room.data());
   return Lanes<C>::gather([&singles](std::size_t lane) { return singles[lane].limbs(); });
 }
 

@@ -70,12 +70,26 @@ class QuinticVectors {
   template <class Operation>
   [[nodiscard, gnu::always_inline]] QuinticVectors limbwise(const QuinticVectors& other, unsigned units,
                                                             const Operation& operation) const {
-    return {combined(limbs_, other.limbs_, operation), units};
+    if constexpr (kIsSpread) {
+      return {combined(limbs_, other.limbs_, operation), units};
+    } else {
+      return call_limbwise(other, units, operation);
+    }
   }
 
-  /// Side by side, each element takes the one that its lane names.
-  [[nodiscard]] QuinticVectors permuted(Vector sources) const {
-    return limbwise(*this, units(), [&](Vector a, Vector /*same*/) { return permute(a, sources); });
+  /// From side by side: each of the eight elements, spread over the lanes.
+  [[nodiscard, gnu::flatten, gnu::noinline]] std::array<QuinticVectors<quintic::kSpread>, kLanes> spread()
+      const {
+    Vectors<kLanes> low{limbs_.low[0], limbs_.low[1], limbs_.low[2], limbs_.low[3], limbs_.low[4]};
+    Vectors<kLanes> high{limbs_.high[0], limbs_.high[1], limbs_.high[2], limbs_.high[3], limbs_.high[4]};
+    transpose(low);
+    transpose(high);
+    std::array<QuinticVectors<quintic::kSpread>, kLanes> each;
+    ODDCURVE_UNROLL
+    for (std::size_t n = 0; n < kLanes; ++n) {
+      each[n] = {{{low[n]}, {high[n]}}, units()};
+    }
+    return each;
   }
 
   /// A large factor would soon use up the units, so its product is carried.
@@ -105,9 +119,10 @@ class QuinticVectors {
     return limbwise(*this, units(), [&](Vector a, Vector /*same*/) { return 0 - a; });
   }
 
-  // Side by side a product fills the registers by itself, so a formula gains nothing from its own copy.
-  QuinticVectors operator*(const QuinticVectors& y) const { return kIsSpread ? product(y) : call_product(y); }
-  [[nodiscard]] QuinticVectors squared() const { return kIsSpread ? own_square() : call_square(); }
+  QuinticVectors operator*(const QuinticVectors& y) const {
+    return kCallsProducts ? call_product(y) : product(y);
+  }
+  [[nodiscard]] QuinticVectors squared() const { return kCallsProducts ? call_square() : own_square(); }
 
   /// The bound on the limbs in a checked build, and else 0.
   [[nodiscard]] unsigned units() const {
@@ -119,6 +134,13 @@ class QuinticVectors {
   }
 
  private:
+  template <std::size_t>
+  friend class QuinticVectors;
+
+  /// Side by side a product fills the registers by itself, so a formula gains nothing from its own copy of
+  /// one, nor from its own copy of a sum.
+  static constexpr bool kCallsProducts = !kIsSpread || kHasSmallCode;
+
   [[gnu::always_inline]] QuinticVectors(const VectorLimbs& limbs, [[maybe_unused]] unsigned units)
       : limbs_(limbs) {
 #if defined(ODDCURVE_CHECKED)
@@ -139,6 +161,13 @@ class QuinticVectors {
     return product(y);
   }
   [[nodiscard, gnu::flatten, gnu::noinline]] QuinticVectors call_square() const { return own_square(); }
+
+  template <class Operation>
+  [[nodiscard, gnu::flatten, gnu::noinline]] QuinticVectors call_limbwise(const QuinticVectors& other,
+                                                                          unsigned units,
+                                                                          const Operation& operation) const {
+    return {combined(limbs_, other.limbs_, operation), units};
+  }
 
   /// The limbs may have been tripled by a rotation.
   template <Word N>

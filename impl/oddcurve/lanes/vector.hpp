@@ -10,22 +10,41 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET {
 static_assert(sizeof(Vector) == kLanes * sizeof(Word));
 using SignedVector [[gnu::vector_size(sizeof(Vector))]] = std::int64_t;
 
-/// N vectors. std::array would drop the attribute of their type.
-template <std::size_t N>
-struct Vectors {
-  [[gnu::always_inline]] Vector& operator[](std::size_t i) { return items[i]; }
-  [[gnu::always_inline]] const Vector& operator[](std::size_t i) const { return items[i]; }
+/// Half a vector. Some processors multiply two of these in the time of one whole.
+using Quad [[gnu::vector_size(sizeof(Vector) / 2)]] = Word;
+using SignedQuad [[gnu::vector_size(sizeof(Quad))]] = std::int64_t;
 
-  Vector items[N];
+/// N vectors. Unlike those of std::array, these functions are compiled for the target.
+template <std::size_t N, class AnyVector = Vector>
+struct Vectors {
+  [[gnu::always_inline]] AnyVector& operator[](std::size_t i) { return items[i]; }
+  [[gnu::always_inline]] const AnyVector& operator[](std::size_t i) const { return items[i]; }
+
+  AnyVector items[N];
 };
 
 [[gnu::always_inline]] inline Vector in_each_lane(Word word) { return Vector{} + word; }
 
+/// From eight words with any alignment.
+[[gnu::always_inline]] inline Vector load_vector(const void* words) {
+  Vector x;
+  std::memcpy(&x, words, sizeof x);
+  return x;
+}
+
+[[gnu::always_inline]] inline void store_vector(void* words, Vector x) { std::memcpy(words, &x, sizeof x); }
+
 [[gnu::always_inline]] inline Vector shift_signed(Vector x, int count) {
   return reinterpret_cast<Vector>(reinterpret_cast<SignedVector>(x) >> count);
 }
+[[gnu::always_inline]] inline Quad shift_signed(Quad x, int count) {
+  return reinterpret_cast<Quad>(reinterpret_cast<SignedQuad>(x) >> count);
+}
 
-// Both multiply the low 52 bits of a and b, whatever lies above them, and add one half of the 104 bits.
+/// 1 in each lane that is 0, and else 0.
+[[gnu::always_inline]] inline Vector one_if_zero(Vector x) { return (~x & (x - 1)) >> 63; }
+
+// These four multiply the low 52 bits of a and b, whatever lies above them, and add one half of the 104 bits.
 [[gnu::always_inline]] inline Vector add_low_product(Vector sum, Vector a, Vector b) {
   return reinterpret_cast<Vector>(_mm512_madd52lo_epu64(
       reinterpret_cast<__m512i>(sum), reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b)));
@@ -33,6 +52,23 @@ struct Vectors {
 [[gnu::always_inline]] inline Vector add_high_product(Vector sum, Vector a, Vector b) {
   return reinterpret_cast<Vector>(_mm512_madd52hi_epu64(
       reinterpret_cast<__m512i>(sum), reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b)));
+}
+[[gnu::always_inline]] inline Quad add_low_product(Quad sum, Quad a, Quad b) {
+  return reinterpret_cast<Quad>(_mm256_madd52lo_epu64(
+      reinterpret_cast<__m256i>(sum), reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b)));
+}
+[[gnu::always_inline]] inline Quad add_high_product(Quad sum, Quad a, Quad b) {
+  return reinterpret_cast<Quad>(_mm256_madd52hi_epu64(
+      reinterpret_cast<__m256i>(sum), reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b)));
+}
+
+// These two multiply the low 32 bits of a and b, with their signs.
+[[gnu::always_inline]] inline Vector short_product(Vector a, Vector b) {
+  return reinterpret_cast<Vector>(
+      _mm512_maskz_mul_epi32(0xFF, reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b)));
+}
+[[gnu::always_inline]] inline Quad short_product(Quad a, Quad b) {
+  return reinterpret_cast<Quad>(_mm256_mul_epi32(reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b)));
 }
 
 inline constexpr Vector kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7};
@@ -47,6 +83,16 @@ inline constexpr Vector kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7};
 [[gnu::always_inline]] inline Vector permute(Vector a, Vector sources) {
   return reinterpret_cast<Vector>(
       _mm512_maskz_permutexvar_epi64(0xFF, reinterpret_cast<__m512i>(sources), reinterpret_cast<__m512i>(a)));
+}
+
+/// The same for the lanes that have their bit set in `kept`, which is a constant. The others get 0.
+[[gnu::always_inline]] inline Vector permute_some(Vector a, Vector sources, std::uint8_t kept) {
+  return reinterpret_cast<Vector>(
+      _mm512_maskz_permutexvar_epi64(kept, reinterpret_cast<__m512i>(sources), reinterpret_cast<__m512i>(a)));
+}
+[[gnu::always_inline]] inline Quad permute_some(Quad a, Quad sources, std::uint8_t kept) {
+  return reinterpret_cast<Quad>(
+      _mm256_maskz_permutexvar_epi64(kept, reinterpret_cast<__m256i>(sources), reinterpret_cast<__m256i>(a)));
 }
 
 /// For checked builds: ends the program if a signed limb is above `most` in size.

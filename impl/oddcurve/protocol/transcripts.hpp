@@ -41,14 +41,14 @@ struct Transcripts {
 extern const Transcripts kDo255Transcripts;
 extern const Transcripts kJq255Transcripts;
 
-/// Null for a group that has no protocols.
-constexpr const Transcripts* transcripts_of(ProtocolFamily family) {
-  switch (family) {
-    case ProtocolFamily::kDo255: return &kDo255Transcripts;
-    case ProtocolFamily::kJq255: return &kJq255Transcripts;
-    case ProtocolFamily::kNone: break;
+template <ProtocolFamily Family>
+constexpr const Transcripts& transcripts_of() {
+  static_assert(Family != ProtocolFamily::kNone, "this group has no protocols");
+  if constexpr (Family == ProtocolFamily::kDo255) {
+    return kDo255Transcripts;
+  } else {
+    return kJq255Transcripts;
   }
-  return nullptr;
 }
 
 inline ByteView text_bytes(std::string_view text) {

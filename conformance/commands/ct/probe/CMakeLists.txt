@@ -13,15 +13,18 @@ foreach(function getcontext makecontext setcontext)
   odd_require_function(${function} ucontext.h "oddcheck-probe needs the GNU C library; musl lacks this function.")
 endforeach()
 
-add_executable(oddcheck-probe main.cpp operations.cpp cpp_operations.cpp first_call.cpp residue.cpp valgrind.cpp)
+add_executable(oddcheck-probe main.cpp operations.cpp cpp_operations.cpp first_call.cpp residue.cpp valgrind.cpp
+               ../../../../impl/oddcurve/backend/every_backend.cpp)
 target_include_directories(oddcheck-probe PRIVATE ../../../..)
-target_link_libraries(oddcheck-probe PRIVATE oddcurve_core)
+target_link_libraries(oddcheck-probe PRIVATE oddcurve_core ${CMAKE_DL_LIBS})
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   find_library(ZYDIS_LIBRARY Zydis REQUIRED)
   odd_require_function(ZydisDecoderDecodeFull Zydis/Zydis.h "oddcheck-probe needs Zydis 4; Zydis 3 lacks this function."
                        ${ZYDIS_LIBRARY})
   target_sources(oddcheck-probe PRIVATE stepper.cpp trace.cpp)
-  target_link_libraries(oddcheck-probe PRIVATE ${ZYDIS_LIBRARY} ${CMAKE_DL_LIBS})
+  target_link_libraries(oddcheck-probe PRIVATE ${ZYDIS_LIBRARY})
+else()
+  target_sources(oddcheck-probe PRIVATE emulated_trace.cpp)
 endif()
 set_target_properties(oddcheck-probe PROPERTIES UNITY_BUILD ON POSITION_INDEPENDENT_CODE ON)
 # Link-time optimisation does not see the assembly of stepper.cpp, and drops the variables that it uses. Without

@@ -10,13 +10,16 @@ struct Secret {
   std::array<std::array<std::uint8_t, kSize>, kItems> bytes;
   api(scalar) scalars[kItems];
   api(element) elements[kItems];
-  std::array<std::uint8_t, kSize> encoded_element;
+  std::uint8_t encoded_elements[kItems * kSize];
+  api(prepared_element) prepared;
 } secret;
 
 struct Results {
   api(scalar) scalar;
   api(element) elements[kItems];
-  std::uint8_t bytes[kSize];
+  api(prepared_element) prepared;
+  std::uint8_t bytes[kItems * kSize];
+  oddcurve_status statuses[kItems];
   bool answer;
 } out;
 
@@ -26,7 +29,8 @@ void prepare(const Secrets& secrets) {
     api(scalar_reduce)(&secret.scalars[n], secret.bytes[n].data(), kSize);
     api(multiply_generator)(&secret.elements[n], &secret.scalars[n]);
   }
-  api(encode)(secret.encoded_element.data(), &secret.elements[0]);
+  api(encode_batch)(secret.encoded_elements, secret.elements, kItems);
+  api(prepare)(&secret.prepared, &secret.elements[1]);
 }
 
 GroupProbe probe(std::string_view name) {
@@ -49,7 +53,7 @@ GroupProbe probe(std::string_view name) {
       {"scalar-negate", [] { api(scalar_negate)(&out.scalar, k); }},
       {"scalar-invert", [] { api(scalar_invert)(&out.scalar, k); }},
       {"scalar-equal", [] { out.answer = api(scalar_equal)(k, k + 1); }},
-      {"decode", [] { expect(api(decode)(out.elements, secret.encoded_element.data(), kSize)); }},
+      {"decode", [] { expect(api(decode)(out.elements, secret.encoded_elements, kSize)); }},
       {"encode", [] { api(encode)(out.bytes, p); }},
       {"add", [] { api(add)(out.elements, p, p + 1); }},
       {"subtract", [] { api(subtract)(out.elements, p, p + 1); }},
@@ -61,6 +65,11 @@ GroupProbe probe(std::string_view name) {
       {"multiply-generator", [] { api(multiply_generator)(out.elements, k); }},
       {"multiply-batch", [] { api(multiply_batch)(out.elements, p, k, kItems); }},
       {"multiply-generator-batch", [] { api(multiply_generator_batch)(out.elements, k, kItems); }},
+      {"decode-batch",
+       [] { expect(api(decode_batch)(out.elements, out.statuses, secret.encoded_elements, kItems)); }},
+      {"encode-batch", [] { api(encode_batch)(out.bytes, p, kItems); }},
+      {"prepare", [] { api(prepare)(&out.prepared, p); }},
+      {"multiply-prepared", [] { api(multiply_prepared)(out.elements, &secret.prepared, k); }},
       {"control-vartime", [] { api(sum_of_products_vartime)(out.elements, p, k, 1); }},
       {"control-index", [] { index_by(secret.bytes[0][0]); }},
       {"control-rare-branch", [] { branch_rarely_on(secret.scalars[0].opaque[0]); }},

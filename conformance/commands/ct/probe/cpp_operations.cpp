@@ -1,5 +1,5 @@
-// Each operation of the C++ interface that takes a secret. A C function wipes after the C++ one that it
-// calls, which would hide what that one left behind.
+// Each operation of the C++ interface that takes a secret. It shares its arithmetic with the C interface, but
+// has objects of its own to make and to copy.
 //
 // A result is a local object, as in a program. It wipes itself when it ends.
 #include "conformance/commands/ct/probe/operations.hpp"
@@ -26,18 +26,22 @@ struct CppArithmetic {
     Each<oddcurve::Encoded<G>> bytes;
     Each<Scalar> k;
     Each<Element> p;
-    oddcurve::Encoded<G> encoded_element;
+    Each<oddcurve::Encoded<G>> encoded_elements;
+    oddcurve::PreparedElement<G> prepared;
   };
   static inline Secret secret;
   static inline Each<Element> products;
+  static inline Each<std::optional<Element>> decoded;
+  static inline Each<oddcurve::Encoded<G>> encoded;
 
   static void prepare(const Secrets& secrets) {
     secret.bytes = scalars_from<oddcurve::kEncodedSize<G>>(secrets);
     for (std::size_t n = 0; n < kItems; ++n) {
       secret.k[n] = Scalar::decode(secret.bytes[n]).value();
       secret.p[n] = Element::generator_times(secret.k[n]);
+      secret.encoded_elements[n] = secret.p[n].encode();
     }
-    secret.encoded_element = secret.p[0].encode();
+    secret.prepared = oddcurve::PreparedElement<G>(secret.p[1]);
   }
 
   static GroupProbe probe(std::string_view name) {
@@ -59,7 +63,7 @@ struct CppArithmetic {
                 {"cpp-scalar-negate", [] { (void)-k[0]; }},
                 {"cpp-scalar-invert", [] { (void)k[0].inverse(); }},
                 {"cpp-scalar-equal", [] { (void)(k[0] == k[1]); }},
-                {"cpp-decode", [] { (void)Element::decode(secret.encoded_element); }},
+                {"cpp-decode", [] { (void)Element::decode(secret.encoded_elements[0]); }},
                 {"cpp-encode", [] { encode_and_wipe(p[0]); }},
                 {"cpp-add", [] { (void)(p[0] + p[1]); }},
                 {"cpp-subtract", [] { (void)(p[0] - p[1]); }},
@@ -71,6 +75,10 @@ struct CppArithmetic {
                 {"cpp-multiply-generator", [] { (void)Element::generator_times(k[0]); }},
                 {"cpp-multiply-batch", [] { (void)Element::multiply_batch(p, k, products); }},
                 {"cpp-multiply-generator-batch", [] { (void)Element::generator_times_batch(k, products); }},
+                {"cpp-decode-batch", [] { (void)Element::decode_batch(secret.encoded_elements, decoded); }},
+                {"cpp-encode-batch", [] { (void)Element::encode_batch(p, encoded); }},
+                {"cpp-prepare", [] { (void)oddcurve::PreparedElement<G>(p[0]); }},
+                {"cpp-multiply-prepared", [] { (void)(secret.prepared * k[0]); }},
             }};
   }
 };
@@ -89,6 +97,8 @@ struct CppProtocols {
   struct Public {
     Each<Bytes32> own;
     std::optional<oddcurve::PublicKey<G>> peer;
+    std::optional<oddcurve::PreparedKey<G>> prepared_peer;
+    Each<Message> messages;
     Each<oddcurve::Signature<G>> signatures;
     Each<typename PrivateKey::Signing> signings;
     Each<typename PrivateKey::Pairing> pairings;
@@ -96,6 +106,7 @@ struct CppProtocols {
   struct Results {
     Each<std::optional<PrivateKey>> keys;
     Each<oddcurve::Exchange> exchanges;
+    Each<Element> elements;
   };
   static inline Secret secret;
   static inline Public known;
@@ -105,9 +116,11 @@ struct CppProtocols {
     secret.bytes = secrets;
     random_bytes = secrets[0];
     known.peer = oddcurve::PublicKey<G>::decode(Element::generator().doubled(100).encode());
+    known.prepared_peer.emplace(known.peer.value());
     for (std::size_t n = 0; n < kItems; ++n) {
       const PrivateKey& key = secret.keys[n].emplace(PrivateKey::decode(secrets[n]).value());
       known.own[n] = key.public_bytes();
+      known.messages[n] = Message::raw(secret.bytes[n]);
       known.signings[n] = {&key, Message::raw(secret.bytes[n]), secret.bytes[kItems - 1 - n]};
       known.pairings[n] = {&key, known.peer.value().encode()};
     }
@@ -131,6 +144,8 @@ struct CppProtocols {
             {"cpp-sign", [] { known.signatures[0] = key->sign(Message::raw(bytes), secret.bytes[1]); }},
             {"cpp-exchange", [] { (void)key->exchange(known.pairings[0].peer); }},
             {"cpp-exchange-decoded", [] { (void)key->exchange(*known.peer); }},
+            {"cpp-exchange-prepared", [] { (void)key->exchange(*known.prepared_peer); }},
+            {"cpp-hash-batch", [] { (void)Element::hash_batch(known.messages, out.elements); }},
             {"cpp-key-decode-batch", [] { (void)PrivateKey::decode_batch(secret.bytes, out.keys); }},
             {"cpp-sign-batch", [] { (void)PrivateKey::sign_batch(known.signings, known.signatures); }},
             {"cpp-exchange-batch", [] { (void)PrivateKey::exchange_batch(known.pairings, out.exchanges); }},

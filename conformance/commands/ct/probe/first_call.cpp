@@ -20,7 +20,7 @@ struct Mailbox {
   /// Where the operands belong. Unused places are empty.
   std::array<Memory, 16> places;
   /// Their bytes, end to end.
-  std::array<std::byte, 1 << 14> operands;
+  std::array<std::byte, 1 << 15> operands;
   volatile bool has_returned;
   alignas(64) Remains remains;
 };

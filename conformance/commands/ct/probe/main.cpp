@@ -3,6 +3,8 @@
 // The ct runner. It watches the objects of oddcurve that it is linked with. `oddcheck ct` runs it, and reads
 // lines of "RESULT", a group, an operation, and what leaked, with tabs between them. This is no public
 // interface.
+#include <dlfcn.h>
+
 #include <algorithm>
 #include <cstdio>
 #include <cstring>
@@ -30,6 +32,14 @@ std::vector<Secrets> make_secrets(std::uint64_t seed) {
     }
   }
   return sets;
+}
+
+std::string place_of(std::uint64_t position) {
+  Dl_info module{};
+  dladdr(reinterpret_cast<const void*>(position), &module);  // NOLINT(performance-no-int-to-ptr)
+  std::array<char, 24> offset{};
+  std::snprintf(offset.data(), offset.size(), "0x%zx", static_cast<std::size_t>(position) - reinterpret_cast<std::size_t>(module.dli_fbase));
+  return std::string(offset.data()) + " in " + (module.dli_fname != nullptr ? module.dli_fname : "?");
 }
 
 namespace {
@@ -74,15 +84,23 @@ std::optional<Method> find_method(std::string_view name) {
     }
     return method;
   }
+#else
+  // QEMU shows no flags, and so no branch that goes one way for all the secrets.
+  if (name == "trace") {
+    return Method{compare_traces, {"control-vartime", "control-index", "control-division"}};
+  }
+  if (name == "count") {
+    return Method{count_instructions, {}};
+  }
 #endif
   return std::nullopt;
 }
 
 /// Null if this build has none of that name.
 const oddcurve::internal::Backend* find_backend(std::string_view name) {
-  for (const oddcurve::internal::Backend* backend : oddcurve::internal::all_backends()) {
-    if (backend->name == name) {
-      return backend;
+  for (const oddcurve::internal::Backend& backend : oddcurve::internal::all_backends()) {
+    if (backend.name == name) {
+      return &backend;
     }
   }
   return nullptr;

@@ -53,9 +53,9 @@ struct GroupProbe {
   std::vector<Operation> operations;
 };
 
-/// Through the C interface, and so through the C++ functions that it calls.
+/// Through the C interface.
 std::vector<GroupProbe> group_probes();
-/// Through the C++ interface alone. These have no controls.
+/// Through the C++ interface. These have no controls.
 std::vector<GroupProbe> cpp_group_probes();
 
 /// What the library sees as the system's random source, and as its backend.

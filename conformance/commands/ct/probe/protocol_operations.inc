@@ -14,10 +14,12 @@ struct Public {
   api(signature) signatures[kItems];
   api(signing) signings[kItems];
   api(pairing) pairings[kItems];
+  oddcurve_message messages[kItems];
+  api(prepared_key) prepared_peer;
 } known;
 
 struct Results {
-  api(element) element;
+  api(element) elements[kItems];
   api(private_key) keys[kItems];
   std::uint8_t bytes[kItems][32];
   oddcurve_status statuses[kItems];
@@ -31,13 +33,17 @@ void prepare(const Secrets& secrets) {
   for (std::size_t n = 0; n < kItems; ++n) {
     expect(api(private_key_decode)(&keys[n], secrets[n].data(), 32));
     expect(api(private_key_public_bytes)(known.own[n], &keys[n]));
-    api(element) peer;
-    api(generator)(&peer);
-    api(double)(&peer, &peer, static_cast<unsigned>(100 + n));
-    api(encode)(known.peers[n], &peer);
+    api(element) point;
+    api(generator)(&point);
+    api(double)(&point, &point, static_cast<unsigned>(100 + n));
+    api(encode)(known.peers[n], &point);
     known.signings[n] = {&keys[n], secret_message(n), secret.bytes[kItems - 1 - n].data(), 32};
+    known.messages[n] = secret_message(n);
     known.pairings[n] = {&keys[n], known.peers[n]};
   }
+  api(public_key) peer;
+  expect(api(public_key_decode)(&peer, known.peers[0], 32));
+  expect(api(public_key_prepare)(&known.prepared_peer, &peer));
   known.peers[1][31] = 0xFF;  // invalid, for the fallback
 }
 
@@ -53,7 +59,7 @@ GroupProbe probe(std::string_view name) {
     group.secret_memory.push_back(memory_of(key).first(sizeof key - sizeof(std::uint64_t)));  // not its mark
   }
   group.operations = {
-      {"hash", [] { expect(api(hash)(&out.element, secret_message(0))); }},
+      {"hash", [] { expect(api(hash)(out.elements, secret_message(0))); }},
       {"key-generate", [] { expect(api(private_key_generate)(out.keys)); }},
       {"key-from-seed", [] { expect(api(private_key_from_seed)(out.keys, secret.bytes[0].data(), 32)); }},
       {"key-decode", [] { expect(api(private_key_decode)(out.keys, secret.bytes[0].data(), 32)); }},
@@ -64,6 +70,8 @@ GroupProbe probe(std::string_view name) {
       {"exchange", [] { expect(api(exchange)(out.bytes[0], keys, known.peers[0])); }},
       {"exchange-fallback",
        [] { expect(api(exchange)(out.bytes[0], keys, known.peers[1]), ODDCURVE_BAD_PEER); }},
+      {"exchange-prepared", [] { expect(api(exchange_prepared)(out.bytes[0], keys, &known.prepared_peer)); }},
+      {"hash-batch", [] { expect(api(hash_batch)(out.elements, out.statuses, known.messages, kItems)); }},
       {"key-decode-batch",
        [] {
          expect(api(private_key_decode_batch)(out.keys, out.statuses,

@@ -1,9 +1,6 @@
 // A trace holds what the time of an instruction may depend on: where it is, the addresses and the mask of its
 // accesses, the operands of a division, and the flags that a conditional jump follows. All the flags, since a
 // comparison with a secret changes some of them even when the jump nearly always goes one way.
-#include <dlfcn.h>
-
-#include <cstdio>
 #include <utility>
 
 #include "conformance/commands/ct/probe/methods.hpp"
@@ -54,16 +51,6 @@ std::vector<Event> trace_of(void (*function)()) {
     }
   }
   return events;
-}
-
-/// As addr2line takes it.
-std::string place_of(std::uint64_t position) {
-  Dl_info module{};
-  dladdr(reinterpret_cast<const void*>(position), &module);  // NOLINT(performance-no-int-to-ptr)
-  std::array<char, 24> offset{};
-  std::snprintf(offset.data(), offset.size(), "0x%zx",
-                position - reinterpret_cast<std::uint64_t>(module.dli_fbase));
-  return std::string(offset.data()) + " in " + (module.dli_fname != nullptr ? module.dli_fname : "?");
 }
 
 }  // namespace

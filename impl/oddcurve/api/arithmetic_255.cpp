@@ -1,0 +1,3 @@
+#include "oddcurve/api/arithmetic_methods.hpp"
+
+template class oddcurve::internal::Arithmetic<4>;

@@ -1,0 +1,3 @@
+#include "oddcurve/api/cpp_keys.hpp"
+
+ODDCURVE_INSTANTIATE_GROUP(oddcurve::Group::kDo255s);

@@ -1,0 +1,208 @@
+// The C++ interface of the keys, signatures and hashes of a group, for the source files that instantiate it.
+#pragma once
+
+#include "oddcurve/api/cpp_arithmetic.hpp"
+
+namespace oddcurve {
+
+using detail::kKeys;
+
+template <Group G>
+Message<G> Message<G>::raw(ByteView data) noexcept {
+  Message message;
+  message.data_ = data;
+  return message;
+}
+
+template <Group G>
+std::optional<Message<G>> Message<G>::digest(std::string_view hash_name, ByteView digest) noexcept {
+  if (!kKeys<G>.takes_digest(hash_name, digest.size())) {
+    return std::nullopt;
+  }
+  Message message = raw(digest);
+  message.hash_name_ = hash_name;
+  return message;
+}
+
+template <Group G>
+Element<G> Element<G>::hash(const Message<G>& message) noexcept {
+  Element result;
+  (void)hash_batch({&message, 1}, {&result, 1});
+  return result;
+}
+
+template <Group G>
+bool Element<G>::hash_batch(std::span<const Message<G>> messages, std::span<Element> elements) noexcept {
+  if (messages.size() != elements.size()) {
+    return false;
+  }
+  kKeys<G>.hash(as<internal::ElementWords>(elements.data()),
+                {messages.size(), [&](std::size_t n) { return Access::view(messages[n]); }});
+  return true;
+}
+
+template <Group G>
+std::optional<Signature<G>> Signature<G>::decode(ByteView encoded) noexcept {
+  if (encoded.size() != kSize) {
+    return std::nullopt;
+  }
+  return Signature{internal::as_array<kSize>(encoded.data())};
+}
+
+template <Group G>
+std::optional<PublicKey<G>> PublicKey<G>::decode(ByteView bytes) noexcept {
+  std::optional<PublicKey> key = PublicKey();
+  if (!kKeys<G>.decode_public_key(Access::words(key->element_), key->bytes_, bytes)) {
+    key.reset();
+  }
+  return key;
+}
+
+template <Group G>
+bool PublicKey<G>::verify_vartime(const Message<G>& message, const Signature<G>& signature) const noexcept {
+  return kKeys<G>.verify_vartime({Access::view(*this), Access::view(message), signature.bytes.data()});
+}
+
+template <Group G>
+bool PublicKey<G>::verify_batch_vartime(std::span<const Claim> claims, std::span<bool> verdicts) noexcept {
+  std::fill(verdicts.begin(), verdicts.end(), false);
+  if (claims.size() != verdicts.size()) {
+    return false;
+  }
+  const auto job_at = [&](std::size_t n) {
+    return internal::VerifyJob{
+        {&claims[n].key}, Access::view(claims[n].message), claims[n].signature.bytes.data()};
+  };
+  kKeys<G>.verify_vartime({claims.size(), job_at},
+                          [&](std::size_t n, bool verdict) { verdicts[n] = verdict; });
+  return true;
+}
+
+template <Group G>
+PreparedKey<G>::PreparedKey(const PublicKey<G>& key) noexcept
+    : element_(key.element()), bytes_(key.encode()) {}
+
+template <Group G>
+bool PreparedKey<G>::verify_vartime(const Message<G>& message, const Signature<G>& signature) const noexcept {
+  return kKeys<G>.verify_vartime({Access::view(*this), Access::view(message), signature.bytes.data()});
+}
+
+template <Group G>
+std::optional<PrivateKey<G>> PrivateKey<G>::generate() noexcept {
+  std::optional<PrivateKey> key;
+  if (!kKeys<G>.generate(Access::place(key))) {
+    key.reset();
+  }
+  return key;
+}
+
+template <Group G>
+std::optional<PrivateKey<G>> PrivateKey<G>::from_seed(ByteView seed) noexcept {
+  std::optional<PrivateKey> key;
+  if (!kKeys<G>.from_seed(Access::place(key), seed)) {
+    key.reset();
+  }
+  return key;
+}
+
+template <Group G>
+std::optional<PrivateKey<G>> PrivateKey<G>::decode(ByteView bytes) noexcept {
+  std::optional<PrivateKey> key;
+  if (!kKeys<G>.decode(Access::place(key), bytes)) {
+    key.reset();
+  }
+  return key;
+}
+
+template <Group G>
+PublicKey<G> PrivateKey<G>::public_key() const noexcept {
+  // The product itself is not kept: its projective coordinates would tell something of the scalar.
+  // Only a key of zero bytes does not decode, and its public key verifies nothing.
+  return PublicKey<G>::decode(public_bytes_).value_or(Access::blank<PublicKey<G>>());
+}
+
+template <Group G>
+Signature<G> PrivateKey<G>::sign(const Message<G>& message, ByteView seed) const noexcept {
+  const Signing signing{this, message, seed};
+  Signature<G> signature;
+  (void)sign_batch({&signing, 1}, {&signature, 1});
+  return signature;
+}
+
+template <Group G>
+Exchange PrivateKey<G>::exchange(const Bytes32& peer) const noexcept {
+  Exchange result;
+  Access::conclude(result, kKeys<G>.exchange({Access::view(this), {&peer}, Access::secret(result)}));
+  return result;
+}
+
+template <Group G>
+Exchange PrivateKey<G>::exchange(const PublicKey<G>& peer) const noexcept {
+  Exchange result;
+  Access::conclude(result,
+                   kKeys<G>.exchange({Access::view(this), Access::view(peer), Access::secret(result)}));
+  return result;
+}
+
+template <Group G>
+Exchange PrivateKey<G>::exchange(const PreparedKey<G>& peer) const noexcept {
+  Exchange result;
+  Access::conclude(result,
+                   kKeys<G>.exchange({Access::view(this), Access::view(peer), Access::secret(result)}));
+  return result;
+}
+
+template <Group G>
+bool PrivateKey<G>::decode_batch(std::span<const Bytes32> encoded,
+                                 std::span<std::optional<PrivateKey>> keys) noexcept {
+  if (encoded.size() != keys.size()) {
+    return false;
+  }
+  kKeys<G>.decode_each({keys.size(), [&](std::size_t n) { return Access::place(keys[n]); }}, encoded.data(),
+                       [&](std::size_t n, bool is_key) {
+                         if (!is_key) {
+                           keys[n].reset();
+                         }
+                       });
+  return true;
+}
+
+template <Group G>
+bool PrivateKey<G>::sign_batch(std::span<const Signing> signings,
+                               std::span<Signature<G>> signatures) noexcept {
+  if (signings.size() != signatures.size()) {
+    return false;
+  }
+  const auto job_at = [&](std::size_t n) {
+    const Signing& item = signings[n];
+    return internal::SignJob{Access::view(item.key), Access::view(item.message), item.seed,
+                             signatures[n].bytes.data()};
+  };
+  kKeys<G>.sign({signings.size(), job_at});
+  return true;
+}
+
+template <Group G>
+bool PrivateKey<G>::exchange_batch(std::span<const Pairing> pairings,
+                                   std::span<Exchange> exchanges) noexcept {
+  if (pairings.size() != exchanges.size()) {
+    return false;
+  }
+  const auto job_at = [&](std::size_t n) {
+    return internal::ExchangeJob{
+        Access::view(pairings[n].key), {&pairings[n].peer}, Access::secret(exchanges[n])};
+  };
+  kKeys<G>.exchange({pairings.size(), job_at},
+                    [&](std::size_t n, bool has_secret) { Access::conclude(exchanges[n], has_secret); });
+  return true;
+}
+
+}  // namespace oddcurve
+
+#define ODDCURVE_INSTANTIATE_GROUP(group)      \
+  ODDCURVE_INSTANTIATE_ARITHMETIC(group);      \
+  template class oddcurve::Message<group>;     \
+  template struct oddcurve::Signature<group>;  \
+  template class oddcurve::PublicKey<group>;   \
+  template class oddcurve::PreparedKey<group>; \
+  template class oddcurve::PrivateKey<group>

@@ -1,0 +1,16 @@
+#define ODDCURVE_FOR_ADX
+#include "oddcurve/backend/tables.hpp"
+#include "oddcurve/base/target.hpp"
+
+#if ODDCURVE_X86_64
+ODDCURVE_BEGIN_TARGET
+#include "oddcurve/backend/make_ops.hpp"
+#include "oddcurve/backend/serial.hpp"
+
+namespace oddcurve::internal {
+
+constinit const CurveOps<4> kAdxOn255e = make_ops<Serial<Curve255e, kAdxBasicsOn255e>>();
+
+}  // namespace oddcurve::internal
+ODDCURVE_END_TARGET
+#endif

@@ -1,0 +1,30 @@
+// How a long sum of products cuts its scalars: see buckets.hpp.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace oddcurve::internal {
+
+/// With fewer bits, there would not be a bucket for each lane.
+inline constexpr unsigned kNarrowestWindow = 4;
+/// Wider ones gain little, and their buckets leave the caches.
+inline constexpr unsigned kWidestWindow = 15;
+
+/// A signed digit of this many bits has one of so many sizes, besides 0.
+constexpr std::size_t buckets_for(unsigned width) { return std::size_t{1} << (width - 1); }
+
+/// For scalars of `bits` bits, the width at which a sum of `terms` takes the fewest additions. Each window
+/// takes one for each term, and two for each bucket. No width but the narrowest has more buckets than `most`.
+constexpr unsigned best_window(unsigned bits, std::size_t terms, std::size_t most) {
+  const auto additions = [=](unsigned width) {
+    return std::uint64_t{(bits + width - 1) / width} * (std::uint64_t{terms} + 2 * buckets_for(width));
+  };
+  unsigned best = kNarrowestWindow;
+  for (unsigned width = best + 1; width <= kWidestWindow && buckets_for(width) <= most; ++width) {
+    best = additions(width) < additions(best) ? width : best;
+  }
+  return best;
+}
+
+}  // namespace oddcurve::internal

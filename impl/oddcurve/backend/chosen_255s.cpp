@@ -1,0 +1,10 @@
+#include "oddcurve/backend/tables.hpp"
+
+namespace oddcurve::internal {
+
+const CurveOps<4>& ops_on_255s(const Backend& backend) noexcept {
+  static constexpr Tables<4> kTables = tables_on_255s(ODDCURVE_BACKENDS);
+  return *kTables[backend.position];
+}
+
+}  // namespace oddcurve::internal

@@ -1,0 +1,15 @@
+#define ODDCURVE_FOR_PORTABLE32
+#include "oddcurve/backend/tables.hpp"
+#include "oddcurve/base/target.hpp"
+
+ODDCURVE_BEGIN_TARGET
+#include "oddcurve/backend/basics.hpp"
+#include "oddcurve/backend/make_ops.hpp"
+#include "oddcurve/backend/serial.hpp"
+
+namespace oddcurve::internal {
+
+constinit const CurveOps<4> kPortable32On255e = make_ops<Serial<Curve255e, kBasicOps<Curve255e>>>();
+
+}  // namespace oddcurve::internal
+ODDCURVE_END_TARGET
