@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Builds oddcurve for other processors, and checks each build from this one, under qemu-user.
+"""Builds oddcurve for other processors, and checks each build from this one, under QEMU.
 
 With --fuzz=TIME, each build is then fuzzed for that long.
 """
@@ -38,13 +38,12 @@ def check_target(base: Path, name: str, flags: list[str]) -> int:
         return check_small_tables(base, folder, flags)
     processor = PROCESSORS[name]
     build_server(folder, processor)
-    emulator = processor.emulator.split()
     for example in ["sign", "exchange", *["ecgfp5"] * processor.has_system()]:
-        done = subprocess.run([*emulator, folder / example], stdout=subprocess.PIPE, text=True, check=False)
+        done = subprocess.run(processor.command(folder / example), stdout=subprocess.PIPE, text=True, check=False)
         print(f"{example}: {done.stdout.strip()}", flush=True)
         if done.returncode != 0 or f" {processor.backend} " not in done.stdout:
             return 1
-    return check(base, [[*emulator, str(folder / "server"), processor.backend]], flags)
+    return check(base, [processor.command(folder / "server", processor.backend)], flags)
 
 
 if __name__ == "__main__":

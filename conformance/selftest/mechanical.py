@@ -22,6 +22,7 @@ from pathlib import Path
 from typing import Any, Optional
 
 from common import ROOT, Run, markdown_row, run_oddcheck
+from processors import PROCESSORS, build_server
 
 PROOF = re.compile(r"No (?:carry|borrow|reduction)(?: for ([ij] >?= \d+(?:, [ij] >?= \d+)?))?:")
 
@@ -32,6 +33,16 @@ class Trial:
 
     backend: str
     groups: tuple[str, ...]  # as flags of oddcheck
+    processor: str = ""  # one of PROCESSORS, or empty for this one
+
+    def folder(self, build: Path) -> Path:
+        """That of the build with a switch for each carry."""
+        return build / "cross" / f"{self.processor}-carries" if self.processor else build
+
+    def server(self, build: Path) -> str:
+        if self.processor:
+            return shlex.join(PROCESSORS[self.processor].command(self.folder(build) / "server", self.backend))
+        return shlex.join([str(build / "bin/oddcheck-carries"), "serve", self.backend])
 
 
 LIBRARY = ("portable", "portable32", "adx", "ifma", "ifma:batch")
@@ -42,6 +53,9 @@ TRIALS = {
     # The field chosen at run time, on moduli that fill their limbs: with ones, and with no pattern.
     "runtime": [Trial("xw", ("--curve", "q=2^256-189,a=2,b=2", "--curve", "q=7^91+34,a=1,b=3"))],
 }
+# Only on request, and only for the code that no other trial runs. It takes a cross compiler and QEMU.
+EMULATED = {"aarch64": [Trial("portable", ("--group", "jq255e", "--group", "do255s"), "aarch64")]}
+EMULATED_CODE = "arm64_kernel"
 # The flags of /proc/cpuinfo that a backend needs.
 NEEDS = {"adx": "adx", "ifma": "avx512ifma", "ifma:batch": "avx512ifma"}
 
@@ -85,16 +99,17 @@ def comment_at(site: dict[str, Any]) -> str:
 
 
 def places_of(build: Path, trial: Trial) -> list[Place]:
-    sites = json.loads((build / "fuzz/watched/sites.json").read_text())
+    sites = json.loads((trial.folder(build) / "fuzz/watched/sites.json").read_text())
     # What is proved inside multiply_wide holds for each call of it.
     of_any_product = comment_at(next(site for site in sites if site["kind"] == "mul_add"))
     places = []
     with tempfile.NamedTemporaryFile("r") as outcomes:
-        run = run_oddcheck(
-            build / "bin/oddcheck-carries",
-            ["check", "--backend", trial.backend, *trial.groups],
-            {"ODDCHECK_CARRIES": outcomes.name},
-        )
+        if trial.processor:
+            program, backend = "oddcheck", ["--exec", trial.server(build)]
+        else:
+            program, backend = "oddcheck-carries", ["--backend", trial.backend]
+        environment = {"ODDCHECK_CARRIES": outcomes.name}
+        run = run_oddcheck(build / "bin" / program, ["check", *backend, *trial.groups], environment)
         if run.caught:
             raise RuntimeError(f"{trial.backend} fails with no carry dropped")
         for row in outcomes:
@@ -111,17 +126,16 @@ def places_of(build: Path, trial: Trial) -> list[Place]:
         unused = place.kind == "negate_if" or (place.kind in WRAPS and not sites[place.site]["result_is_used"])
         return unused and place.i == last_limb[place.site]
 
-    return [place for place in places if not is_discarded(place)]
+    wanted = EMULATED_CODE if trial.processor else ""
+    return [place for place in places if wanted in place.file and not is_discarded(place)]
 
 
 def find_places(build: Path, trials: list[Trial]) -> list[Place]:
     places: dict[int, Place] = {}
     for trial in trials:
         for place in places_of(build, trial):
-            if place.number in places:
-                places[place.number].occurs_in += place.occurs_in
-            else:
-                places[place.number] = place
+            known = places.setdefault(place.number, place)  # each process of a trial lists it
+            known.occurs_in = list(dict.fromkeys(known.occurs_in + place.occurs_in))
     return [place for _, place in sorted(places.items())]
 
 
@@ -129,10 +143,9 @@ def catch(build: Path, place: Place, fuzz_time: int) -> Optional[Run]:
     """The faulty backend is a process of its own, since it may well never return."""
 
     def attempt(trial: Trial, *command: str) -> Run:
-        server = shlex.join([str(build / "bin/oddcheck-carries"), "serve", trial.backend])
         return run_oddcheck(
             build / "bin/oddcheck",
-            [*command, "--exec", server, *trial.groups, "--jobs", "1"],
+            [*command, "--exec", trial.server(build), *trial.groups, "--jobs", "1"],
             {"ODDCHECK_DROP": str(place.number)},
         )
 
@@ -157,7 +170,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("files", nargs="*", help="parts of file names; default: all")
     parser.add_argument("--build", type=Path, default=ROOT / "build")
-    parser.add_argument("--field", action="append", choices=TRIALS, help="run only its groups; default: all")
+    parser.add_argument("--field", action="append", choices=[*TRIALS, *EMULATED], help="default: all but aarch64")
     parser.add_argument("--fuzz-time", type=int, default=60, help="seconds for each fault that check misses")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth place")
     options = parser.parse_args()
@@ -166,7 +179,11 @@ def main() -> int:
     absent = [name for name, flag in NEEDS.items() if flag not in flags]
     for name in absent:
         print(f"skipped {name}: this processor cannot run it")
-    trials = [trial for name in options.field or TRIALS for trial in TRIALS[name] if trial.backend not in absent]
+    named = [trial for name in options.field or TRIALS for trial in {**TRIALS, **EMULATED}[name]]
+    trials = [trial for trial in named if trial.backend not in absent]
+    for trial in trials:
+        if trial.processor:
+            build_server(trial.folder(options.build), PROCESSORS[trial.processor], ODDCHECK_DROPS_CARRIES="ON")
     places = [
         place
         for place in find_places(options.build, trials)

@@ -17,6 +17,12 @@ class Processor:
     link_flags: str = "-static"
     settings: dict[str, str] = field(default_factory=dict)
 
+    def command(self, program: Path, *arguments: str) -> list[str]:
+        """With no system, the program is the emulator's kernel."""
+        if self.has_system():
+            return [*self.emulator.split(), str(program), *arguments]
+        return [*self.emulator.split(), "-kernel", str(program), "-append", " ".join(arguments)]
+
     def has_system(self) -> bool:
         return self.cmake_settings()["CMAKE_SYSTEM_NAME"] != "Generic"
 
@@ -45,10 +51,10 @@ PROCESSORS = {
     # With no operating system. Its programs read and write through the emulator, by ARM's semihosting.
     "cortex-m4": Processor(
         "arm-none-eabi-",
-        "qemu-arm -cpu cortex-m4",
+        "qemu-system-arm -machine mps2-an386 -nodefaults -display none -semihosting",
         "portable32",
         flags="-mcpu=cortex-m4 -mthumb",
-        link_flags="--specs=rdimon.specs",
+        link_flags=shlex.join(["--specs=rdimon.specs", "-T", str(ROOT / "conformance/selftest/foreign/mps2.ld")]),
         settings={"CMAKE_SYSTEM_NAME": "Generic", "ODDCURVE_ACCEPT_FLAGS": "ON", **SMALL},
     ),
 }

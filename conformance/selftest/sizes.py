@@ -6,6 +6,7 @@ of the group. It counts code and constants, and is the larger of those for C and
 """
 
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -69,11 +70,11 @@ def size_of_group(library: Path, group: str, tools: str = "", flags: str = "") -
 def stack_on_cortex_m4(library: Path, group: str) -> int:
     """Of the function that takes the most. The program also fails if one leaves a secret there."""
     program = library.parent / "stack_use"
-    flags = [*CORTEX_M4.flags.split(), CORTEX_M4.link_flags, "-O2", "-Wall", "-Werror", f"-I{ROOT}/impl/include"]
+    flags = [*CORTEX_M4.flags.split(), *shlex.split(CORTEX_M4.link_flags), "-O2", f"-I{ROOT}/impl/include"]
     names = [f"-DGROUP=oddcurve_{group}", f"-DHAS_PROTOCOLS={int(group != 'ecgfp5')}"]
     source = ROOT / "conformance/selftest/foreign/stack_use.c"
     output_of([CORTEX_M4.compilers + "gcc", *flags, *names, source, library, "-o", program])
-    return max(map(int, re.findall(r"(?m) (\d+)$", output_of([*CORTEX_M4.emulator.split(), program]))))
+    return max(map(int, re.findall(r"(?m) (\d+)$", output_of(CORTEX_M4.command(program)))))
 
 
 def report(title: str, figures: list[int], most: int) -> bool:

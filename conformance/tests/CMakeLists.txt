@@ -28,7 +28,9 @@ add_library(built_elsewhere OBJECT ../adapters/c/serve.c ../adapters/c/adapter.c
             ../selftest/foreign/main.cpp ../../impl/examples/sign.cpp ../../impl/examples/exchange.c
             ../../impl/tests/programs/threads.cpp ../../impl/tests/programs/first_call.c
             ../../impl/tests/programs/invariants.cpp ../../impl/tests/programs/vector_bounds.cpp
-            ../../impl/examples/ecgfp5.c)
+            ../../impl/tests/programs/lane_bounds.cpp ../../impl/examples/ecgfp5.c ../selftest/qemu/tracer.cpp
+            ../selftest/foreign/counting_source.c ../commands/ct/probe/emulated_trace.cpp)
+target_include_directories(built_elsewhere PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(built_elsewhere PRIVATE oddcheck_backends oddcurve_settings)
 odd_warnings(built_elsewhere)
 

@@ -22,7 +22,8 @@ MISPRINTS += [
     ("jacobian_doubling.hpp", "fourth-powers", "curve.dual_b * zzzz - wwww", "curve.dual_b * zzzz + wwww"),
     ("fractional.hpp", "without-a", "p.xx + czz", "p.xx - czz"),
     ("two_rounds.hpp", "lanes", "zt + tz", "zt"),
-    ("two_rounds.hpp", "lanes-double", "num<2> * eu", "eu"),
+    ("two_rounds.hpp", "lanes-double", "num<4> * X - num<2> * ww", "num<2> * X - ww"),
+    ("two_rounds.hpp", "lanes-sum", "squared_sum - twice_wz", "squared_sum + twice_wz"),
 ]
 SWITCH = """#include <cstdlib>
 #include <string_view>

@@ -1,9 +1,12 @@
 """`ct` and `bench`. No test here depends on how fast anything is."""
 
+import json
 import platform
 import subprocess
+import sys
+from xml.etree import ElementTree
 
-from harness import BUILD, ProgramTest
+from harness import BUILD, ROOT, ProgramTest
 
 PLUGIN = BUILD / "tests/slow_plugin.so"
 
@@ -115,6 +118,29 @@ class Benchmarks(TimedCommand):
         with_batches = {op + way for op in ["decode", "encode", "mul", "mulgen"] for way in ["", "-batch"]}
         self.assertEqual(timed, with_batches | {"add", "double", "mul-prepared"})
         self.assert_ran_nothing([*arguments, "--op", "add,sign"], "--op sign", "ecgfp5 has no sign")
+
+    def test_a_chart_shows_the_ratios_of_a_report(self):
+        report = self.report(0, "bench", "--backend", "portable32,portable", "--op", "mul", "--time", 0)
+        report["processor"] = "<b>&\x01"
+        path, chart = self.folder / "bench.json", self.folder / "chart.svg"
+
+        def draw(content, *flags):
+            path.write_text(json.dumps(content))
+            command = [sys.executable, ROOT / "conformance/selftest/chart.py", path, "--svg", chart, *flags]
+            return subprocess.run(command, capture_output=True, text=True, check=False)
+
+        table = draw(report, "--series", "portable,portable-prepared").stdout
+        rows = {(row["group"], row["backend"], row["op"]): row["ratio"] for row in report["results"]}
+        ratios = [rows["jq255e", "portable", op] for op in ("mul", "mul-prepared")]
+        self.assertRegex(table, rf"jq255e \| `mul` \| portable32 \| \S+ \| {ratios[0]:.2f} ± \S+ \| {ratios[1]:.2f} ±")
+        drawn = list(ElementTree.parse(chart).getroot())
+        alone, prepared = [float(shape.get("width")) for shape in drawn if shape.get("height") == "13"]
+        self.assertAlmostEqual(alone / prepared, ratios[0] / ratios[1], places=2)
+        self.assertIn("<b>&", drawn[-1].text)
+        for content, flags, message in [([], [], "not all JSON reports"), (report, ["--group", "x"], "no ratio on x")]:
+            done = draw(content, *flags)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(message, done.stderr)
 
     def test_the_table_fits_a_terminal(self):
         backends = [word for name in ["portable", "portable32", "xw", "xu", "extended"] for word in ("--backend", name)]

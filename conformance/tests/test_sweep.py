@@ -49,7 +49,8 @@ class Sweeps(ProgramTest):
             ("fourth-powers", "extended:shipped", "xdouble"),
             ("without-a", "fractional:shipped", "add"),
             ("lanes", "extended:lanes", "add"),
-            ("lanes-double", "extended:lanes", "double"),
+            ("lanes-double", "extended:lanes", "xdouble"),
+            ("lanes-sum", "extended:lanes", "xdouble"),
         ]:
             with self.subTest(misprint):
                 env = {"ODDCHECK_MISPRINT": misprint}

@@ -27,7 +27,7 @@ struct Environment {
   }
   ~Environment() {
     const char* path = std::getenv("ODDCHECK_CARRIES");
-    if (std::FILE* file = path != nullptr ? std::fopen(path, "w") : nullptr) {
+    if (std::FILE* file = path != nullptr ? std::fopen(path, "a") : nullptr) {
       collect_outcomes(false);
       write_outcomes(file);
       std::fclose(file);

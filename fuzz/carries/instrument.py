@@ -17,7 +17,7 @@ MAX_SITES = 256
 PLACES_PER_SITE = 8 * 5
 OUTCOMES = 4
 
-LIMB_CODE = ("field/*.hpp", "group/endomorphism.hpp")
+LIMB_CODE = ("field/*.hpp", "group/endomorphism.hpp", "group/digits.hpp")
 FIELD_CONCEPT = "field/field.hpp"  # has no limbs, and functions with the names of helpers
 HELPERS_FILE = "base/limbs.hpp"
 OPERATIONS = ("add_carry", "sub_borrow", "mul_add")

@@ -36,6 +36,10 @@ function(oddcurve_set_flags target)
     # -ffreestanding would turn each copy of a few bytes into a call.
     -fbuiltin
     -ffunction-sections -fdata-sections)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # For ARM, GCC would start every product of a formula early, and run out of registers.
+    list(APPEND flags -fno-schedule-insns)
+  endif()
   if(ODDCURVE_FREESTANDING)
     list(PREPEND flags -ffreestanding)
   endif()

@@ -2,11 +2,11 @@
 #include <gtest/gtest.h>
 
 #include "conformance/backends/formulas/fixed_bytes.hpp"
-#include "conformance/backends/library/library.hpp"
 #include "conformance/core/protocol/script.hpp"
 #include "oddcurve/group/group.hpp"
 #include "oddcurve/oddcurve.h"
 #include "oddcurve/oddcurve.hpp"
+#include "on_each_backend.hpp"
 
 namespace oddcheck {
 namespace {
@@ -81,15 +81,8 @@ TEST(GeneratorTables, OfEcgfp5HoldsTheMultiplesThatTheReferenceComputes) {
   }
 }
 
-class Ecgfp5 : public testing::TestWithParam<oddcurve::internal::Backend> {
+class Ecgfp5 : public OnEachBackend {
  protected:
-  void SetUp() override {
-    if (GetParam().needs > oddcurve::internal::query_cpu()) {
-      GTEST_SKIP() << "this processor cannot run " << GetParam().name;
-    }
-    use_library_backend(GetParam());
-  }
-
   [[nodiscard]] Bytes multiple(const Integer& k) const {
     return group_->encode(group_->times_generator(reference::mod(k, group_->order())));
   }
@@ -111,10 +104,7 @@ class Ecgfp5 : public testing::TestWithParam<oddcurve::internal::Backend> {
   const GroupPtr group_ = Group::named("ecgfp5");
 };
 
-INSTANTIATE_TEST_SUITE_P(Backends, Ecgfp5,
-                         testing::ValuesIn(oddcurve::internal::all_backends().begin(),
-                                           oddcurve::internal::all_backends().end()),
-                         [](const auto& test) { return std::string(test.param.name); });
+INSTANTIATE_ON_EACH_BACKEND(Ecgfp5);
 
 TEST_P(Ecgfp5, BatchesAndSumsOfEveryLengthMatchTheReference) {
   using oddcurve::ecgfp5::Element;

@@ -4,10 +4,10 @@
 #include <set>
 
 #include "conformance/backends/formulas/fixed_bytes.hpp"
-#include "conformance/backends/library/library.hpp"
 #include "conformance/core/protocol/script.hpp"
 #include "oddcurve/oddcurve.h"
 #include "oddcurve/oddcurve.hpp"
+#include "on_each_backend.hpp"
 #include "reference/protocols.hpp"
 
 namespace oddcheck {
@@ -17,15 +17,10 @@ using builtin::as_vector;
 using oddcurve::Bytes32;
 using Statuses = std::vector<oddcurve_status>;
 
-class Interface : public testing::TestWithParam<oddcurve::internal::Backend> {
- protected:
-  void SetUp() override {
-    if (GetParam().needs > oddcurve::internal::query_cpu()) {
-      GTEST_SKIP() << "this processor cannot run " << GetParam().name;
-    }
-    use_library_backend(GetParam());
-  }
+constexpr std::size_t kSeveralRuns = oddcurve::internal::kRunLength + 3;
 
+class Interface : public OnEachBackend {
+ protected:
   Bytes32 any_key() {
     Bytes32 key = builtin::as_array(random_.bytes(32));
     key.back() &= 0x1F;
@@ -39,10 +34,7 @@ class Interface : public testing::TestWithParam<oddcurve::internal::Backend> {
   Random random_{1};
 };
 
-INSTANTIATE_TEST_SUITE_P(Backends, Interface,
-                         testing::ValuesIn(oddcurve::internal::all_backends().begin(),
-                                           oddcurve::internal::all_backends().end()),
-                         [](const auto& test) { return std::string(test.param.name); });
+INSTANTIATE_ON_EACH_BACKEND(Interface);
 
 template <oddcurve::Group G>
 void Interface::expect_batches_to_match_single_operations(std::size_t length) {
@@ -61,7 +53,8 @@ void Interface::expect_batches_to_match_single_operations(std::size_t length) {
   Element sum;
   for (std::size_t n = 0; n < length; ++n) {
     scalars.push_back(keys[n].value().scalar());
-    signings.push_back({&*keys[n], oddcurve::Message<G>::raw(encoded[n]), std::span(encoded[0]).first(n)});
+    signings.push_back(
+        {&*keys[n], oddcurve::Message<G>::raw(encoded[n]), std::span(encoded[0]).first(n % 32)});
     pairings.push_back({&*keys[n], any_key()});  // about half of them are valid
     elements.push_back(Element::hash(signings[n].message));
     sum = sum + elements[n] * scalars[n];
@@ -91,9 +84,9 @@ void Interface::expect_batches_to_match_single_operations(std::size_t length) {
   // One forgery in each place, and then none.
   for (std::size_t forged = 0; forged <= length; ++forged) {
     auto tried = claims;
-    std::array<bool, kLongestBatch> verdicts{};
+    std::array<bool, kSeveralRuns> verdicts{};
     if (forged < length) {
-      tried[forged].signature.bytes[2 * forged] ^= 1;
+      tried[forged].signature.bytes[2 * forged % oddcurve::Signature<G>::kSize] ^= 1;
     }
     ASSERT_TRUE(PublicKey::verify_batch_vartime(tried, std::span(verdicts).first(length)));
     for (std::size_t n = 0; n < length; ++n) {
@@ -110,6 +103,10 @@ TEST_P(Interface, BatchesOfEveryLengthMatchSingleOperations) {
   }
 }
 
+TEST_P(Interface, ABatchOfSeveralRunsMatchesSingleOperations) {
+  expect_batches_to_match_single_operations<oddcurve::Group::kJq255e>(kSeveralRuns);
+}
+
 TEST_P(Interface, BatchesOfUnequalLengthsAreRefused) {
   using namespace oddcurve::jq255s;
   using oddcurve::jq255s::Element;  // and not the harness's
@@ -123,6 +120,11 @@ TEST_P(Interface, BatchesOfUnequalLengthsAreRefused) {
   EXPECT_FALSE(Element::multiply_batch({}, {}, elements));
   EXPECT_FALSE(Element::generator_times_batch(scalars, elements));
   EXPECT_FALSE(Element::sum_of_products_vartime(elements, scalars));
+  std::array<std::optional<Element>, 1> decoded;
+  EXPECT_FALSE(Element::sum_with_scratch_vartime(elements, scalars, {}));
+  EXPECT_FALSE(Element::decode_batch({}, decoded));
+  EXPECT_FALSE(Element::encode_batch(elements, {}));
+  EXPECT_FALSE(Element::hash_batch({}, elements));
   EXPECT_FALSE(PrivateKey::decode_batch({}, keys));
   EXPECT_FALSE(PrivateKey::sign_batch({}, signatures));
   EXPECT_FALSE(PrivateKey::exchange_batch({}, exchanges));
@@ -374,6 +376,15 @@ TEST_P(Interface, CTakesAnElementOfZeroBytesAsTheNeutral) {
   C(sum_of_products_vartime)(&p, terms.data(), k.data(), 9);
   C(multiply_generator)(&g, &k[4]);
   EXPECT_EQ(encoded(p), encoded(g));
+}
+
+TEST_P(Interface, CWritesASecretOverThePeersKey) {
+  C(private_key) key;
+  ASSERT_EQ(C(private_key_decode)(&key, reference::to_bytes(9, 32).data(), 32), ODDCURVE_OK);
+  const Bytes peer = reference::public_key(*group_, 5);
+  Bytes buffer = peer;
+  EXPECT_EQ(C(exchange)(buffer.data(), &key, buffer.data()), ODDCURVE_OK);
+  EXPECT_EQ(buffer, reference::exchange_keys(*group_, 9, peer).bytes);
 }
 
 TEST_P(Interface, CRefusesItemsOfZeroBytes) {

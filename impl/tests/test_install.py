@@ -3,6 +3,7 @@
 The library is not compiled again here: see reuse_object.sh. The long test test_fetch_content does compile it.
 """
 
+import importlib
 import json
 import os
 import platform
@@ -10,6 +11,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -18,6 +20,8 @@ from harness import BUILD
 
 IMPL = Path(__file__).resolve().parents[1]
 C_PROJECT = IMPL / "tests/c_project"
+sys.path.append(str(IMPL.parent / "conformance/selftest"))
+sizes = importlib.import_module("sizes")
 JOBS = str(os.cpu_count())
 
 
@@ -115,20 +119,26 @@ class Installed(OutsideTheCheckout):
         trace = run(*command, "-Wl,--trace,--trace", "-o", self.folder / "linked")
         return set(re.findall(r"liboddcurve\.a\)(\w+)\.cpp\.o", trace))
 
-    def test_only_a_program_that_uses_ecgfp5_links_it(self):
-        of_ecgfp5 = re.compile("gfp5|quintic|goldilocks", re.IGNORECASE)
-        for compiler, source in [("gcc", "exchange.c"), ("g++", "sign.cpp")]:
+    def test_a_program_links_only_the_group_that_it_uses(self):
+        for compiler, source, curve, group in [
+            ("gcc", "exchange.c", "255s", "c_jq255s"),
+            ("g++", "sign.cpp", "255e", "cpp_jq255e"),
+            ("gcc", "ecgfp5.c", "gfp5", "c_ecgfp5"),
+        ]:
             members = self.members_linked(compiler, self.examples / source)
-            self.assertIn("portable", members)
-            self.assertEqual(list(filter(of_ecgfp5.search, members)), [])
-            self.assertNotRegex(run("nm", "-C", self.folder / "linked"), of_ecgfp5)
-        self.assertIn("portable_gfp5", self.members_linked("gcc", self.examples / "ecgfp5.c"))
-        self.assertRegex(run("nm", "-C", self.folder / "linked"), of_ecgfp5)
-        self.assertRegex(run(self.folder / "linked"), "^agreed, on the")
+            self.assertIn(f"portable_{curve}", members)
+            self.assertEqual({name for name in members if re.match("c(pp)?_", name)}, {group})
+            unwanted = "|".join({"255e", "255s", "gfp5", "portable32", "do255", "shake"} - {curve})
+            self.assertEqual([name for name in members if re.search(unwanted, name)], [])
+            self.assertIn(", on the", run(self.folder / "linked"))
+
+    def test_no_group_adds_more_than_300_kb(self):
+        for group in sizes.GROUPS:
+            self.assertIn(sizes.size_of_group(self.static, group), range(100_000, 300_000), group)
 
     def test_only_the_interface_is_exported(self):
         names = [line[19:] for line in run("nm", "-DC", "--defined-only", self.shared).splitlines()]
-        public = r"oddcurve_\w+$|oddcurve::(backend_name|wipe)\(|oddcurve::(Scalar|Element|Message|Signature|\w+Key)<"
+        public = r"oddcurve_\w+$|oddcurve::(backend_name|wipe)\(|oddcurve::(Scalar|\w*Element|Message|Signature|\w+Key)<"
         self.assertEqual([name for name in names if not re.match(public, name) or "internal" in name], [])
         self.assertIn("oddcurve_do255e_sign", names)
         symbols = [line.split() for line in run("readelf", "-sW", self.static).splitlines()]
@@ -206,6 +216,9 @@ class Flags(OutsideTheCheckout):
         settings = {
             "ODDCURVE_SOURCE": IMPL,
             "ODDCURVE_ACCEPT_FLAGS": "OFF",
+            "ODDCURVE_LEVEL": "",
+            "ODDCURVE_SMALL_TABLES": "OFF",
+            "ODDCURVE_BACKENDS": "",
             "CMAKE_EXPORT_COMPILE_COMMANDS": "ON",
             "CMAKE_BUILD_TYPE": build_type,
             "CMAKE_CXX_FLAGS": flags,
@@ -215,7 +228,7 @@ class Flags(OutsideTheCheckout):
         done = attempt("cmake", "-S", C_PROJECT, "-B", folder, *definitions, *more)
         self.assertEqual(done.returncode, 0, done.stderr)
         entries = json.loads((folder / "compile_commands.json").read_text())
-        (command,) = [entry["command"] for entry in entries if entry["file"].endswith("backend/portable.cpp")]
+        (command,) = [entry["command"] for entry in entries if entry["file"].endswith("backend/portable_255e.cpp")]
         words = shlex.split(command)
         return " ".join(done.stderr.split()), words[: words.index("-o")]
 
@@ -225,7 +238,9 @@ class Flags(OutsideTheCheckout):
             (("Debug",), "-O2"),
             (("None", "-O0"), "-O2"),
             (("Profile", "-O3 -Og"), "-O2"),
-            (("Release", "-Ofast", "-O0"), "-O3"),
+            (("Release", "-Ofast", "-O0"), "-O2"),
+            (("Release", "", "", "-DODDCURVE_LEVEL=-O3"), "-O3"),
+            (("Release", "", "", "-DODDCURVE_SMALL_TABLES=ON"), "-Os"),
             (("Debug", "", "-O2;-O1"), "-O2"),
             (("MinSizeRel",), "-Os"),
         ]:
@@ -251,8 +266,16 @@ class Flags(OutsideTheCheckout):
         self.assertIn("under these flags: -fsanitize=address -fno-if-conversion ", self.configure(*settings)[0])
         self.assertEqual(self.configure(*settings, "-DODDCURVE_ACCEPT_FLAGS=ON")[0], "")
 
+    def test_an_option_chooses_the_backends(self):
+        _, words = self.configure("", "", "", "-DODDCURVE_BACKENDS=portable;portable32")
+        self.assertIn("-DODDCURVE_BACKENDS=3", words)
+        self.assertNotIn("ifma", (self.folder / "flags/compile_commands.json").read_text())
+        for setting, message in [("BACKENDS=neon", "there is no backend 'neon'"), ("LEVEL=-O1", "must be -O2")]:
+            done = attempt("cmake", "-S", IMPL, "-B", self.folder / setting[:5], f"-DODDCURVE_{setting}")
+            self.assertIn(message, " ".join(done.stderr.split()))
+
     def test_compiling_by_hand_is_not_silent(self):
-        command = ["g++", "-std=c++20", f"-I{IMPL}", "-E", IMPL / "oddcurve/api/environment.cpp"]
+        command = ["g++", "-std=c++20", f"-I{IMPL}", f"-I{IMPL}/include", "-E", IMPL / "oddcurve/api/environment.cpp"]
         for flags, status, message in [
             (["-O0"], 1, "needs optimisation"),
             (["-O2", "-fno-inline", "-DODDCURVE_ACCEPT_FLAGS"], 1, "needs optimisation"),

@@ -56,16 +56,17 @@ class Invariants(unittest.TestCase):
 
 @unittest.skipUnless("avx512ifma" in Path("/proc/cpuinfo").read_text().split(), "this processor has no AVX-512 IFMA")
 class VectorBounds(unittest.TestCase):
-    def test_products_of_ecgfp5_are_right_up_to_the_bounds_which_are_asserted(self):
+    def expect_statuses(self, name, statuses_by_inputs):
         with tempfile.TemporaryDirectory() as folder:
-            program = Path(folder) / "vector_bounds"
+            program = Path(folder) / name
             flags = ["-std=c++20", "-O1", "-DODDCURVE_CHECKED", f"-I{IMPL}"]
-            subprocess.run(["g++", *flags, IMPL / "tests/programs/vector_bounds.cpp", "-o", program], check=True)
-            for inputs, statuses in [
-                ("extreme", [0]),
-                ("beyond", [1, *TRAPPED]),
-                ("allowed", [0]),
-                ("excess", TRAPPED),
-                ("column", TRAPPED),
-            ]:
+            subprocess.run(["g++", *flags, IMPL / f"tests/programs/{name}.cpp", "-o", program], check=True)
+            for inputs, statuses in statuses_by_inputs.items():
                 self.assertIn(subprocess.run([program, inputs], cwd=folder, check=False).returncode, statuses, inputs)
+
+    def test_products_of_ecgfp5_are_right_up_to_the_bounds_which_are_asserted(self):
+        statuses = {"extreme": [0], "beyond": [1, *TRAPPED], "allowed": [0], "excess": TRAPPED, "column": TRAPPED}
+        self.expect_statuses("vector_bounds", statuses)
+
+    def test_the_lanes_of_255_bits_are_right_up_to_their_bounds(self):
+        self.expect_statuses("lane_bounds", {"extreme": [0], "beyond": [1]})

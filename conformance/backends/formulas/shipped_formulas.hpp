@@ -5,6 +5,8 @@
 // or of 255s modulo any prime, and for the addition without a, any curve with a = 0.
 #pragma once
 
+#include <optional>
+
 #include "oddcurve/formula/doubling_chains.hpp"
 #include "oddcurve/formula/extended.hpp"
 #include "oddcurve/formula/runtime_curve.hpp"
@@ -62,18 +64,32 @@ core::Extended<F> add_as_lanes_do(const core::RuntimeCurve<F>& curve, const core
   });
 }
 
+/// For n >= 1.
+template <core::Schedule S, core::Field F>
+core::Extended<F> double_n_in_rounds(const core::Extended<F>& P, unsigned n) {
+  using Chain = core::two_rounds::Chain<S>;
+  const auto halfway = [](const std::array<F, 4>& f) {
+    return Chain::halfway(core::num<2> * (f[0] * f[1]), square(f[2]), square(f[3]));
+  };
+  std::array<F, 4> f = halfway(Chain::enter(P.E, P.Z, P.U, P.T));
+  for (unsigned done = 1; done < n; ++done) {
+    f = halfway(Chain::again(core::num<2> * (f[0] * f[1]), square(f[2]), square(f[3])));
+  }
+  const auto [E, Z, U, T] = Chain::leave(square(f[0]), square(f[1]), square(f[2]), f[0] * f[1]);
+  return {E, Z, U, T};
+}
+
+/// Empty for n = 0, and on a curve that has no such chain.
 template <core::Field F>
-core::Extended<F> double_n_as_lanes_do(const core::RuntimeCurve<F>& curve, const core::Extended<F>& point,
-                                       unsigned n) {
-  return on_shipped_curve(curve, [&](const auto& c) {
-    return core::repeat(n, point, [&c](const core::Extended<F>& P) {
-      const auto f =
-          core::two_rounds::factors_of_double(c, std::array{P.E * P.U, P.U * P.U, P.Z * P.Z, P.T * P.T});
-      const auto [E, Z, U, T] =
-          core::two_rounds::doubled(c, std::array{f.uu * f.uu, f.W * f.W, f.W * f.Z, f.Z * f.Z});
-      return core::Extended<F>{E, Z, U, T};
-    });
-  });
+std::optional<core::Extended<F>> double_n_as_lanes_do(const core::RuntimeCurve<F>& curve,
+                                                      const core::Extended<F>& P, unsigned n) {
+  if (n > 0 && core::applies(core::Schedule::k1M5S, curve.shape)) {
+    return double_n_in_rounds<core::Schedule::k1M5S>(P, n);
+  }
+  if (n > 0 && core::applies(core::Schedule::k2M4S, curve.shape)) {
+    return double_n_in_rounds<core::Schedule::k2M4S>(P, n);
+  }
+  return std::nullopt;
 }
 
 template <class Parameters, core::Field F, core::Point P>

@@ -65,7 +65,7 @@ class GroupMachine final : public AnyGroupMachine {
 
   Reply multiply_add_by_sum(const Request& request) override {
     // The longest placement stands for a sum that is long enough for buckets, on any backend.
-    constexpr std::size_t kLongPadding = 200;
+    constexpr std::size_t kLongPadding = 260;
     const Placement place(request);
     const std::size_t padding =
         place.length == kLongestBatch ? kLongPadding : std::max<std::size_t>(place.length, 2) - 2;

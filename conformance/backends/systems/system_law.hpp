@@ -93,7 +93,8 @@ class SystemLaw {
   [[nodiscard]] Element double_n(const Element& P, unsigned n) const {
     if constexpr (kIsExtended) {
       if (choice_.addition == FormulaChoice::Addition::kLanes) {
-        return double_n_as_lanes_do(curve_, P, n);
+        const std::optional doubled = double_n_as_lanes_do(curve_, P, n);
+        return doubled ? *doubled : double_n_as_shipped(curve_, P, n);
       }
     }
     if constexpr (kIsFractional || kIsExtended) {

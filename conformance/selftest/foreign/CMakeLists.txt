@@ -41,6 +41,7 @@ add_executable(exchange ${root}/impl/examples/exchange.c)
 set(examples sign exchange)
 if(ODDCURVE_FREESTANDING)
   target_compile_definitions(server PRIVATE thread_local=)  # there are no threads
+  target_link_options(server PRIVATE LINKER:--gc-sections)  # or std::random_device would ask for a system
   target_sources(sign PRIVATE counting_source.c)
   target_sources(exchange PRIVATE counting_source.c)
 else()

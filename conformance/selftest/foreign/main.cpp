@@ -14,8 +14,14 @@ int main(int argc, char** argv) {
         make_library_machine(name.substr(0, name.find(':')), name.ends_with(":batch"));
     for (std::string line; std::getline(std::cin, line);) {
       const Request request = parse_request(words_of(line));
-      std::cout << (request.op == Op::kHello ? "ok " + machine->name() : to_text(machine->answer(request)))
-                << std::endl;
+      if (request.op == Op::kHello) {
+        std::cout << "ok " << machine->name() << std::endl;
+      } else if (ODDCURVE_IS_FREESTANDING && request.op == Op::kFill) {
+        std::cout << to_text(Reply::unsupported())
+                  << std::endl;  // such a board has no room for the long buffer
+      } else {
+        std::cout << to_text(machine->answer(request)) << std::endl;
+      }
     }
     return 0;
   } catch (const std::exception& error) {

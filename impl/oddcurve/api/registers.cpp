@@ -63,15 +63,22 @@ VectorRegisters vector_registers() noexcept {
 #elif defined(__aarch64__)
 
 // A caller owns only the low halves of v8 to v15. The compiler restores those, which clears the high halves.
+// x18 belongs to the system on some, and elsewhere it is a scratch register. The compiler knows which, and takes it
+// for one of the two outputs if it may.
 [[gnu::noinline]] void wipe_registers() noexcept {
+  Word first = 0;
+  Word second = 0;
   asm volatile(".irp n, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31\n"
                "movi v\\n\\().16b, #0\n"
                ".endr\n"
                ".irp n, 0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17\n"
                "mov x\\n, xzr\n"
                ".endr\n"
+               "mov %0, xzr\n"
+               "mov %1, xzr\n"
                "cmp xzr, xzr"
-               : : : "v0", "v1", "v2", "v3", "v4", "v5", "v6", "v7", "v8", "v9", "v10", "v11", "v12", "v13",
+               : "=r"(first), "=r"(second)
+               : : "v0", "v1", "v2", "v3", "v4", "v5", "v6", "v7", "v8", "v9", "v10", "v11", "v12", "v13",
                      "v14", "v15", "v16", "v17", "v18", "v19", "v20", "v21", "v22", "v23", "v24", "v25",
                      "v26", "v27", "v28", "v29", "v30", "v31",
                      "x0", "x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8", "x9", "x10", "x11", "x12", "x13",

@@ -60,9 +60,14 @@ class Basics {
   static Number half_scalar(const Number& a) { return half(S(a)).limbs(); }
   static Number invert_scalar(const Number& a) { return invert(S(a)).limbs(); }
 
-  static Words generator() { return G::to_words(G::generator()); }
-  static void negate(const Words& P, Words& out) { out = G::to_words(-G::from_words(P)); }
-  static Flag are_equal(const Words& P, const Words& Q) {
+  ODDCURVE_GLUE static Words generator() { return G::to_words(G::generator()); }
+  /// Zeros stay zeros.
+  static void negate(const Words& P, Words& out) {
+    const F U = -F(P[2]);
+    out = P;
+    out[2] = slice<N>(U.limbs());
+  }
+  ODDCURVE_GLUE static Flag are_equal(const Words& P, const Words& Q) {
     return equal(G::from_words(P), G::from_words(Q)).keep(1);
   }
 
@@ -104,13 +109,13 @@ class Basics {
     }
   }
 
-  static Words of_odd_order(const Words& P) {
+  ODDCURVE_GLUE static Words of_odd_order(const Words& P) {
     return G::to_words(G::from_fractional(convert<Fractional<F>>(G::curve(), G::from_words(P))));
   }
 
   /// The point of the group is the other representant, (-e, -u). Since Z T = U^2, it has u = -T/U and
   /// x = (Z - a T - E) Z / (2 U^2). For the neutral U is 0, and so both are.
-  static void write_row(const Words* multiples, TableRow<N>& row) {
+  ODDCURVE_GLUE static void write_row(const Words* multiples, TableRow<N>& row) {
     std::array<F, kWindowEntries> inverses;
     std::array<F, kWindowEntries> room;
     for (std::size_t m = 0; m < kWindowEntries; ++m) {
@@ -124,13 +129,13 @@ class Basics {
     }
   }
 
-  static void map(std::span<const Encoded> f, Words* out) {
+  ODDCURVE_GLUE static void map(std::span<const Encoded> f, Words* out) {
     const auto P = NamedLaw<Parameters, Pair<F>>::map({F::from_bytes(f.front()), F::from_bytes(f.back())});
     out[0] = G::to_words(first_of(P));
     out[f.size() - 1] = G::to_words(second_of(P));
   }
 
-  static Encoded square_bytes(const Encoded& f) { return square(F::from_bytes(f)).encode(); }
+  ODDCURVE_GLUE static Encoded square_bytes(const Encoded& f) { return square(F::from_bytes(f)).encode(); }
 };
 
 template <class Parameters>

@@ -1,8 +1,8 @@
 // How a long sum of products cuts its scalars: see buckets.hpp.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
-#include <cstdint>
 
 namespace oddcurve::internal {
 
@@ -17,8 +17,9 @@ constexpr std::size_t buckets_for(unsigned width) { return std::size_t{1} << (wi
 /// For scalars of `bits` bits, the width at which a sum of `terms` takes the fewest additions. Each window
 /// takes one for each term, and two for each bucket. No width but the narrowest has more buckets than `most`.
 constexpr unsigned best_window(unsigned bits, std::size_t terms, std::size_t most) {
+  constexpr std::size_t kEnoughForTheWidest = 1U << 22;  // and few enough that nothing overflows
   const auto additions = [=](unsigned width) {
-    return std::uint64_t{(bits + width - 1) / width} * (std::uint64_t{terms} + 2 * buckets_for(width));
+    return (bits + width - 1) / width * (std::min(terms, kEnoughForTheWidest) + 2 * buckets_for(width));
   };
   unsigned best = kNarrowestWindow;
   for (unsigned width = best + 1; width <= kWidestWindow && buckets_for(width) <= most; ++width) {

@@ -33,11 +33,13 @@ class Buckets {
   using Words = PointWords<N>;
 
  public:
-  /// backend.hpp has the contract.
+  /// backend.hpp has the contract. A small build has no buckets.
   static Words sum_of_products_vartime(std::span<const Words> P, const Limbs<N>* k,
                                        std::span<Words> scratch) {
-    if (P.size() >= Ops::kFewestTermsForBuckets) {
-      return scratch.size() > Ops::kBucketsOnStack ? sum_by_buckets(P, k, scratch) : sum_on_stack(P, k);
+    if constexpr (!kHasSmallCode) {
+      if (P.size() >= Ops::kFewestTermsForBuckets) {
+        return scratch.size() > Ops::kBucketsOnStack ? sum_by_buckets(P, k, scratch) : sum_on_stack(P, k);
+      }
     }
     Words sum = kNeutralWords<N>;
     in_runs(P.size(), Ops::kFewTerms, [&](std::size_t first, std::size_t size) {
@@ -112,8 +114,8 @@ class Buckets {
   }
 
   /// Bucket j gets the sum of the points whose digit is j + 1, less those whose digit is its negative.
-  static void fill(std::span<Words> buckets, std::span<const Words> P, const Limbs<N>* k, unsigned first,
-                   unsigned width) {
+  [[gnu::hot, gnu::noinline]] static void fill(std::span<Words> buckets, std::span<const Words> P,
+                                               const Limbs<N>* k, unsigned first, unsigned width) {
     std::fill(buckets.begin(), buckets.end(), kNeutralWords<N>);
     Queue queue;
     for (std::size_t n = 0; n < P.size(); ++n) {
@@ -128,7 +130,7 @@ class Buckets {
   }
 
   /// The sum of j + 1 times bucket j. It overwrites the buckets.
-  [[gnu::noinline]] static Words weighted_sum(std::span<Words> buckets) {
+  ODDCURVE_GLUE [[gnu::noinline]] static Words weighted_sum(std::span<Words> buckets) {
     // Each lane takes one stretch of the buckets, from the top. A bucket joins the lane's `plain` sum, and
     // each of those joins its `weighted` one.
     const std::size_t length = buckets.size() / kAtOnce;

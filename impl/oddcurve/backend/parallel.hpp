@@ -7,14 +7,15 @@
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-/// Replaces the functions of Serial that lanes can speed up.
+/// Replaces the functions of Serial that lanes can speed up. A small build leaves out most of the code that
+/// only batches run.
 template <class Parameters, const BasicOps<4>& BasicTable>
 struct Parallel : Serial<Parameters, BasicTable> {
   using Base = Serial<Parameters, BasicTable>;
   using L = LaneGroup<Parameters>;
   using Lone = LoneLaw<Parameters>;
 
-  static constexpr StackUse kStackUse{1 << 10, 16 << 10, 36 << 10, 52 << 10};
+  static constexpr StackUse kStackUse{1 << 10, 18 << 10, 32 << 10, 50 << 10};
 
   static constexpr std::size_t kFewTerms = kLanes;
   static constexpr std::size_t kFewestTermsForBuckets = 128;
@@ -49,7 +50,7 @@ struct Parallel : Serial<Parameters, BasicTable> {
 
   static void multiply_generator(std::span<const ScalarWords> k, ElementWords* out) {
     std::size_t n = 0;
-    for (; n + kFewestGeneratorProductsForLanes <= k.size(); n += kLanes) {
+    for (; !kHasSmallCode && n + kFewestGeneratorProductsForLanes <= k.size(); n += kLanes) {
       multiply_generator_in_lanes(run_at(k, n), out + n);
     }
     for (; n < k.size(); ++n) {
@@ -60,7 +61,7 @@ struct Parallel : Serial<Parameters, BasicTable> {
   static void multiply_add_vartime(std::span<const ElementWords> P, const ScalarWords* k,
                                    const ScalarWords* g, ElementWords* out) {
     std::size_t n = 0;
-    for (; n + kFewestProductsForLanes <= P.size(); n += kLanes) {
+    for (; !kHasSmallCode && n + kFewestProductsForLanes <= P.size(); n += kLanes) {
       const std::size_t size = run_at(P, n).size();
       const auto product = L::multiply_vartime(L::gather(P.subspan(n, size)), {k + n, size});
       L::scatter(L::add(product, L::multiply_generator({g + n, size})), {out + n, size});
@@ -88,14 +89,10 @@ struct Parallel : Serial<Parameters, BasicTable> {
     return sum;
   }
 
-  // A small build leaves out the code for square roots in lanes.
-
   static void decode(Encoding encoding, std::span<const Bytes32> bytes, ElementWords* out, Flag* valid) {
     std::size_t n = 0;
-    if constexpr (!kHasSmallCode) {
-      for (; n + kFewestRootsForLanes <= bytes.size(); n += kTwiceTheLanes) {
-        decode_in_lanes(encoding, run_at(bytes, n, kTwiceTheLanes), out + n, valid + n);
-      }
+    for (; !kHasSmallCode && n + kFewestRootsForLanes <= bytes.size(); n += kTwiceTheLanes) {
+      decode_in_lanes(encoding, run_at(bytes, n, kTwiceTheLanes), out + n, valid + n);
     }
     if (n < bytes.size()) {
       Base::decode(encoding, bytes.subspan(n), out + n, valid + n);
@@ -104,10 +101,8 @@ struct Parallel : Serial<Parameters, BasicTable> {
 
   static void map(std::span<const Bytes32> f, ElementWords* out) {
     std::size_t n = 0;
-    if constexpr (!kHasSmallCode) {
-      for (; n + kFewestRootsForLanes <= f.size(); n += kTwiceTheLanes) {
-        map_in_lanes(run_at(f, n, kTwiceTheLanes), out + n);
-      }
+    for (; !kHasSmallCode && n + kFewestRootsForLanes <= f.size(); n += kTwiceTheLanes) {
+      map_in_lanes(run_at(f, n, kTwiceTheLanes), out + n);
     }
     if (n < f.size()) {
       Base::map(f.subspan(n), out + n);

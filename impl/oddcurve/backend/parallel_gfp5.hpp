@@ -16,7 +16,7 @@ struct ParallelGfp5 : Serial<CurveGfp5, BasicTable, SpreadQuintic> {
   using Number = Limbs<5>;
   using Words = PointWords<5>;
 
-  static constexpr StackUse kStackUse{4 << 10, 44 << 10, 44 << 10, 68 << 10};
+  static constexpr StackUse kStackUse{8 << 10, 34 << 10, 38 << 10, 64 << 10};
 
   static constexpr std::size_t kFewestTermsForBuckets = 128;
   static constexpr std::size_t kBucketsOnStack = 256;
@@ -42,7 +42,7 @@ struct ParallelGfp5 : Serial<CurveGfp5, BasicTable, SpreadQuintic> {
 
   static void multiply_generator(std::span<const Number> k, Words* out) {
     std::size_t n = 0;
-    for (; n + kFewestGeneratorProductsForLanes <= k.size(); n += kLanes) {
+    for (; !kHasSmallCode && n + kFewestGeneratorProductsForLanes <= k.size(); n += kLanes) {
       multiply_generator_in_lanes(k.subspan(n, std::min(kLanes, k.size() - n)), out + n);
     }
     for (; n < k.size(); ++n) {

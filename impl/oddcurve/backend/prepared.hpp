@@ -13,7 +13,7 @@ class Prepared {
   static constexpr std::size_t N = Ops::N;
 
  public:
-  static void prepare(const PointWords<N>& P, PreparedTable<N>& out) {
+  ODDCURVE_GLUE static void prepare(const PointWords<N>& P, PreparedTable<N>& out) {
     std::array<PointWords<N>, kWindowEntries> multiples;
     multiples[0] = Ops::kBasics.of_odd_order(P);
     for (TableRow<N>& row : out) {

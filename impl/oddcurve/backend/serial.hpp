@@ -17,18 +17,26 @@ struct Serial {
   using Encoded = WordBytes<N>;
 
   static constexpr const BasicOps<N>& kBasics = BasicTable;
-  static constexpr StackUse kStackUse = kHasSmallStack ? StackUse{2 << 10, 5 << 10, 7 << 10, 7 << 10}
-                                                       : StackUse{2 << 10, 8 << 10, 12 << 10, 24 << 10};
+  /// Sums from half words, and those of five words, have larger frames.
+  static constexpr std::size_t kStackOfLaw =
+      kHasSmallStack || (N == 4 && !ODDCURVE_USES_HALF_WORDS) ? 2 << 10 : 3 << 10;
+  static constexpr StackUse kStackUse = kHasSmallStack ? StackUse{kStackOfLaw, 5 << 10, 7 << 10, 7 << 10}
+                                                       : StackUse{kStackOfLaw, 8 << 10, 9 << 10, 18 << 10};
 
   /// The most that `sum_of_few_vartime` takes. They share their doublings.
   static constexpr std::size_t kFewTerms = kHasSmallStack ? 1 : 8;
   /// From so many terms on, buckets are faster than that.
-  static constexpr std::size_t kFewestTermsForBuckets = kHasSmallStack ? 16 : 160;
-  static constexpr std::size_t kBucketsOnStack = kHasSmallStack ? 16 : 128;
+  static constexpr std::size_t kFewestTermsForBuckets = 256;
+  static constexpr std::size_t kBucketsOnStack = 128;
   static constexpr std::size_t kAdditionsAtOnce = 1;
 
+  /// A lone addition is short enough for calls and copies to count.
   [[gnu::noinline]] static void add(const Words& P, const Words& Q, Words& out) {
-    out = G::to_words(G::add(G::from_words(P), G::from_words(Q)));
+    if constexpr (kHasSmallCode) {
+      out = G::to_words(G::add(G::from_words(P), G::from_words(Q)));
+    } else {
+      G::store(G::add(G::load(P), G::load(Q)), out);
+    }
   }
   [[gnu::noinline]] static void double_n(const Words& P, unsigned n, Words& out) {
     out = G::to_words(G::double_n(G::from_words(P), n));
@@ -53,14 +61,14 @@ struct Serial {
 
   static void multiply_add_vartime(std::span<const Words> P, const Number* k, const Number* g, Words* out) {
     for (std::size_t n = 0; n < P.size(); ++n) {
-      const Words product = G::to_words(G::template sum_of_products_vartime<1>(P.subspan(n, 1), k + n));
+      const Words product = G::to_words(sum_by_nafs_vartime<1>(P.subspan(n, 1), k + n));
       multiply_by_comb(generator_comb<Parameters>(), g[n], Reading::kIndexVartime, out[n]);
       add(out[n], product, out[n]);
     }
   }
 
   static Words sum_of_few_vartime(std::span<const Words> P, const Number* k) {
-    return G::to_words(G::template sum_of_products_vartime<kFewTerms>(P, k));
+    return G::to_words(sum_by_nafs_vartime<kFewTerms>(P, k));
   }
 
   /// Adds each term to its sum, or subtracts it if it has its bit in `negated`.
@@ -82,6 +90,15 @@ struct Serial {
   static void map(std::span<const Encoded> f, Words* out) {
     in_runs(f.size(), 2,
             [&](std::size_t first, std::size_t size) { kBasics.map(f.subspan(first, size), out + first); });
+  }
+
+ private:
+  /// For at most `Most` terms, which decides how much of the stack it takes.
+  template <std::size_t Most>
+  [[gnu::noinline]] static typename G::Element sum_by_nafs_vartime(std::span<const Words> P,
+                                                                   const Number* k) {
+    std::array<typename G::Term, Most * G::kTermsPerProduct> room;
+    return G::sum_of_products_vartime(P, k, room.data());
   }
 };
 

@@ -51,8 +51,14 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET {
 #define ODDCURVE_USES_UMAAL 0
 #endif
 
+#if ODDCURVE_USES_UMAAL
+#define ODDCURVE_MUL_ADD [[gnu::always_inline]]
+#else
+#define ODDCURVE_MUL_ADD ODDCURVE_INLINED_UNLESS_SMALL
+#endif
+
 /// Each line is a product of two halves plus two more, which fits a word.
-[[gnu::always_inline]] constexpr Word mul_add(Word a, Word b, Word c, Word& carry) {
+ODDCURVE_MUL_ADD constexpr Word mul_add(Word a, Word b, Word c, Word& carry) {
 #if ODDCURVE_USES_UMAAL
   if (!std::is_constant_evaluated()) {
     return mul_add_by_umaal(a, b, c, carry);

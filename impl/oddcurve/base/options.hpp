@@ -5,17 +5,22 @@
 
 #include "oddcurve/base/cpu.hpp"
 
-// A build with small tables also keeps its code small: a formula calls its products and sums, and long loops
-// stay rolled.
+// A build with small tables also keeps its code small: a formula calls its products and sums, long loops stay
+// rolled, and some second ways to compute the same thing are left out.
 #if defined(ODDCURVE_SMALL_TABLES)
 #define ODDCURVE_SMALL_CODE 1
 #define ODDCURVE_CALLED_IF_SMALL [[gnu::noinline]]
+#define ODDCURVE_INLINED_UNLESS_SMALL [[gnu::noinline]]
 #define ODDCURVE_UNROLL_UNLESS_SMALL(count) ODDCURVE_UNROLL_BY(1)
 #else
 #define ODDCURVE_SMALL_CODE 0
 #define ODDCURVE_CALLED_IF_SMALL
+#define ODDCURVE_INLINED_UNLESS_SMALL [[gnu::always_inline]]
 #define ODDCURVE_UNROLL_UNLESS_SMALL(count) ODDCURVE_UNROLL_BY(count)
 #endif
+
+// For a function whose time all goes to those that it calls. The compiler makes it small rather than fast.
+#define ODDCURVE_GLUE [[gnu::cold]]
 
 // With no operating system, the caller provides the random source.
 #if defined(ODDCURVE_FREESTANDING) || !__STDC_HOSTED__

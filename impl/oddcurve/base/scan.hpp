@@ -70,7 +70,7 @@ template <std::size_t N, class Entry, std::size_t Count>
   static_assert(sizeof(Entry) % sizeof(Vector) == 0);
   Vector found[kParts] = {};  // std::array would drop the type's attribute
   const auto take = [&found](const Entry& entry, const Vector& mask) __attribute__((always_inline)) {
-    ODDCURVE_UNROLL
+    ODDCURVE_UNROLL_UNLESS_SMALL(18)
     for (std::size_t i = 0; i < kParts; ++i) {
       Vector part;
       std::memcpy(&part, reinterpret_cast<const std::byte*>(&entry) + i * sizeof(Vector), sizeof(Vector));
@@ -96,7 +96,7 @@ template <std::size_t Count, std::size_t N>
   constexpr std::size_t kParts = Count / kWidth;
   static_assert(Count % kWidth == 0);
   Vector masks[kParts];
-  ODDCURVE_UNROLL
+  ODDCURVE_UNROLL_UNLESS_SMALL(18)
   for (std::size_t part = 0; part < kParts; ++part) {
     Vector positions{};
     ODDCURVE_UNROLL
@@ -114,7 +114,7 @@ template <std::size_t Count, std::size_t N>
   ODDCURVE_UNROLL_BY(1)
   for (std::size_t k = 0; k < N; ++k) {
     Vector found{};
-    ODDCURVE_UNROLL
+    ODDCURVE_UNROLL_UNLESS_SMALL(18)
     for (std::size_t part = 0; part < kParts; ++part) {
       Vector entries;
       std::memcpy(&entries, &table[k][kWidth * part], sizeof(Vector));

@@ -56,7 +56,7 @@ class Field255 {
   [[nodiscard]] constexpr const Limbs<4>& limbs() const { return limbs_; }
 
   /// The value in 0..q-1.
-  ODDCURVE_CALLED_IF_SMALL [[nodiscard]] Limbs<4> reduced() const {
+  [[nodiscard, gnu::noinline]] Limbs<4> reduced() const {
     // Folding bit 255 leaves less than 2^255 + C, which is below 2q.
     return reduce_once(Kernel::fold<C>(limbs_, 0), 0, kModulus);
   }

@@ -36,7 +36,7 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
       "add %[b], %[b], %[term]\n"
       "sub %[counter], %[counter], #1\n"
       "asr %[b], %[b], #1\n"
-      : [counter] "+r"(counter), [a] "+r"(a), [b] "+r"(b), [term] "=&r"(term)
+      : [counter] "+&r"(counter), [a] "+&r"(a), [b] "+&r"(b), [term] "=&r"(term)
       :
       : "cc");
 #else
@@ -78,6 +78,26 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
       : [reversed] "r"(reversed), [row_reversed] "r"(row_reversed)
       : "cc");
   row_a -= row_taken;
+  return both;
+#elif ODDCURVE_USES_ARM64_FLAGS
+  Word taken = 0;
+  Word row_taken = 0;
+  Word both = a & b;
+  // Nothing is taken from an even a, so it cannot borrow. "lo" says that it has.
+  asm("tst %[a], #1\n"
+      "csel %[taken], %[b], xzr, ne\n"
+      "csel %[row_taken], %[row_b], xzr, ne\n"
+      "subs %[taken], %[a], %[taken]\n"
+      "sub %[row_taken], %[row_a], %[row_taken]\n"
+      "csel %[b], %[a], %[b], lo\n"
+      "csel %[row_b], %[row_a], %[row_b], lo\n"
+      "csel %[both], %[both], xzr, lo\n"
+      "cneg %[a], %[taken], lo\n"
+      "cneg %[row_a], %[row_taken], lo\n"
+      : [a] "+&r"(a), [b] "+&r"(b), [row_a] "+&r"(row_a), [row_b] "+&r"(row_b), [both] "+&r"(both),
+        [taken] "=&r"(taken), [row_taken] "=&r"(row_taken)
+      :
+      : "cc");
   return both;
 #else
   const Mask odd = Mask::from_low_bit(a);

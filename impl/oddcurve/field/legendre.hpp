@@ -44,7 +44,7 @@ inline Limbs<2> align_top(Limbs<4> top) {
   top = shift(static_cast<unsigned>(zeros));
 #else
   // Neither counting zeros nor shifting by a variable takes constant time everywhere.
-  ODDCURVE_UNROLL
+  ODDCURVE_UNROLL_UNLESS_SMALL(6)
   for (unsigned width = 32; width > 0; width /= 2) {
     top = select(Mask::if_zero((top[0] | top[2]) >> (64 - width)), shift(width), top);
   }

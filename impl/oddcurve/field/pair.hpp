@@ -48,7 +48,7 @@ template <class F>
 struct MaskType<Pair<F>> : std::type_identity<MaskPair<MaskOf<F>>> {};
 
 template <class F>
-[[gnu::flatten, gnu::noinline]] Pair<F> squared_often(const Pair<F>& x, unsigned n) {
+[[gnu::flatten, gnu::hot, gnu::noinline]] Pair<F> squared_often(const Pair<F>& x, unsigned n) {
   F first = x.first;
   F second = x.second;
   for (unsigned done = 0; done < n; ++done) {

@@ -61,7 +61,7 @@ class Quintic {
   constexpr Word operator[](std::size_t k) const { return words_[k]; }
 
   /// Each coefficient in 0..p-1.
-  [[nodiscard, gnu::flatten]] Limbs<5> reduced() const {
+  [[nodiscard, gnu::flatten, gnu::noinline]] Limbs<5> reduced() const {
     return from_each([this](std::size_t k) { return goldilocks::reduced(words_[k]); }).words_;
   }
 
@@ -69,7 +69,7 @@ class Quintic {
 
   /// Times N z: see linear.hpp.
   template <std::uint32_t N>
-  [[nodiscard, gnu::flatten]] Quintic times_z() const {
+  ODDCURVE_CALLED_IF_SMALL [[nodiscard, gnu::flatten]] Quintic times_z() const {
     static_assert(N <= UINT32_MAX / kWrap);
     return from_each([this](std::size_t k) {
       return goldilocks::multiply_small(words_[(k + kDegree - 1) % kDegree], k == 0 ? kWrap * N : N);
@@ -160,7 +160,7 @@ struct SquareTerm {
 
 inline Quintic zero_like(const Quintic& /*x*/) { return {}; }
 inline Quintic one_like(const Quintic& /*x*/) { return Quintic({1}); }
-inline Quintic select(Mask mask, const Quintic& if_true, const Quintic& if_false) {
+ODDCURVE_CALLED_IF_SMALL inline Quintic select(Mask mask, const Quintic& if_true, const Quintic& if_false) {
   return Quintic(select(mask, if_true.limbs(), if_false.limbs()));
 }
 inline Mask is_zero(const Quintic& x) { return is_zero(x.reduced()); }

@@ -7,7 +7,7 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// x^(2^n). A power is a chain of these, so there is one copy of the loop.
 template <class F>
-[[gnu::flatten, gnu::noinline]] F squared_often(const F& x, unsigned n) {
+[[gnu::flatten, gnu::hot, gnu::noinline]] F squared_often(const F& x, unsigned n) {
   return square_n(x, n);
 }
 
@@ -19,7 +19,7 @@ template <class F>
 
 /// The power whose exponent is 240 ones followed by the `TailBits` bits of `Tail`.
 template <unsigned TailBits, Word Tail, class F>
-[[gnu::noinline]] F power_near_modulus(const F& x) {
+ODDCURVE_GLUE [[gnu::noinline]] F power_near_modulus(const F& x) {
   // ones_n = x^(2^n - 1)
   const F ones_2 = square_n_times(x, 1, x);
   const F ones_3 = square_n_times(ones_2, 1, x);
@@ -63,7 +63,7 @@ F root_up_to_unit(const F& x) {
 
 /// A square root of x modulo 2^255 - C if x has one, and otherwise a value of no use.
 template <Word C, class F>
-F root_near_modulus(const F& x) {
+ODDCURVE_GLUE F root_near_modulus(const F& x) {
   constexpr Word kLowBitsOfQ = (Word{1} << 15) - C;
   if constexpr (kLowBitsOfQ % 4 == 3) {
     return root_up_to_unit<C>(x);

@@ -13,7 +13,7 @@ constexpr F w_discriminant(const C& curve, const F& ww) {
 }
 
 template <class C, Field F>
-constexpr Checked<AffineXW<F>> decode_w(const C& curve, const F& w) {
+ODDCURVE_GLUE constexpr Checked<AffineXW<F>> decode_w(const C& curve, const F& w) {
   const F ww = square(w);
   const Checked<F> root = square_root(w_discriminant(curve, ww));
   // The two solutions multiply to b, so exactly one is not a square.
@@ -25,7 +25,7 @@ constexpr Checked<AffineXW<F>> decode_w(const C& curve, const F& w) {
 
 /// e^2 = b' u^4 + a' u^2 + 1
 template <class C, Field F>
-constexpr Checked<AffineEU<F>> decode_u(const C& curve, const F& u) {
+ODDCURVE_GLUE constexpr Checked<AffineEU<F>> decode_u(const C& curve, const F& u) {
   const F uu = square(u);
   const Checked<F> e = square_root(curve.dual_b * square(uu) + curve.dual_a * uu + num<1>);
   return {{e.value, u}, e.valid};

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "oddcurve/formula/convert.hpp"
+#include "oddcurve/group/digits.hpp"
 #include "oddcurve/group/generator_rows.hpp"
-#include "oddcurve/group/window.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
@@ -13,38 +13,38 @@ constexpr Comb<Parameters::kWords> generator_comb() {
 }
 
 /// With zeros up to a whole number of eights of rows, in any of the tables.
-using CombDigits = std::array<Digit, 64>;
+using CombDigits = Digits<64>;
 
 /// For k < r.
 template <std::size_t N>
-[[gnu::noinline]] CombDigits comb_digits(const Limbs<N>& k) {
-  CombDigits digits;
-  recode(limbs_to_bytes(k), digits);
-  return digits;
+CombDigits comb_digits(const Limbs<N>& k) {
+  return signed_digits<kWindowBits, sizeof(CombDigits)>(k);
 }
 
-/// The sum of the entries `term(step, column)`, for the steps below `steps`, of which there is at least one.
+/// The sum of the entries that `term(step, column, out)` writes, for the steps below `steps`, of which there
+/// is at least one.
 template <class Law, class Term>
 [[gnu::noinline]] typename Law::Element sum_of_column(std::size_t steps, unsigned column, const Term& term) {
   using F = typename Law::F;
   // Each entry is read one step ahead, so that the addition does not wait for it. Two places take turns,
   // which saves a copy.
   std::array<AffineXU<F>, 2> entries;
-  auto sum = convert<Fractional<F>>(Law::curve(), term(0, column));
+  term(0, column, entries[0]);
+  auto sum = convert<Fractional<F>>(Law::curve(), entries[0]);
   if (steps > 1) {
-    entries[1] = term(1, column);
+    term(1, column, entries[1]);
   }
   for (std::size_t step = 1; step < steps; ++step) {
     if (step + 1 < steps) {
-      entries[(step + 1) % 2] = term(step + 1, column);
+      term(step + 1, column, entries[(step + 1) % 2]);
     }
-    sum = Law::add(sum, entries[step % 2]);
+    Law::add_entry(sum, entries[step % 2]);
   }
   return Law::from_fractional(sum);
 }
 
-/// The sum of 32^column term(step, column), over the steps below `steps` and the columns below `columns`, by
-/// Horner's rule.
+/// The sum of 32^column times each such entry, over the steps below `steps` and the columns below `columns`,
+/// by Horner's rule.
 template <class Law, class Term>
 typename Law::Element sum_of_entries(std::size_t steps, unsigned columns, const Term& term) {
   typename Law::Element sum = sum_of_column<Law>(steps, columns - 1, term);

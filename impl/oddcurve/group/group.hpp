@@ -36,12 +36,29 @@ struct Group : NamedLaw<CurveParameters, AnyField> {
   using Element = Extended<F>;
   static constexpr std::size_t N = Parameters::kWords;
 
-  ODDCURVE_CALLED_IF_SMALL static Element from_words(const PointWords<N>& P) {
+  [[gnu::always_inline]] static Element load(const PointWords<N>& P) {
     return {F(coordinate_of(P, 0)), F(coordinate_of(P, 1)), F(P[2]), F(P[3])};
   }
 
-  ODDCURVE_CALLED_IF_SMALL static PointWords<N> to_words(const Element& P) {
-    return {slice<N>(P.E.limbs()), slice<N>(P.Z.limbs()), slice<N>(P.U.limbs()), slice<N>(P.T.limbs())};
+  [[gnu::always_inline]] static void store(const Element& P, PointWords<N>& out) {
+    const auto copy = [](const Limbs<N>& from, Limbs<N>& to) __attribute__((always_inline)) {
+      ODDCURVE_UNROLL
+      for (std::size_t k = 0; k < N; ++k) {
+        to[k] = from[k];
+      }
+    };
+    copy(P.E.limbs(), out[0]);
+    copy(P.Z.limbs(), out[1]);
+    copy(P.U.limbs(), out[2]);
+    copy(P.T.limbs(), out[3]);
+  }
+
+  // The same two with one copy of their code.
+  [[gnu::noinline]] static Element from_words(const PointWords<N>& P) { return load(P); }
+  [[gnu::noinline]] static PointWords<N> to_words(const Element& P) {
+    PointWords<N> words;
+    store(P, words);
+    return words;
   }
 
   static Element generator() {
@@ -55,8 +72,8 @@ struct Group : NamedLaw<CurveParameters, AnyField> {
   }
 
   /// The caller inverts, so that a batch can share one inversion.
-  [[gnu::noinline]] static WordBytes<N> encode(Encoding encoding, const Element& P,
-                                               const F& inverse_of_denominator) {
+  ODDCURVE_GLUE [[gnu::noinline]] static WordBytes<N> encode(Encoding encoding, const Element& P,
+                                                             const F& inverse_of_denominator) {
     if constexpr (Parameters::kHasProtocols) {
       if (encoding == Encoding::kU) {
         return negate_if(is_negative(P.E * inverse_of_denominator), P.U * inverse_of_denominator).encode();
@@ -79,39 +96,42 @@ struct Group : NamedLaw<CurveParameters, AnyField> {
   /// k P, for k < r.
   static Element multiply(const Element& P, const Limbs<N>& k) {
     const Multiplier<Parameters, kWindowBits> digits(k);
-    return multiply_by_digits(Group{}, P, digits.parts.front(), &digits.parts.back());
+    const std::span<const Digit> last = digits.part(digits.kParts - 1);
+    return multiply_by_digits(Group{}, P, digits.part(0), &last);
   }
 
   /// k times the point of the comb, for a k < r that its rows cover.
   static Element multiply(const Comb<N>& comb, const Limbs<N>& k, Reading reading) {
     const CombDigits digits = comb_digits(k);
-    return sum_of_entries<Law>(comb.rows.size(), comb.digits_per_row, [&](std::size_t row, unsigned column) {
-      return signed_entry(comb.rows[row], digits[comb.digits_per_row * row + column], reading);
-    });
+    return sum_of_entries<Law>(
+        comb.rows.size(), comb.digits_per_row, [&](std::size_t row, unsigned column, AffineXU<F>& out) {
+          read_signed_entry(comb.rows[row], digits[comb.digits_per_row * row + column], reading, out);
+        });
   }
 
-  [[gnu::flatten, gnu::noinline]] static AffineXU<F> signed_entry(const TableRow<N>& row, Digit digit,
-                                                                  Reading reading) {
+  [[gnu::flatten, gnu::noinline]] static void read_signed_entry(const TableRow<N>& row, Digit digit,
+                                                                Reading reading, AffineXU<F>& out) {
     const SplitDigit split(digit);
     const auto [x, u] = read_entry(row, split.magnitude, reading);
-    return {F(x), negate_if(split.negative, F(u))};
+    out = {F(x), negate_if(split.negative, F(u))};
   }
 
   /// Whether k has at most 128 bits, so that splitting it would gain nothing.
   static bool is_short_vartime(const Limbs<N>& k) { return (k[2] | k[3] | k[N - 1]) == 0; }
 
-  /// The sum of at most `Most` products.
-  template <std::size_t Most>
+  using Term = NafTerm<Law, N>;
+  static constexpr std::size_t kTermsPerProduct = Multiplier<Parameters, kWindowBits>::kParts;
+
+  /// `terms` is room for kTermsPerProduct for each point.
   [[gnu::noinline]] static Element sum_of_products_vartime(std::span<const PointWords<N>> points,
-                                                           const Limbs<N>* scalars) {
-    std::array<NafTerm<Law, N>, Most * Multiplier<Parameters, kWindowBits>::kParts> terms;
+                                                           const Limbs<N>* scalars, Term* terms) {
     std::size_t count = 0;
     for (std::size_t n = 0; n < points.size(); ++n) {
-      NafTerm<Law, N>& term = terms[count++];
+      Term& term = terms[count++];
       term.set_base(Law{}, from_words(points[n]));
       if constexpr (Parameters::kHasEndomorphism) {
         if (!is_short_vartime(scalars[n])) {
-          NafTerm<Law, N>& image = terms[count++];
+          Term& image = terms[count++];
           for (std::size_t m = 0; m < term.odd_multiples.size(); ++m) {
             image.odd_multiples[m] = Law::times_mu(term.odd_multiples[m]);
           }
@@ -123,7 +143,7 @@ struct Group : NamedLaw<CurveParameters, AnyField> {
       }
       term.set_multiplier_vartime(scalars[n], false);
     }
-    return sum_of_terms_vartime<Law, N>({}, std::span(terms).first(count));
+    return sum_of_terms_vartime<Law, N>({}, {terms, count});
   }
 };
 

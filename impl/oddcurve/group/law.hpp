@@ -34,9 +34,9 @@ struct NamedLaw {
     return internal::add(curve(), P, Q);
   }
 
-  /// For tables of the generator: two coordinates an entry, and 8M.
-  [[gnu::flatten, gnu::noinline]] static Fractional<F> add(const Fractional<F>& P, const AffineXU<F>& Q) {
-    return internal::add(curve(), P, Q);
+  /// For tables of multiples: two coordinates an entry, and 8M.
+  [[gnu::flatten, gnu::noinline]] static void add_entry(Fractional<F>& sum, const AffineXU<F>& entry) {
+    sum = internal::add(curve(), sum, entry);
   }
 
   [[gnu::flatten, gnu::noinline]] static Element double_n(const Element& P, unsigned n) {
@@ -58,7 +58,7 @@ struct NamedLaw {
   }
 
   /// The element that `value` encodes, if there is one.
-  [[gnu::noinline]] static Checked<Element> decode(Encoding encoding, const F& value) {
+  ODDCURVE_GLUE [[gnu::noinline]] static Checked<Element> decode(Encoding encoding, const F& value) {
     if constexpr (Parameters::kHasProtocols) {
       if (encoding == Encoding::kU) {
         return decode_element<Encoding::kU, Element>(curve(), value);
@@ -69,7 +69,7 @@ struct NamedLaw {
   }
 
   /// Takes any field element to the group: see map.hpp.
-  [[gnu::noinline]] static Element map(const F& f) {
+  ODDCURVE_GLUE [[gnu::noinline]] static Element map(const F& f) {
     return from_fractional(map_to_group<Parameters>(curve(), f));
   }
 

@@ -53,7 +53,7 @@ DualPoint<F> point_on_dual(Curve255s curve, const F& f) {
 
 /// A point with y = 0, or with a denominator of 0, gives N.
 template <class Parameters, class C, Field F>
-Fractional<F> map_to_group(const C& curve, const F& f) {
+ODDCURVE_GLUE Fractional<F> map_to_group(const C& curve, const F& f) {
   const DualPoint<F> p = point_on_dual(Parameters{}, f);
   const Fractional<F> on_dual{p.x_top, p.x_bottom, p.x_top * p.y_bottom, p.y_top * p.x_bottom};
   const Fractional<F> image = theta_from_dual(curve, convert<Jacobian<F>>(curve.dual(), on_dual));

@@ -1,12 +1,12 @@
 // A scalar as the signed digits that a multiplication reads.
 #pragma once
 
+#include "oddcurve/group/digits.hpp"
 #include "oddcurve/group/endomorphism.hpp"
-#include "oddcurve/group/window.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
-/// One run of digits, or with an endomorphism two: k = parts[0] + mu parts[1].
+/// One run of digits, or with an endomorphism two: k = part(0) + mu part(1).
 template <class Parameters, unsigned Bits>
 struct Multiplier {
   static constexpr std::size_t kParts = Parameters::kHasEndomorphism ? 2 : 1;
@@ -19,17 +19,19 @@ struct Multiplier {
       static_assert(Parameters::kOrder.value == lattice::kOrder.value, "split_scalar is for another curve");
       const std::array<HalfScalar, 2> halves = split_scalar(k);
       for (std::size_t h = 0; h < 2; ++h) {
-        recode<Bits>(limbs_to_bytes(halves[h].magnitude), parts[h]);
-        for (Digit& digit : parts[h]) {
-          digit = static_cast<Digit>(negate_if(halves[h].negative, static_cast<Word>(std::int64_t{digit})));
-        }
+        parts_[h] = signed_digits<Bits, kLength>(halves[h].magnitude, halves[h].negative);
       }
     } else {
-      recode<Bits>(limbs_to_bytes(k), parts[0]);
+      parts_[0] = signed_digits<Bits, kLength>(k);
     }
   }
 
-  std::array<std::array<Digit, kLength>, kParts> parts;
+  [[nodiscard]] std::span<const Digit> part(std::size_t n) const {
+    return std::span(parts_[n]).first(kLength);
+  }
+
+ private:
+  std::array<Digits<kLength>, kParts> parts_;
 };
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -40,6 +40,8 @@ constexpr Form operator-(const Form& x, const Form& y) { return x + num<-1> * y;
 /// What each lane of a result is to hold. A lane that is left out holds 0.
 using Forms = std::array<Form, kLanes>;
 
+constexpr Forms padded(const std::array<Form, 4>& first) { return {first[0], first[1], first[2], first[3]}; }
+
 namespace forms {
 
 /// At most one term of each lane's form: the lane that it reads, and the logarithm of its coefficient.

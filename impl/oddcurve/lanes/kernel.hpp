@@ -35,20 +35,20 @@ struct LaneKernel {
 
   /// With what a carry adds, a limb of this size stays below 2^63.
   static constexpr unsigned kMostUnits = 2046;
-  /// Column 4 is the longest, with nine halves of products, and the fold adds two more.
+  /// Column 4 is the longest, with nine halves of products or their worth, and the fold adds two more.
   static constexpr unsigned kProductUnits = 11;
   /// Also for a value below 2^256 that is cut into limbs.
   static constexpr unsigned kCarriedUnits = 1;
 
   /// From loose limbs. The top limb gains one multiple of 2^255, so that no carry can make it negative.
-  [[gnu::always_inline]] static Value factor(Value loose) {
+  ODDCURVE_INLINED_UNLESS_SMALL static Value factor(Value loose) {
     loose[0] = opaque(loose[0] - C);  // now, while the top limb is still on its way
     return fold_and_carry(loose, excess_of(loose[4]), (loose[4] & kTopMask) | (kTopMask + 1));
   }
 
   /// From loose limbs, to limbs in 0..2^52 - 1 with a value below 2^256. Here the top limb keeps half a
   /// multiple of 2^255.
-  [[gnu::always_inline]] static Value carry(const Value& loose) {
+  ODDCURVE_INLINED_UNLESS_SMALL static Value carry(const Value& loose) {
     constexpr Word kKept = Word{1} << 46;
     const V rest = loose[4] - kKept;
     Value carried = fold_and_carry(loose, excess_of(rest), (rest & kTopMask) + kKept);
@@ -60,7 +60,7 @@ struct LaneKernel {
   }
 
   /// Of two factors. A factor's limbs are ready from the bottom up, and are taken in that order.
-  [[gnu::always_inline]] static Value multiply(const Value& a, const Value& b) {
+  ODDCURVE_INLINED_UNLESS_SMALL static Value multiply(const Value& a, const Value& b) {
     Columns columns{};
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < 5; ++i) {
@@ -74,14 +74,15 @@ struct LaneKernel {
     return fold(columns);
   }
 
-  /// Of a factor.
-  [[gnu::always_inline]] static Value square(const Value& a) {
+  /// Of two factors: twice each product a[i] b[j] with j < i, and once each with j = i. That is the square
+  /// for b = a. Otherwise it is one half of 2 a b, and the other half comes from exchanging a and b.
+  ODDCURVE_INLINED_UNLESS_SMALL static Value triangle(const Value& a, const Value& b) {
     Columns columns{};
     ODDCURVE_UNROLL
     for (std::size_t i = 1; i < 5; ++i) {
       ODDCURVE_UNROLL
       for (std::size_t j = 0; j < i; ++j) {
-        add_product(columns, i + j, a[i], a[j]);
+        add_product(columns, i + j, a[i], b[j]);
       }
     }
     ODDCURVE_UNROLL
@@ -90,7 +91,7 @@ struct LaneKernel {
     }
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < 5; ++i) {
-      add_product(columns, 2 * i, a[i], a[i]);
+      add_product(columns, 2 * i, a[i], b[i]);
     }
     return fold(columns);
   }
@@ -112,7 +113,7 @@ struct LaneKernel {
   }
 
   /// The limbs are carried, and so a factor too.
-  [[gnu::always_inline]] static Value from_words(V w0, V w1, V w2, V w3) {
+  ODDCURVE_INLINED_UNLESS_SMALL static Value from_words(V w0, V w1, V w2, V w3) {
     return {{w0 & kLimbMask, (w0 >> 52 | w1 << 12) & kLimbMask, (w1 >> 40 | w2 << 24) & kLimbMask,
              (w2 >> 28 | w3 << 36) & kLimbMask, w3 >> 16}};
   }

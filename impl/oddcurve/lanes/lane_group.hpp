@@ -22,7 +22,7 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
   using Law = NamedLaw<Parameters, F>;
   using Element = Extended<F>;
   using Single = Group<Parameters>;
-  using Digits = Multiplier<Parameters, kLaneWindowBits>;
+  using Parts = Multiplier<Parameters, kLaneWindowBits>;
   static constexpr std::size_t N = Parameters::kWords;
 
   /// Lanes past the last item hold the neutral.
@@ -72,11 +72,11 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
 
   /// Lane i by k[i], or by 0 past the end of k.
   [[gnu::noinline]] static Element multiply(const Element& P, std::span<const Limbs<N>> k) {
-    std::array<std::array<LaneDigits, Digits::kLength>, Digits::kParts> parts{};
+    std::array<std::array<LaneDigits, Parts::kLength>, Parts::kParts> parts{};
     for (std::size_t lane = 0; lane < k.size(); ++lane) {
-      const Digits digits(k[lane]);
-      for (std::size_t part = 0; part < Digits::kParts; ++part) {
-        set_lane(parts[part], lane, digits.parts[part]);
+      const Parts digits(k[lane]);
+      for (std::size_t part = 0; part < Parts::kParts; ++part) {
+        set_lane(parts[part], lane, digits.part(part));
       }
     }
     return by_digits(P, parts.front(), parts.back());
@@ -84,14 +84,12 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
 
   /// The same, in half the doublings where no k has more than 128 bits, as in a jq255 signature.
   [[gnu::noinline]] static Element multiply_vartime(const Element& P, std::span<const Limbs<N>> k) {
-    std::array<LaneDigits, digits_for(128, kLaneWindowBits)> lanes{};
+    std::array<LaneDigits, kShortLength> lanes{};
     for (std::size_t lane = 0; lane < k.size(); ++lane) {
       if (!Single::is_short_vartime(k[lane])) {
         return multiply(P, k);
       }
-      std::array<Digit, lanes.size()> digits;
-      recode<kLaneWindowBits>(limbs_to_bytes(k[lane]), digits);
-      set_lane(lanes, lane, digits);
+      set_lane(lanes, lane, short_digits(k[lane]));
     }
     return by_digits(P, lanes, {});
   }
@@ -100,12 +98,12 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
   /// words of one point.
   template <class Lone>
   [[gnu::noinline]] static Element multiply_in_pieces(const PointWords<N>& P, const Limbs<N>& k) {
-    constexpr std::size_t kLength = Digits::kLength / kLanes;
-    static_assert(kLength * kLanes == Digits::kLength);
-    const Digits digits(k);
-    std::array<std::array<LaneDigits, kLength>, Digits::kParts> parts;
-    for (std::size_t part = 0; part < Digits::kParts; ++part) {
-      cut_into_lanes(parts[part], digits.parts[part]);
+    constexpr std::size_t kLength = Parts::kLength / kLanes;
+    static_assert(kLength * kLanes == Parts::kLength);
+    const Parts digits(k);
+    std::array<std::array<LaneDigits, kLength>, Parts::kParts> parts;
+    for (std::size_t part = 0; part < Parts::kParts; ++part) {
+      cut_into_lanes(parts[part], digits.part(part));
     }
     return by_digits(bases_of_pieces<Lone>(P, kLength), parts.front(), parts.back());
   }
@@ -117,15 +115,14 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
     if (!Single::is_short_vartime(k)) {
       return multiply_in_pieces<Lone>(P, k);
     }
-    constexpr std::size_t kLength = 128 / kLaneWindowBits / kLanes;
-    std::array<Digit, kLength * kLanes + 1> digits;
-    recode<kLaneWindowBits>(limbs_to_bytes(k), digits);
+    constexpr std::size_t kLength = kShortLength / kLanes;
+    const auto digits = short_digits(k);
+    const Digit last = digits[kShortLength - 1];
     // The last digit is only a carry. If there is one, it makes the last piece longer.
     std::array<LaneDigits, kLength + 1> lanes{};
     cut_into_lanes(std::span(lanes).first(kLength), digits);
-    lanes.back().back() = digits.back();
-    return by_digits(bases_of_pieces<Lone>(P, kLength),
-                     std::span(lanes).first(kLength + (digits.back() != 0)), {});
+    lanes.back().back() = last;
+    return by_digits(bases_of_pieces<Lone>(P, kLength), std::span(lanes).first(kLength + (last != 0)), {});
   }
 
   /// Lane i gets k[i] G, or the neutral past the end of k.
@@ -135,9 +132,10 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
       set_lane(lanes, lane, comb_digits(k[lane]));
     }
     const auto& table = Parameters::kGeneratorTable;
-    return sum_of_entries<Law>(table.size(), kDigitsPerRow, [&](std::size_t row, unsigned column) {
-      return entries_of_one_row(table[row], lanes[kDigitsPerRow * row + column]);
-    });
+    return sum_of_entries<Law>(table.size(), kDigitsPerRow,
+                               [&](std::size_t row, unsigned column, AffineXU<F>& out) {
+                                 read_one_row(table[row], lanes[kDigitsPerRow * row + column], out);
+                               });
   }
 
   /// Lanes that sum to k times the point of the comb. Each takes every eighth row.
@@ -145,12 +143,20 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
                                                       Reading reading) {
     const CombDigits digits = comb_digits(k);
     const std::size_t steps = (comb.rows.size() + kLanes - 1) / kLanes;
-    return sum_of_entries<Law>(steps, comb.digits_per_row, [&](std::size_t step, unsigned column) {
-      return entries_of_eight_rows(comb, kLanes * step, &digits[column], reading);
-    });
+    return sum_of_entries<Law>(steps, comb.digits_per_row,
+                               [&](std::size_t step, unsigned column, AffineXU<F>& out) {
+                                 read_eight_rows(comb, kLanes * step, &digits[column], reading, out);
+                               });
   }
 
  private:
+  static constexpr std::size_t kShortLength = digits_for(128, kLaneWindowBits);
+
+  /// For k < 2^128.
+  static Digits<kShortLength> short_digits(const Limbs<N>& k) {
+    return signed_digits<kLaneWindowBits, kShortLength>(slice<2>(k));
+  }
+
   [[gnu::noinline]] static void set_lane(std::span<LaneDigits> lanes, std::size_t lane,
                                          std::span<const Digit> digits) {
     for (std::size_t i = 0; i < lanes.size(); ++i) {
@@ -194,10 +200,9 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
   }
 
   /// Lane i reads row `first_row` + i. `column` points to the digit of row 0.
-  [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_eight_rows(const Comb<N>& comb,
-                                                                           std::size_t first_row,
-                                                                           const Digit* column,
-                                                                           Reading reading) {
+  [[gnu::flatten, gnu::noinline]] static void read_eight_rows(const Comb<N>& comb, std::size_t first_row,
+                                                              const Digit* column, Reading reading,
+                                                              AffineXU<F>& out) {
     // As one word, since a load would have to wait for eight stores of a byte.
     Word packed = 0;
     ODDCURVE_UNROLL
@@ -206,12 +211,12 @@ struct LaneGroup : NamedLaw<Parameters, typename LanesOf<Parameters>::type> {
                 << (8 * lane);
     }
     const auto digits = std::bit_cast<LaneDigits>(packed);
-    return signed_entries(words_of_eight_rows(comb.rows, first_row, digits, reading), digits);
+    out = signed_entries(words_of_eight_rows(comb.rows, first_row, digits, reading), digits);
   }
 
-  [[gnu::flatten, gnu::noinline]] static AffineXU<F> entries_of_one_row(const TableRow<N>& row,
-                                                                        const LaneDigits& digits) {
-    return signed_entries(words_of_one_row(row, digits), digits);
+  [[gnu::flatten, gnu::noinline]] static void read_one_row(const TableRow<N>& row, const LaneDigits& digits,
+                                                           AffineXU<F>& out) {
+    out = signed_entries(words_of_one_row(row, digits), digits);
   }
 };
 

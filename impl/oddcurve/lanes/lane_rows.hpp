@@ -50,18 +50,21 @@ inline Vectors<8> words_of_eight_rows(std::span<const GeneratorRow> table, std::
     return table[std::min(first_row + lane, table.size() - 1)];
   };
   Vectors<8> words{};
-  if (reading == Reading::kScan) {
+  if (reading == Reading::kScan || kHasSmallCode) {
     // The masks of all eight rows are computed at once. Each is then spread over a vector as it is loaded.
     alignas(Vector) std::array<Limbs<kLanes>, kWindowEntries> masks;
     for (std::size_t j = 0; j < kWindowEntries; ++j) {
       store_vector(&masks[j], LaneMask::if_equal(magnitude, in_each_lane(j + 1)).keep(~Vector{}));
     }
     asm("" : "+m"(masks));
-    for (std::size_t j = 0; j < kWindowEntries; ++j) {
-      ODDCURVE_UNROLL
-      for (std::size_t lane = 0; lane < kLanes; ++lane) {
-        words[lane] |= load_vector(&row(lane)[j]) & masks[j][lane];
+    // The table is larger than the first cache, so it is read in the order in which it lies.
+    for (std::size_t lane = 0; lane < kLanes && first_row + lane < table.size(); ++lane) {
+      Vectors<2> found{};
+      ODDCURVE_UNROLL_UNLESS_SMALL(16)
+      for (std::size_t j = 0; j < kWindowEntries; ++j) {
+        found[j % 2] |= load_vector(&row(lane)[j]) & masks[j][lane];
       }
+      words[lane] = found[0] | found[1];
     }
   } else {
     ODDCURVE_UNROLL

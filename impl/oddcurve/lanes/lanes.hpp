@@ -53,7 +53,7 @@ class Lanes {
   }
 
   /// Vector k has word k of each value, which is below 2^256.
-  [[nodiscard]] Vectors<4> to_words() const { return K::to_words(K::carry(limbs_)); }
+  ODDCURVE_CALLED_IF_SMALL [[nodiscard]] Vectors<4> to_words() const { return K::to_words(K::carry(limbs_)); }
 
   [[nodiscard, gnu::flatten, gnu::noinline]] std::array<Single, kLanes> scatter() const {
     const Vectors<4> words = to_words();
@@ -89,14 +89,15 @@ class Lanes {
   ODDCURVE_CALLED_IF_SMALL Lanes operator-(const Lanes& y) const {
     return limbwise(y, units() + y.units(), [&](Vector a, Vector b) { return a - b; });
   }
-  Lanes operator-() const {
+  ODDCURVE_CALLED_IF_SMALL Lanes operator-() const {
     return limbwise(*this, units(), [&](Vector a, Vector /*same*/) { return 0 - a; });
   }
   ODDCURVE_CALLED_IF_SMALL [[gnu::flatten]] Lanes operator*(const Lanes& y) const {
     return {K::multiply(K::factor(limbs_), K::factor(y.limbs_)), K::kProductUnits};
   }
   ODDCURVE_CALLED_IF_SMALL [[nodiscard, gnu::flatten]] Lanes squared() const {
-    return {K::square(K::factor(limbs_)), K::kProductUnits};
+    const LaneLimbs x = K::factor(limbs_);
+    return {K::triangle(x, x), K::kProductUnits};
   }
   [[nodiscard]] Lanes halved() const { return {K::half(limbs_), units() / 2 + 2}; }
 
@@ -148,7 +149,8 @@ Lanes<C> one_like(const Lanes<C>& /*x*/) {
   return Lanes<C>(Limbs<4>{1});
 }
 template <Word C>
-Lanes<C> select(const LaneMask& mask, const Lanes<C>& if_true, const Lanes<C>& if_false) {
+ODDCURVE_CALLED_IF_SMALL Lanes<C> select(const LaneMask& mask, const Lanes<C>& if_true,
+                                         const Lanes<C>& if_false) {
   return if_true.limbwise(if_false, std::max(if_true.units(), if_false.units()),
                           [&mask](Vector a, Vector b) { return mask.select(a, b); });
 }

@@ -17,26 +17,34 @@ class LoneLaw {
     const LaneLimbs first = K::multiply(coordinates(P, Vector{kE, kZ, kU, kT, kE, kU, kZ, kT}),
                                         coordinates(Q, Vector{kE, kZ, kU, kT, kU, kE, kT, kZ}));
     const LaneLimbs factors = K::factor(evaluate<kSumFactors, K>(first));
-    const LaneLimbs second = K::multiply(factors, shuffled<5, 1, 1, 3, 6, 5, 6, 7>(factors));
+    const LaneLimbs second = K::multiply(factors, shuffled<Vector, 5, 1, 1, 3, 6>(factors));
     store(K::carry(evaluate<kSum, K>(second)), out);
   }
 
   /// For n > 0 it gives the representant of odd order, as NamedLaw does. Four lanes are enough here.
   [[gnu::flatten, gnu::noinline]] static void double_n(const ElementWords& P, unsigned n, ElementWords& out) {
-    QuadLimbs point = narrowed(coordinates(P, Vector{kE, kU, kZ, kT}));
-    for (unsigned done = 0; done < n; ++done) {
-      const QuadLimbs given = Q::factor(point);
-      const QuadLimbs first = Q::multiply(given, shuffled<1, 1, 2, 3>(given));
-      const QuadLimbs factors = Q::factor(evaluate<kDoubleFactors, Q>(first));
-      const QuadLimbs second = Q::multiply(factors, shuffled<0, 1, 3, 3>(factors));
-      point = evaluate<kDouble, Q>(second);
+    const LaneLimbs given = coordinates(P, Vector{kE, kZ, kU, kT});
+    if (n == 0) {
+      store(given, out);
+      return;
     }
-    store(shuffled<0, 2, 1, 3, 0, 2, 1, 3>(Q::carry(point)), out);
+    QuadLimbs factors = evaluate<kEnter, Q>(shuffled<Narrow, 0, 1, 2, 3>(given));
+    for (unsigned done = 1;; ++done) {
+      factors = evaluate<kHalfway, Q>(round_of_chain(factors));
+      if (done == n) {
+        break;
+      }
+      factors = evaluate<kAgain, Q>(round_of_chain(factors));
+    }
+    const LaneLimbs last = K::factor(shuffled<Vector, 0, 1, 2, 0>(factors));
+    store(K::carry(evaluate<kLeave, K>(K::multiply(last, shuffled<Vector, 0, 1, 2, 1>(last)))), out);
   }
 
  private:
   using K = LaneKernel<Parameters::kFieldOffset>;
-  using Q = LaneKernel<Parameters::kFieldOffset, Quad>;
+  /// A small build keeps to one kernel.
+  using Narrow = std::conditional_t<kHasSmallCode, Vector, Quad>;
+  using Q = LaneKernel<Parameters::kFieldOffset, Narrow>;
   using QuadLimbs = typename Q::Value;
 
   /// The positions of the coordinates in ElementWords.
@@ -54,21 +62,24 @@ class LoneLaw {
     const auto f = two_rounds::factors_of_sum(Constants{}, first_lanes<8>());
     return Forms{f.s, f.d, f.eu, f.eu, f.uu, f.n, f.zt};
   }();
-  static constexpr Forms kSum = [] {
-    const auto sum = two_rounds::sum(Constants{}, first_lanes<5>());
-    return Forms{sum[kE], sum[kZ], sum[kU], sum[kT]};
-  }();
-  static constexpr Forms kDoubleFactors = [] {
-    const auto f = two_rounds::factors_of_double(Constants{}, first_lanes<4>());
-    return Forms{f.uu, f.W, f.W, f.Z};
-  }();
-  static constexpr Forms kDouble = [] {
-    const auto doubled = two_rounds::doubled(Constants{}, first_lanes<4>());
-    return Forms{doubled[kE], doubled[kU], doubled[kZ], doubled[kT]};
-  }();
+  static constexpr Forms kSum = padded(two_rounds::sum(Constants{}, first_lanes<5>()));
+
+  using Chain = two_rounds::Chain<cheapest_schedule(Parameters::kShape, false)>;
+  static constexpr std::array<Form, 4> kLane = first_lanes<4>();
+  static constexpr Forms kEnter = padded(Chain::enter(kLane[kE], kLane[kZ], kLane[kU], kLane[kT]));
+  static constexpr Forms kHalfway = padded(Chain::halfway(kLane[0] + kLane[1], kLane[2], kLane[3]));
+  static constexpr Forms kAgain = padded(Chain::again(kLane[0] + kLane[1], kLane[2], kLane[3]));
+  static constexpr Forms kLeave = padded(Chain::leave(kLane[0], kLane[1], kLane[2], kLane[3]));
+
+  /// The first two lanes get the two halves of twice their product, and the other two get their squares. So
+  /// each lane takes only the time of a squaring.
+  [[gnu::always_inline]] static QuadLimbs round_of_chain(const QuadLimbs& loose) {
+    const QuadLimbs factors = Q::factor(loose);
+    return Q::triangle(factors, shuffled<Narrow, 1, 0, 2, 3>(factors));
+  }
 
   /// Each lane gets the coordinate whose position it has in `wanted`.
-  [[gnu::always_inline]] static LaneLimbs coordinates(const ElementWords& P, Vector wanted) {
+  ODDCURVE_INLINED_UNLESS_SMALL static LaneLimbs coordinates(const ElementWords& P, Vector wanted) {
     const Vector low = load_vector(&P[kE]);
     const Vector high = load_vector(&P[kU]);
     Vectors<4> w;
@@ -82,7 +93,7 @@ class LoneLaw {
   }
 
   /// From carried limbs, whose first lanes hold E, Z, U and T.
-  [[gnu::always_inline]] static void store(const LaneLimbs& point, ElementWords& out) {
+  ODDCURVE_INLINED_UNLESS_SMALL static void store(const LaneLimbs& point, ElementWords& out) {
     const Vectors<4> w = K::to_words(point);
     constexpr Vector kAlternating{0, 8, 1, 9, 2, 10, 3, 11};
     const Vector low_words = permute(w[0], w[1], kAlternating);
@@ -92,18 +103,20 @@ class LoneLaw {
     store_vector(&out[kU], permute(low_words, high_words, kInTwos + 4));
   }
 
-  /// Lane i takes the lane `Sources[i]`. The result has as many lanes as there are sources.
-  template <int... Sources, class V>
-  [[gnu::always_inline]] static auto shuffled(const Vectors<5, V>& x) {
-    Vectors<5, std::conditional_t<sizeof...(Sources) == kLanes, Vector, Quad>> result;
+  /// The first lanes of the result take these lanes of x. Its other lanes take any.
+  template <class Result, int L0, int L1, int L2, int L3, int L4 = 0, class V>
+  [[gnu::always_inline]] static Vectors<5, Result> shuffled(const Vectors<5, V>& x) {
+    Vectors<5, Result> result;
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < 5; ++i) {
-      result[i] = __builtin_shufflevector(x[i], x[i], Sources...);
+      if constexpr (sizeof(Result) == sizeof(Quad)) {
+        result[i] = __builtin_shufflevector(x[i], x[i], L0, L1, L2, L3);
+      } else {
+        result[i] = __builtin_shufflevector(x[i], x[i], L0, L1, L2, L3, L4, L1, L2, L3);
+      }
     }
     return result;
   }
-
-  [[gnu::always_inline]] static QuadLimbs narrowed(const LaneLimbs& x) { return shuffled<0, 1, 2, 3>(x); }
 };
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

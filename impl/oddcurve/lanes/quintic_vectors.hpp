@@ -105,7 +105,7 @@ class QuinticVectors {
 
   /// Times N z: see field/linear.hpp.
   template <unsigned N>
-  [[nodiscard]] QuinticVectors times_z() const {
+  ODDCURVE_CALLED_IF_SMALL [[nodiscard]] QuinticVectors times_z() const {
     return carried_multiple<N>({quintic::rotated(limbs_.low), quintic::rotated(limbs_.high)});
   }
 
@@ -122,7 +122,13 @@ class QuinticVectors {
   QuinticVectors operator*(const QuinticVectors& y) const {
     return kCallsProducts ? call_product(y) : product(y);
   }
-  [[nodiscard]] QuinticVectors squared() const { return kCallsProducts ? call_square() : own_square(); }
+  [[nodiscard]] QuinticVectors squared() const {
+    if constexpr (kHasSmallCode) {
+      return call_product(*this);
+    } else {
+      return kCallsProducts ? call_square() : own_square();
+    }
+  }
 
   /// The bound on the limbs in a checked build, and else 0.
   [[nodiscard]] unsigned units() const {
@@ -171,7 +177,7 @@ class QuinticVectors {
 
   /// The limbs may have been tripled by a rotation.
   template <Word N>
-  [[gnu::always_inline]] static QuinticVectors carried_multiple(const VectorLimbs& x) {
+  ODDCURVE_INLINED_UNLESS_SMALL static QuinticVectors carried_multiple(const VectorLimbs& x) {
     static_assert(N * Quintic::kWrap * kMostUnits < (Word{1} << 30), "a carry takes limbs below 2^62");
     return {quintic::carry(combined(x, x, [&](Vector a, Vector /*same*/) { return a * N; })), kCarriedUnits};
   }

@@ -107,7 +107,7 @@ template <std::size_t N>
 }
 
 /// Lane j of vector i becomes lane i of vector j. Each round exchanges one bit of i with that of j.
-[[gnu::always_inline]] inline void transpose(Vectors<kLanes>& rows) {
+ODDCURVE_INLINED_UNLESS_SMALL inline void transpose(Vectors<kLanes>& rows) {
   ODDCURVE_UNROLL
   for (unsigned bit = 1; bit < kLanes; bit *= 2) {
     const Vector sources = (kLaneNumbers & ~Word{bit}) + (kLaneNumbers & bit) * (kLanes / bit);
