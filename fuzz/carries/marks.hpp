@@ -58,12 +58,14 @@ void write_outcomes(std::FILE* file);
 #endif
 }
 
-/// For a carry that is a value of its own: a word, or a vector of them.
+/// For a carry that is a value of its own: one word, two, or a vector of them.
 template <class Carry>
 [[gnu::always_inline]] constexpr Carry passed_on(unsigned site, std::size_t i, std::size_t j, Carry carry) {
   Word any = 0;
-  if constexpr (std::is_integral_v<Carry>) {
+  if constexpr (sizeof(Carry) == sizeof(Word)) {
     any = carry;
+  } else if constexpr (sizeof(Carry) == 2 * sizeof(Word)) {
+    any = carry != Carry{};
   } else {
     any = carry[0] | carry[1] | carry[2] | carry[3];
     if constexpr (sizeof(Carry) == 8 * sizeof(Word)) {

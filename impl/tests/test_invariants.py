@@ -13,7 +13,7 @@ TRAPPED = (-signal.SIGILL, -signal.SIGTRAP)
 
 # One fault in each routine, which the environment's FAULTY switches on: the file, the right text and the wrong one.
 FAULTS = [
-    ("field/division.hpp", "combine_mod(batch.b, u, v, m)", "combine_mod(batch.b, v, u, m)"),
+    ("field/division.hpp", "combine_values(batch.b, *old, now->b)", "combine_values(batch.a, *old, now->b)"),
     ("field/legendre.hpp", "approximate(a, b)", "Limbs<2>{a[0], b[0]}"),
     ("group/endomorphism.hpp", "low_product(d, kU)", "low_product(c, kU)"),
 ]

@@ -5,13 +5,15 @@
 // (45907 d + 26313)/19929 steps for values of d bits, as Wuille computed for libsecp256k1: 591 for d = 256.
 //
 // The packing of run_divsteps, where 20 steps carry a value and its row of the matrix in one word, is the
-// idea of s2n-bignum's word_divstep59 (github.com/awslabs/s2n-bignum).
+// idea of s2n-bignum's word_divstep59 (github.com/awslabs/s2n-bignum). The range of combine_mod, which saves
+// a reduction, is that of libsecp256k1.
 #pragma once
 
 #include "oddcurve/field/gcd_invariants.hpp"
 #include "oddcurve/field/gcd_rows.hpp"
 #include "oddcurve/field/gcd_steps.hpp"
 #include "oddcurve/field/modular.hpp"
+#include "oddcurve/field/signed_limbs.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
 namespace gcd {
@@ -19,13 +21,10 @@ namespace gcd {
 /// The most for which a value and its row fit one word. A batch is three such runs.
 inline constexpr unsigned kDivstepsPerRun = 20;
 inline constexpr unsigned kDivstepsPerBatch = 3 * kDivstepsPerRun;
+static_assert(kDivstepsPerBatch == kSignedLimbBits);
 
 /// The bound above, rounded up.
 constexpr unsigned divsteps_needed(unsigned bits) { return (45907 * bits + 26313 + 19928) / 19929; }
-
-constexpr Word shift_signed(Word word, unsigned count) {
-  return static_cast<Word>(static_cast<std::int64_t>(word) >> count);
-}
 
 /// Reads x - 2^21 f - 2^42 g, where |x| < 2^20 and -2^20 < f <= 2^20.
 constexpr Row row_beside_value(Word packed) {
@@ -57,7 +56,7 @@ constexpr Row then(const Transition& first, const Row& second) {
   return {second.f * first.a.f + second.g * first.b.f, second.f * first.a.g + second.g * first.b.g};
 }
 
-/// The transition of 60 divsteps, which the low words of a and b decide.
+/// The transition of 60 divsteps, which the low limbs of a and b decide.
 [[gnu::always_inline]] inline Transition run_batch(Word& counter, Word low_a, Word low_b) {
   Transition batch{{1, 0}, {0, 1}};
   ODDCURVE_UNROLL_BY(1)
@@ -68,35 +67,43 @@ constexpr Row then(const Transition& first, const Row& second) {
   return batch;
 }
 
-/// The exact quotient by 2^60 of a value in two's complement.
+/// One moment of a division.
 template <std::size_t N>
-constexpr Limbs<N> drop_batch(const Limbs<N>& value) {
-  if constexpr (kAssertsInvariants) {
-    require(value[0] % (Word{1} << kDivstepsPerBatch) == 0);
+struct Division {
+  SignedLimbs<N> a, b, u, v;
+};
+
+/// (f a + g b) / 2^60
+template <std::size_t N>
+[[gnu::flatten, gnu::noinline]] void combine_values(const Row& row, const Division<N>& old,
+                                                    SignedLimbs<N>& out) {
+  write_combination<N, 2>({row.f, row.g}, {&old.a, &old.b}, out);
+}
+
+/// (f u + g v) / 2^60 mod m. The operands and the result lie strictly between -2m and m.
+template <std::size_t N>
+[[gnu::flatten, gnu::noinline]] void combine_mod(const Row& row, const Division<N>& old,
+                                                 const SignedLimbs<N>& m, Word minus_inverse,
+                                                 SignedLimbs<N>& out) {
+  // This multiple adds m to a negative u or v, so that the sum is below 2^60 m in size.
+  Word multiple = old.u.is_negative().keep(row.f) + old.v.is_negative().keep(row.g);
+  // Less than 2^60 m is then taken off, to make the sum divisible.
+  multiple -=
+      (multiple - (row.f * old.u.limbs[0] + row.g * old.v.limbs[0]) * minus_inverse) & kSignedLimbMask;
+  write_combination<N, 3>({row.f, row.g, multiple}, {&old.u, &old.v, &m}, out);
+}
+
+/// A value strictly between -2m and m, mod m.
+template <std::size_t N>
+constexpr Limbs<N> residue(const SignedLimbs<N>& value, const Modulus<N>& m) {
+  Limbs<N + 1> words = value.to_words();
+  for (int turn = 0; turn < 2; ++turn) {
+    add_to(words, keep_if(Mask::from_top_bit(words[N]), slice<N + 1>(m.value)));
   }
-  return shift_right<kDivstepsPerBatch>(value, Mask::from_top_bit(value[N - 1]).keep(~Word{0}));
-}
-
-/// (f a + g b) / 2^60, where the last limb of each value is its sign.
-template <std::size_t M>
-ODDCURVE_CALLED_IF_SMALL constexpr Limbs<M> combine_signed(const Row& row, const Limbs<M>& a,
-                                                           const Limbs<M>& b) {
-  Limbs<M> sum = combine(row, slice<M - 1>(a), slice<M - 1>(b));
-  sum[M - 1] += row.f * a[M - 1] + row.g * b[M - 1];
-  return drop_batch(sum);
-}
-
-/// (f u + g v) / 2^60 mod m.
-template <std::size_t N>
-ODDCURVE_CALLED_IF_SMALL constexpr Limbs<N> combine_mod(const Row& row, const Limbs<N>& u, const Limbs<N>& v,
-                                                        const Modulus<N>& m) {
-  Limbs<N + 1> sum = combine(row, u, v);
-  const Word multiple = (sum[0] * m.minus_inverse) & ((Word{1} << kDivstepsPerBatch) - 1);
-  add_to(sum, multiply_wide(m.value, Limbs<1>{multiple}));
-  // |f u + g v| < 2^60 m, so the quotient lies strictly between -m and 2m.
-  sum = drop_batch(sum);
-  add_to(sum, keep_if(Mask::from_top_bit(sum[N]), slice<N + 1>(m.value)));
-  return reduce_once(slice<N>(sum), sum[N], m);
+  if constexpr (kAssertsInvariants) {
+    require(words[N] == 0);
+  }
+  return slice<N>(words);
 }
 
 }  // namespace gcd
@@ -106,7 +113,7 @@ ODDCURVE_CALLED_IF_SMALL constexpr Limbs<N> combine_mod(const Row& row, const Li
 /// It starts from (a, b) = (m, y) and (u, v) = (0, x). These hold after each batch, and a checked build
 /// asserts them:
 ///   - a is odd, and neither a nor b is above m in size;
-///   - u and v are below m, with u y = a x and v y = b x mod m;
+///   - u and v are at least -2m and below m, with u y = a x and v y = b x mod m;
 ///   - the rows of the batch have |f| + |g| <= 2^60, and the divisions by 2^60 are exact.
 /// At the end b = 0, so a is the GCD up to its sign. For y != 0 that is 1, which makes u = x/y or -x/y.
 template <std::size_t N>
@@ -117,32 +124,35 @@ template <std::size_t N>
     require_reduced_vartime(x, m);
     require_reduced_vartime(y, m);
   }
-  // The extra limb holds the sign.
-  Limbs<N + 1> a = slice<N + 1>(m.value);
-  Limbs<N + 1> b = slice<N + 1>(y);
-  Limbs<N> u{};
-  Limbs<N> v = x;
+  using Signed = SignedLimbs<N>;
+  const Signed modulus = Signed::from_words(m.value);
+  // Two places take turns, since a copy would wait for the stores that it reads.
+  std::array<Division<N>, 2> places;
+  Division<N>* now = places.data();
+  Division<N>* old = &places[1];
+  *now = {modulus, Signed::from_words(y), {}, Signed::from_words(x)};
   Word counter = ~Word{0};  // delta = 1/2
   const unsigned needed = divsteps_needed(m.bits);
   for (unsigned steps = 0; steps < needed; steps += kDivstepsPerBatch) {
-    const Transition batch = run_batch(counter, a[0], b[0]);
-    const Limbs<N + 1> next_a = combine_signed(batch.a, a, b);
-    b = combine_signed(batch.b, a, b);
-    a = next_a;
-    const Limbs<N> next_u = combine_mod(batch.a, u, v, m);
-    v = combine_mod(batch.b, u, v, m);
-    u = next_u;
+    std::swap(now, old);
+    const Transition batch = run_batch(counter, old->a.limbs[0], old->b.limbs[0]);
+    combine_values(batch.a, *old, now->a);
+    combine_values(batch.b, *old, now->b);
+    combine_mod(batch.a, *old, modulus, m.minus_inverse, now->u);
+    combine_mod(batch.b, *old, modulus, m.minus_inverse, now->v);
     if constexpr (kAssertsInvariants) {
-      require(a[0] % 2 == 1);
+      require(now->a.limbs[0] % 2 == 1);
       require_row_bounds_vartime(batch, kDivstepsPerBatch);
-      require_division_invariant_vartime(a, u, x, y, m);
-      require_division_invariant_vartime(b, v, x, y, m);
+      require_division_invariant_vartime(now->a.to_words(), residue(now->u, m), x, y, m);
+      require_division_invariant_vartime(now->b.to_words(), residue(now->v, m), x, y, m);
     }
   }
+  const Mask is_negated = now->a.is_negative();
   if constexpr (kAssertsInvariants) {
-    require_ended_vartime(b, negate_if(Mask::from_top_bit(a[N]), a), y, m);
+    require_ended_vartime(now->b.to_words(), negate_if(is_negated, now->a.to_words()), y, m);
   }
-  return select(Mask::from_top_bit(a[N]), subtract_mod({}, u, m), u);
+  const Limbs<N> quotient = residue(now->u, m);
+  return select(is_negated, subtract_mod({}, quotient, m), quotient);
 }
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -122,12 +122,16 @@ Mask is_negative(const Field255<C>& x) {
   return Mask::from_low_bit(x.reduced()[0]);
 }
 template <Word C>
-Mask is_square(const Field255<C>& x) {
-  return is_square_mod(x.reduced(), Field255<C>::kModulus);
-}
-template <Word C>
 Field255<C> root_if_square(const Field255<C>& x) {
   return root_near_modulus<C>(x);
+}
+template <Word C>
+Mask is_square(const Field255<C>& x) {
+  if constexpr (kHasSmallCode) {
+    return is_zero(square(root_if_square(x)) - x);
+  } else {
+    return is_square_mod(x.reduced(), Field255<C>::kModulus);
+  }
 }
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

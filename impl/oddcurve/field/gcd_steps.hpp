@@ -11,8 +11,9 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
 #if ODDCURVE_USES_X86_FLAGS
   Word sum = 0 - a;
   Word swapped_counter = ~Word{1} - counter;
-  asm("testq %[counter], %[counter]\n"
-      "cmovnsq %[a], %[sum]\n"
+  Word positive = counter;
+  asm("shrq $63, %[positive]\n"
+      "cmovzq %[a], %[sum]\n"
       "addq %[b], %[sum]\n"
       "subq $1, %[counter]\n"
       "testq %[positive], %[b]\n"
@@ -21,8 +22,8 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
       "testb $1, %b[b]\n"
       "cmovnzq %[sum], %[b]\n"
       "sarq $1, %[b]\n"
-      : [counter] "+&r"(counter), [a] "+&r"(a), [b] "+&r"(b), [sum] "+&r"(sum)
-      : [positive] "r"(counter >> 63), [swapped_counter] "r"(swapped_counter)
+      : [counter] "+&r"(counter), [a] "+&r"(a), [b] "+&r"(b), [sum] "+&r"(sum), [positive] "+&r"(positive)
+      : [swapped_counter] "r"(swapped_counter)
       : "cc");
 #elif ODDCURVE_USES_ARM64_FLAGS
   Word term = 0;

@@ -81,11 +81,17 @@ constexpr unsigned growth_of(const Forms& wanted) {
   return static_cast<unsigned>(most);
 }
 
-/// The first of the words, as a constant of the compiler.
+/// The first of the words, which are below 256, as a constant of the compiler.
 template <class V>
 [[gnu::always_inline]] inline V vector_of(const Limbs<kLanes>& w) {
   if constexpr (sizeof(V) == sizeof(Quad)) {
     return V{w[0], w[1], w[2], w[3]};
+  } else if constexpr (kHasSmallCode) {
+    // It then keeps one word, and not eight.
+    Word bytes =
+        w[0] | w[1] << 8 | w[2] << 16 | w[3] << 24 | w[4] << 32 | w[5] << 40 | w[6] << 48 | w[7] << 56;
+    asm("" : "+r"(bytes));
+    return reinterpret_cast<V>(_mm512_maskz_cvtepu8_epi64(0xFF, _mm_loadu_si64(&bytes)));
   } else {
     return V{w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7]};
   }
