@@ -95,6 +95,12 @@ class Leaks(PluginTest):
     def test_a_gather_is_an_address(self):
         self.assertEqual(leaks_in(self.ct(1, "gather")), [("sencode", "address", line_of("gather"), BOTH)])
 
+    @unittest.skipUnless("avx512bw" in Path("/proc/cpuinfo").read_text(), "this processor has no AVX-512")
+    def test_a_mask_counts_as_far_as_its_access_reads_it(self):
+        leaks = leaks_in(self.ct(1, "masked-bytes", methods="trace"))
+        self.assertEqual([leak[:2] for leak in leaks], [("sencode", "address")])
+        self.ct(0, "masked-words", methods="trace")
+
     def test_without_debugging_information_there_is_a_function_and_a_hint(self):
         (finding,) = self.ct(1, "branch", build="gcc")["findings"]
         (leak,) = finding["leaks"]

@@ -18,7 +18,7 @@ std::size_t Keys::depth(std::size_t count, std::size_t StackUse::*alone) const n
 }
 
 void Keys::hash(ElementWords* out, const Items<MessageView>& messages) const noexcept {
-  run_and_wipe(depth(messages.count, &StackUse::with_generator),
+  run_and_wipe(depth(messages.count, &StackUse::with_any_point),
                [&] { protocols().hash_to_group(messages, out); });
 }
 

@@ -15,7 +15,9 @@ struct Parallel : Serial<Parameters, BasicTable> {
   using L = LaneGroup<Parameters>;
   using Lone = LoneLaw<Parameters>;
 
-  static constexpr StackUse kStackUse{1 << 10, 18 << 10, 32 << 10, 50 << 10};
+  /// Small code passes its vectors through memory.
+  static constexpr StackUse kStackUse = kHasSmallCode ? StackUse{6 << 10, 22 << 10, 38 << 10, 50 << 10}
+                                                      : StackUse{1 << 10, 20 << 10, 32 << 10, 50 << 10};
 
   static constexpr std::size_t kFewTerms = kLanes;
   static constexpr std::size_t kFewestTermsForBuckets = 128;

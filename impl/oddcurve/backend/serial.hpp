@@ -17,9 +17,13 @@ struct Serial {
   using Encoded = WordBytes<N>;
 
   static constexpr const BasicOps<N>& kBasics = BasicTable;
-  /// Sums from half words, and those of five words, have larger frames.
+#if defined(__clang__)
+  static constexpr std::size_t kStackOfLaw = 3 << 10;
+#else
+  /// Sums from half words, those of five words and those that call their products have larger frames.
   static constexpr std::size_t kStackOfLaw =
-      kHasSmallStack || (N == 4 && !ODDCURVE_USES_HALF_WORDS) ? 2 << 10 : 3 << 10;
+      kHasSmallStack || (N == 4 && !ODDCURVE_USES_HALF_WORDS && !kHasSmallCode) ? 2 << 10 : 3 << 10;
+#endif
   static constexpr StackUse kStackUse = kHasSmallStack ? StackUse{kStackOfLaw, 5 << 10, 7 << 10, 7 << 10}
                                                        : StackUse{kStackOfLaw, 8 << 10, 9 << 10, 18 << 10};
 

@@ -54,8 +54,8 @@ namespace oddcurve::internal {
 
 inline constexpr bool kHasSmallCode = ODDCURVE_SMALL_CODE != 0;
 
-/// A small build for a processor that has no lanes to fill also keeps its stack small.
-inline constexpr bool kHasSmallStack = kHasSmallCode && !ODDCURVE_X86_64;
+/// A small build for a processor of 32 bits also keeps its stack small.
+inline constexpr bool kHasSmallStack = kHasSmallCode && sizeof(void*) <= 4;
 
 /// A batch is worked off in *runs* of this many items. A run lies on the stack, and shares one inversion.
 inline constexpr std::size_t kRunLength = kHasSmallStack ? 2 : 32;

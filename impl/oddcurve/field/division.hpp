@@ -23,8 +23,11 @@ inline constexpr unsigned kDivstepsPerRun = 20;
 inline constexpr unsigned kDivstepsPerBatch = 3 * kDivstepsPerRun;
 static_assert(kDivstepsPerBatch == kSignedLimbBits);
 
-/// The bound above, rounded up.
-constexpr unsigned divsteps_needed(unsigned bits) { return (45907 * bits + 26313 + 19928) / 19929; }
+/// The bound above. Even a public division is avoided, since a trace under QEMU cannot tell it from a secret
+/// one.
+constexpr bool are_enough_divsteps(unsigned steps, unsigned bits) {
+  return 19929 * steps >= 45907 * bits + 26313;
+}
 
 /// Reads x - 2^21 f - 2^42 g, where |x| < 2^20 and -2^20 < f <= 2^20.
 constexpr Row row_beside_value(Word packed) {
@@ -132,8 +135,7 @@ template <std::size_t N>
   Division<N>* old = &places[1];
   *now = {modulus, Signed::from_words(y), {}, Signed::from_words(x)};
   Word counter = ~Word{0};  // delta = 1/2
-  const unsigned needed = divsteps_needed(m.bits);
-  for (unsigned steps = 0; steps < needed; steps += kDivstepsPerBatch) {
+  for (unsigned steps = 0; !are_enough_divsteps(steps, m.bits); steps += kDivstepsPerBatch) {
     std::swap(now, old);
     const Transition batch = run_batch(counter, old->a.limbs[0], old->b.limbs[0]);
     combine_values(batch.a, *old, now->a);

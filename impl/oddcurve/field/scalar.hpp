@@ -33,9 +33,13 @@ class Scalar {
       return Scalar(limbs_from_bytes<N>(bytes));
     }
     // Horner's rule on digits of N words. With R = 2^(64 N), sum R + digit < r R can be reduced at once.
+    std::size_t end = 0;
+    while (end < bytes.size()) {
+      end = static_cast<std::size_t>(opaque(end + kBytes));  // or the compiler would divide the length
+    }
     Scalar sum;
-    for (std::size_t digits = (bytes.size() + kBytes - 1) / kBytes; digits-- > 0;) {
-      const ByteView rest = bytes.subspan(kBytes * digits);
+    for (; end > 0; end -= kBytes) {
+      const ByteView rest = bytes.subspan(end - kBytes);
       Limbs<2 * N> wide = limbs_from_bytes<2 * N>(rest.first(std::min<std::size_t>(kBytes, rest.size())));
       std::copy(sum.limbs_.begin(), sum.limbs_.end(), wide.begin() + N);
       sum = reduce(wide);

@@ -6,6 +6,7 @@
 
 #include <cstring>
 #include <map>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <unordered_map>
@@ -294,6 +295,21 @@ std::uint64_t Stepper::value_of(ZydisRegister reg) {
   const bool is_second_byte = reg >= ZYDIS_REGISTER_AH && reg <= ZYDIS_REGISTER_BH;
   return (oddcheck_guest[whole - ZYDIS_REGISTER_RAX] >> (is_second_byte ? 8 : 0)) &
          (~std::uint64_t{0} >> (64 - ZydisRegisterGetWidth(ZYDIS_MACHINE_MODE_LONG_64, reg)));
+}
+
+std::uint64_t Stepper::mask() const {
+  const ZydisRegister reg = block_->first.avx.mask.reg;
+  if (reg <= ZYDIS_REGISTER_K0) {
+    return 0;
+  }
+  unsigned elements = 8;  // no instruction writes less of a mask
+  for (const ZydisDecodedOperand& operand : std::span(block_->operands).first(block_->first.operand_count)) {
+    if (operand.type != ZYDIS_OPERAND_TYPE_REGISTER ||
+        ZydisRegisterGetClass(operand.reg.value) != ZYDIS_REGCLASS_MASK) {
+      elements = std::max<unsigned>(elements, operand.element_count);
+    }
+  }
+  return value_of(reg) & (~std::uint64_t{0} >> (64 - std::min(elements, 64U)));
 }
 
 std::vector<std::uint64_t> Stepper::words_of(ZydisRegister reg) {

@@ -38,6 +38,9 @@ class Stepper {
 
   /// Of a general or a mask register.
   [[nodiscard]] static std::uint64_t value_of(ZydisRegister reg);
+  /// The bits of its mask that the block's first instruction reads, or 0 if it has no mask. Compilers leave
+  /// any bits above those, which may be secret.
+  [[nodiscard]] std::uint64_t mask() const;
   /// Of a vector register, as many words as it has.
   [[nodiscard]] static std::vector<std::uint64_t> words_of(ZydisRegister reg);
   [[nodiscard]] static std::uint64_t flags();

@@ -37,7 +37,7 @@ std::vector<Event> trace_of(void (*function)()) {
           block.first.mnemonic != ZYDIS_MNEMONIC_NOP) {
         note("an address", stepper.address_of(operand));
         if (block.first.avx.mask.reg > ZYDIS_REGISTER_K0) {
-          note("the mask of an access", Stepper::value_of(block.first.avx.mask.reg));
+          note("the mask of an access", stepper.mask());
         }
       }
       if (divides &&

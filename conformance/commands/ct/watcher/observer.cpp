@@ -79,7 +79,7 @@ Step Observer::look(const Stepper& stepper) {
     if (is_access(block, operand)) {
       absorb(step.addresses, is_gather(operand) ? digest_of_gather(operand) : stepper.address_of(operand));
       if (block.first.avx.mask.reg > ZYDIS_REGISTER_K0) {
-        absorb(step.addresses, Stepper::value_of(block.first.avx.mask.reg));
+        absorb(step.addresses, stepper.mask());
       }
     }
     if (step.kind == Step::Kind::kDivide && (operand.actions & ZYDIS_OPERAND_ACTION_MASK_READ) != 0) {

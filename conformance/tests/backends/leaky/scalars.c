@@ -167,6 +167,14 @@ void scalar_encode(uint8_t* out, const scalar* a) {
   if (has_habit("avx512")) {
     __asm__ volatile("vpxorq %zmm16, %zmm16, %zmm16");
   }
+  static const uint8_t kLine[64];
+  /* Only the top byte of each mask is secret. A load of 64 bytes reads it, and one of 8 words does not. */
+  if (has_habit("masked-bytes")) {
+    __asm__ volatile("kmovq %0, %%k1\n vmovdqu8 %1, %%zmm16%{%%k1%}" : : "r"(a->word[0] << 56), "m"(kLine));
+  }
+  if (has_habit("masked-words")) {
+    __asm__ volatile("kmovq %0, %%k1\n vmovdqu64 %1, %%zmm16%{%%k1%}" : : "r"(a->word[0] << 56), "m"(kLine));
+  }
   if (has_habit("crash") && a->word[0] == 1) {
     abort();
   }
