@@ -120,7 +120,7 @@ class Benchmarks(TimedCommand):
         self.assert_ran_nothing([*arguments, "--op", "add,sign"], "--op sign", "ecgfp5 has no sign")
 
     def test_a_chart_shows_the_ratios_of_a_report(self):
-        report = self.report(0, "bench", "--backend", "portable32,portable", "--op", "mul", "--time", 0)
+        report = self.report(0, "bench", "--backend=portable32", "--backend=portable", "--op", "mul", "--time", 0)
         report["processor"] = "<b>&\x01"
         path, chart = self.folder / "bench.json", self.folder / "chart.svg"
 

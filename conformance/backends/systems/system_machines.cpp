@@ -112,7 +112,7 @@ class SystemEntries {
 
   SystemEntries& lane_addition() {
     return add("lanes", "adds and doubles as oddcurve does with one point in its lanes",
-               Builtin::Role::kAddition, {.addition = FormulaChoice::Addition::kLanes, .as_shipped = true});
+               Builtin::Role::kShipped, {.addition = FormulaChoice::Addition::kLanes, .as_shipped = true});
   }
 
   SystemEntries& schedules() {

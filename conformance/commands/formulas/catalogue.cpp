@@ -254,7 +254,8 @@ void add_shipped(Catalogue& list) {
   list.fixed("shipped extended addition", any_curve(), 9, 2, [](const Bench& b) {
     return builtin::add_as_shipped(b.curve, b.point<Extended>(), b.point<Extended>());
   });
-  list.fixed("shipped addition across lanes", any_curve(), 11, 0, [](const Bench& b) {
+  // Eight products and then five, each round at once. Saving two of them would put a sum before the first.
+  list.fixed("shipped addition across lanes", any_curve(), 13, 0, [](const Bench& b) {
     return builtin::add_as_lanes_do(b.curve, b.point<Extended>(), b.point<Extended>());
   });
   for (const Condition& condition : {zero_a, special, general}) {

@@ -59,7 +59,8 @@ std::string formulas_table(const std::vector<FormulaCost>& formulas) {
                                  [](const FormulaCost& formula) { return formula.is_met(); });
   table +=
       "\nThe bound is the published cost. For a shipped formula, it has a multiplication\n"
-      "in place of each squaring that oddcurve's fields trade for one.\n";
+      "in place of each squaring that oddcurve's fields trade for one. The addition\n"
+      "across lanes spends two more, in lanes that would be idle.\n";
   return table + fmt::format("\n{}  {} of {} formulas meet their bound\n",
                              all_are_met(formulas) ? "PASS" : "FAIL", met, formulas.size());
 }

@@ -70,7 +70,7 @@ class QuinticVectors {
   template <class Operation>
   [[nodiscard, gnu::always_inline]] QuinticVectors limbwise(const QuinticVectors& other, unsigned units,
                                                             const Operation& operation) const {
-    if constexpr (kIsSpread) {
+    if constexpr (kIsSpread || !kHasSmallCode) {
       return {combined(limbs_, other.limbs_, operation), units};
     } else {
       return call_limbwise(other, units, operation);
@@ -143,8 +143,7 @@ class QuinticVectors {
   template <std::size_t>
   friend class QuinticVectors;
 
-  /// Side by side a product fills the registers by itself, so a formula gains nothing from its own copy of
-  /// one, nor from its own copy of a sum.
+  /// Side by side a product fills the registers by itself, so a formula gains nothing from its own copy.
   static constexpr bool kCallsProducts = !kIsSpread || kHasSmallCode;
 
   [[gnu::always_inline]] QuinticVectors(const VectorLimbs& limbs, [[maybe_unused]] unsigned units)
