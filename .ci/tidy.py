@@ -17,10 +17,10 @@ REPEATS = re.compile(
     r"/(oddcheck_(watched|misprinted|counted)_\w+|planted)\.dir/"
     r"|/(generator_table_\w+|templates|precompiled)\.cpp|-x c\+\+-header"
 )
-# A program, or code for one instruction set.
-STANDS_ALONE = re.compile(r"\bint main\(|#define ODDCURVE_FOR_")
-# GCC's precompiled header is of no use to Clang.
-NOT_FOR_CLANG = re.compile(r" -Winvalid-pch -include \S+| -o \S+ -c .*")
+# A program, code for one instruction set, or a group that must not see the templates of the protocols.
+STANDS_ALONE = re.compile(r"\bint main\(|#define ODDCURVE_FOR_|ODDCURVE_INSTANTIATE_ARITHMETIC")
+# GCC's precompiled header is of no use to Clang, which also lacks one of its flags.
+NOT_FOR_CLANG = re.compile(r" -Winvalid-pch -include \S+| -fno-schedule-insns| -o \S+ -c .*")
 
 
 def units(build: Path) -> dict[tuple[str, str], list[Path]]:

@@ -86,7 +86,7 @@ def draw(figures: Figures, group: str, shown: list[Series]) -> str:
     bars = {op: found for op, found in bars.items() if found}
     if not bars:
         raise ValueError(f"the reports have no ratio on {group} for any of {', '.join(TITLES)}")
-    most = math.ceil(max(row["ratio_quartiles"][1] for found in bars.values() for _, row in found))
+    most: int = math.ceil(max(row["ratio_quartiles"][1] for found in bars.values() for _, row in found))
     bottom = TOP + sum(len(found) * BAR + GAP for found in bars.values())
 
     def x_of(ratio: float) -> float:

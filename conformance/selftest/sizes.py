@@ -56,7 +56,8 @@ def linked_size(library: Path, symbol: Optional[str], tools: str = "", flags: st
         source, program = Path(scratch, "empty.c"), Path(scratch, "empty")
         source.write_text("void start(void) {}\n")
         wanted = [f"-Wl,--require-defined={symbol}"] if symbol else []
-        output_of([tools + "gcc", *flags.split(), "-nostartfiles", "-e", "start", *wanted, source, library, "-o", program])
+        linker = [tools + "gcc", *flags.split(), "-nostartfiles", "-e", "start"]
+        output_of([*linker, *wanted, source, library, "-o", program])
         text, data = output_of([tools + "size", program]).splitlines()[1].split()[:2]
     return int(text) + int(data)
 

@@ -138,7 +138,7 @@ class Installed(OutsideTheCheckout):
 
     def test_only_the_interface_is_exported(self):
         names = [line[19:] for line in run("nm", "-DC", "--defined-only", self.shared).splitlines()]
-        public = r"oddcurve_\w+$|oddcurve::(backend_name|wipe)\(|oddcurve::(Scalar|\w*Element|Message|Signature|\w+Key)<"
+        public = r"oddcurve_\w+$|oddcurve::((backend_name|wipe)\(|(Scalar|\w*Element|Message|Signature|\w+Key)<)"
         self.assertEqual([name for name in names if not re.match(public, name) or "internal" in name], [])
         self.assertIn("oddcurve_do255e_sign", names)
         symbols = [line.split() for line in run("readelf", "-sW", self.static).splitlines()]

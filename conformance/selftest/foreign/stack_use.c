@@ -1,5 +1,5 @@
-/* Prints how many bytes of stack each function of one group takes, on a processor with no operating system. The
- * status is 1 if a constant-time function leaves a word there that depends on its secrets.
+/* Prints how many bytes of stack each function of one group takes, on a processor with no operating system.
+ * The status is 1 if a constant-time function leaves a word there that depends on its secrets.
  *
  * GROUP is the start of the group's names. Those of the protocols are left out unless HAS_PROTOCOLS is 1. */
 #include <oddcurve/oddcurve.h>
@@ -50,23 +50,23 @@ static void prepare_keys(void) {
   answer = API(sign)(&signature, &key, messages[0], NULL, 0);
 }
 
-#define PROTOCOL_OPERATIONS(X)                                                                      \
-  X(hash, answer =, points, messages[0])                                                            \
-  X(private_key_generate, answer =, keys)                                                           \
-  X(private_key_from_seed, answer =, keys, secret, 32)                                              \
-  X(private_key_decode, answer =, keys, secret, 32)                                                 \
-  X(private_key_encode, answer =, bytes, &key)                                                      \
-  X(public_key_decode, answer =, &peer, peer_bytes, 32)                                             \
-  X(public_key_prepare, answer =, &prepared_peer, &peer)                                            \
-  X(sign, answer =, signatures, &key, messages[0], secret, 32)                                      \
-  X(verify_vartime, answer =, &peer, messages[0], signature.bytes, sizeof signature)                \
+#define PROTOCOL_OPERATIONS(X)                                                                         \
+  X(hash, answer =, points, messages[0])                                                               \
+  X(private_key_generate, answer =, keys)                                                              \
+  X(private_key_from_seed, answer =, keys, secret, 32)                                                 \
+  X(private_key_decode, answer =, keys, secret, 32)                                                    \
+  X(private_key_encode, answer =, bytes, &key)                                                         \
+  X(public_key_decode, answer =, &peer, peer_bytes, 32)                                                \
+  X(public_key_prepare, answer =, &prepared_peer, &peer)                                               \
+  X(sign, answer =, signatures, &key, messages[0], secret, 32)                                         \
+  X(verify_vartime, answer =, &peer, messages[0], signature.bytes, sizeof signature)                   \
   X(verify_prepared_vartime, answer =, &prepared_peer, messages[0], signature.bytes, sizeof signature) \
-  X(exchange, answer =, bytes, &key, peer_bytes)                                                    \
-  X(exchange_prepared, answer =, bytes, &key, &prepared_peer)                                       \
-  X(hash_batch, answer =, points, statuses, messages, kItems)                                       \
-  X(private_key_decode_batch, answer =, keys, statuses, secret, kItems)                             \
-  X(sign_batch, answer =, signatures, statuses, signings, kItems)                                   \
-  X(verify_batch_vartime, answer =, statuses, claims, kItems)                                       \
+  X(exchange, answer =, bytes, &key, peer_bytes)                                                       \
+  X(exchange_prepared, answer =, bytes, &key, &prepared_peer)                                          \
+  X(hash_batch, answer =, points, statuses, messages, kItems)                                          \
+  X(private_key_decode_batch, answer =, keys, statuses, secret, kItems)                                \
+  X(sign_batch, answer =, signatures, statuses, signings, kItems)                                      \
+  X(verify_batch_vartime, answer =, statuses, claims, kItems)                                          \
   X(exchange_batch, answer =, bytes, statuses, pairings, kItems)
 #else
 static void prepare_keys(void) {}
@@ -74,32 +74,32 @@ static void prepare_keys(void) {}
 #endif
 
 /* Each has its name, what to do with its result, and its arguments. */
-#define OPERATIONS(X)                                             \
-  X(scalar_reduce, , &scalar, secret, 77)                         \
-  X(scalar_decode, answer =, &scalar, secret, kSize)              \
-  X(scalar_encode, , bytes, k)                                    \
-  X(scalar_add, , &scalar, k, k + 1)                              \
-  X(scalar_subtract, , &scalar, k, k + 1)                         \
-  X(scalar_multiply, , &scalar, k, k + 1)                         \
-  X(scalar_invert, , &scalar, k)                                  \
-  X(scalar_equal, answer =, k, k + 1)                             \
-  X(decode, answer =, points, encoded, kSize)                     \
-  X(encode, , bytes, p)                                           \
-  X(add, , points, p, p + 1)                                      \
-  X(subtract, , points, p, p + 1)                                 \
-  X(negate, , points, p)                                          \
-  X(double, , points, p, 3)                                       \
-  X(equal, answer =, p, p + 1)                                    \
-  X(multiply, , points, p, k)                                     \
-  X(multiply_generator, , points, k)                              \
-  X(sum_of_products_vartime, , points, p, k, kItems)              \
-  X(sum_with_scratch_vartime, , points, p, k, 3, points + 1, 9)   \
-  X(prepare, , &new_table, p)                                     \
-  X(multiply_prepared, , points, &table, k)                       \
-  X(multiply_batch, , points, p, k, kItems)                       \
-  X(multiply_generator_batch, , points, k, kItems)                \
-  X(decode_batch, answer =, points, statuses, encoded, kItems)    \
-  X(encode_batch, , bytes, p, kItems)                             \
+#define OPERATIONS(X)                                           \
+  X(scalar_reduce, , &scalar, secret, 77)                       \
+  X(scalar_decode, answer =, &scalar, secret, kSize)            \
+  X(scalar_encode, , bytes, k)                                  \
+  X(scalar_add, , &scalar, k, k + 1)                            \
+  X(scalar_subtract, , &scalar, k, k + 1)                       \
+  X(scalar_multiply, , &scalar, k, k + 1)                       \
+  X(scalar_invert, , &scalar, k)                                \
+  X(scalar_equal, answer =, k, k + 1)                           \
+  X(decode, answer =, points, encoded, kSize)                   \
+  X(encode, , bytes, p)                                         \
+  X(add, , points, p, p + 1)                                    \
+  X(subtract, , points, p, p + 1)                               \
+  X(negate, , points, p)                                        \
+  X(double, , points, p, 3)                                     \
+  X(equal, answer =, p, p + 1)                                  \
+  X(multiply, , points, p, k)                                   \
+  X(multiply_generator, , points, k)                            \
+  X(sum_of_products_vartime, , points, p, k, kItems)            \
+  X(sum_with_scratch_vartime, , points, p, k, 3, points + 1, 9) \
+  X(prepare, , &new_table, p)                                   \
+  X(multiply_prepared, , points, &table, k)                     \
+  X(multiply_batch, , points, p, k, kItems)                     \
+  X(multiply_generator_batch, , points, k, kItems)              \
+  X(decode_batch, answer =, points, statuses, encoded, kItems)  \
+  X(encode_batch, , bytes, p, kItems)                           \
   PROTOCOL_OPERATIONS(X)
 
 #define DEFINE(name, use, ...) \
@@ -126,7 +126,8 @@ static void prepare(unsigned seed) {
   prepare_keys();
 }
 
-/* Paints the stack below this frame, runs the operation, and copies what is there then. No interrupt comes. */
+/* Paints the stack below this frame, runs the operation, and copies what is there then. No interrupt comes.
+ */
 __attribute__((noinline)) static void run_on_paint(void (*run)(void), uint32_t* remains) {
   volatile uint32_t* top = 0;
   __asm__ volatile("mov %0, sp" : "=r"(top));
@@ -157,7 +158,8 @@ int main(void) {
     /* Variable-time functions wipe nothing, so they show that the comparison can fail. */
     const bool is_control = strstr(kOperations[n].name, "vartime") != NULL;
     const bool leaves_secrets = memcmp(remains[0], remains[1], sizeof latest) != 0;
-    const char* complaint = is_control ? " as a control, it went unnoticed" : " it leaves secrets on the stack";
+    const char* complaint =
+        is_control ? " as a control, it went unnoticed" : " it leaves secrets on the stack";
     printf("%s %d%s\n", kOperations[n].name, 4 * words, leaves_secrets == is_control ? "" : complaint);
     status |= leaves_secrets != is_control;
   }

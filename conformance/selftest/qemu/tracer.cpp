@@ -18,11 +18,15 @@ struct Block;
 struct Instruction;
 
 void qemu_plugin_register_vcpu_tb_trans_cb(PluginId id, void (*on_translation)(PluginId, Block*));
-void qemu_plugin_register_vcpu_tb_exec_cb(Block* block, void (*on_run)(unsigned, void*), int flags, void* data);
-void qemu_plugin_register_vcpu_mem_cb(Instruction* instruction, void (*on_access)(unsigned, std::uint32_t, std::uint64_t, void*),
+void qemu_plugin_register_vcpu_tb_exec_cb(Block* block, void (*on_run)(unsigned, void*), int flags,
+                                          void* data);
+void qemu_plugin_register_vcpu_mem_cb(Instruction* instruction,
+                                      void (*on_access)(unsigned, std::uint32_t, std::uint64_t, void*),
                                       int flags, int accesses, void* data);
-void qemu_plugin_register_vcpu_syscall_cb(PluginId id, void (*on_call)(PluginId, unsigned, std::int64_t, Argument, Argument, Argument,
-                                                                       Argument, Argument, Argument, Argument, Argument));
+void qemu_plugin_register_vcpu_syscall_cb(PluginId id,
+                                          void (*on_call)(PluginId, unsigned, std::int64_t, Argument,
+                                                          Argument, Argument, Argument, Argument, Argument,
+                                                          Argument, Argument));
 std::size_t qemu_plugin_tb_n_insns(const Block* block);
 Instruction* qemu_plugin_tb_get_insn(const Block* block, std::size_t index);
 std::uint64_t qemu_plugin_insn_vaddr(const Instruction* instruction);
@@ -103,18 +107,21 @@ void on_access(unsigned /*processor*/, std::uint32_t /*kind*/, std::uint64_t add
 }
 
 void on_translation(PluginId /*id*/, Block* block) {
-  auto* code = new Code{std::vector<std::uint64_t>(qemu_plugin_tb_n_insns(block))};  // lives as long as QEMU does
+  auto* code =
+      new Code{std::vector<std::uint64_t>(qemu_plugin_tb_n_insns(block))};  // lives as long as QEMU does
   for (std::size_t n = 0; n < code->positions.size(); ++n) {
     Instruction* instruction = qemu_plugin_tb_get_insn(block, n);
     code->positions[n] = qemu_plugin_insn_vaddr(instruction);
     code->division = is_division(instruction) ? code->positions[n] : code->division;
-    qemu_plugin_register_vcpu_mem_cb(instruction, on_access, kReadsNoRegisters, kReadsAndWrites, &code->positions[n]);
+    qemu_plugin_register_vcpu_mem_cb(instruction, on_access, kReadsNoRegisters, kReadsAndWrites,
+                                     &code->positions[n]);
   }
   qemu_plugin_register_vcpu_tb_exec_cb(block, on_block, kReadsNoRegisters, code);
 }
 
-void on_system_call(PluginId /*id*/, unsigned /*processor*/, std::int64_t /*number*/, Argument mark, Argument signal,
-                    Argument descriptor, Argument /*4*/, Argument /*5*/, Argument /*6*/, Argument /*7*/, Argument /*8*/) {
+void on_system_call(PluginId /*id*/, unsigned /*processor*/, std::int64_t /*number*/, Argument mark,
+                    Argument signal, Argument descriptor, Argument /*4*/, Argument /*5*/, Argument /*6*/,
+                    Argument /*7*/, Argument /*8*/) {
   if (mark != oddcheck::probe::kTalkMark) {
     return;
   }
@@ -125,7 +132,8 @@ void on_system_call(PluginId /*id*/, unsigned /*processor*/, std::int64_t /*numb
   if (tracer.signal == Signal::kRecord) {
     tracer.kept.clear();
   }
-  if (tracer.signal == Signal::kStop && write(static_cast<int>(descriptor), &tracer.report, sizeof tracer.report) < 0) {
+  if (tracer.signal == Signal::kStop &&
+      write(static_cast<int>(descriptor), &tracer.report, sizeof tracer.report) < 0) {
     std::abort();
   }
   tracer.next = 0;

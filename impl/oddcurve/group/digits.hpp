@@ -43,7 +43,7 @@ using Digits = std::array<Digit, (Count + 7) / 8 * 8>;
 template <unsigned Bits, std::size_t Count, std::size_t N>
 [[gnu::noinline]] Digits<Count> signed_digits(const Limbs<N>& k, Mask negated = Mask::from_low_bit(0)) {
   constexpr std::size_t kEights = sizeof(Digits<Count>) / 8;
-  constexpr std::size_t kWords = (Bits * 8 * kEights + 63) / 64;
+  constexpr std::size_t kWords = (8 * kEights * Bits + 63) / 64;
   constexpr Word kOffset = (1U << (Bits - 1)) - 1;
   constexpr Limbs<kWords> kOffsets = digits::repeated<kWords>(kOffset, Bits, 8 * kEights);
   Limbs<kWords> sum = slice<kWords>(k);
@@ -52,7 +52,7 @@ template <unsigned Bits, std::size_t Count, std::size_t N>
   Limbs<kEights> eights;
   ODDCURVE_UNROLL_UNLESS_SMALL(8)
   for (std::size_t n = 0; n < kEights; ++n) {
-    const std::size_t bit = 8 * Bits * n;
+    const std::size_t bit = 8 * n * Bits;
     const Word next = bit / 64 + 1 < kWords ? sum[bit / 64 + 1] : 0;
     const Word plain = digits::in_bytes<Bits>(sum[bit / 64] >> (bit % 64) | next << 1 << (63 - bit % 64));
     // A top bit in each byte keeps a borrow within that byte.

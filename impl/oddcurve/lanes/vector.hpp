@@ -68,7 +68,8 @@ struct Vectors {
       _mm512_maskz_mul_epi32(0xFF, reinterpret_cast<__m512i>(a), reinterpret_cast<__m512i>(b)));
 }
 [[gnu::always_inline]] inline Quad short_product(Quad a, Quad b) {
-  return reinterpret_cast<Quad>(_mm256_mul_epi32(reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b)));
+  return reinterpret_cast<Quad>(
+      _mm256_maskz_mul_epi32(0xFF, reinterpret_cast<__m256i>(a), reinterpret_cast<__m256i>(b)));
 }
 
 inline constexpr Vector kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7};

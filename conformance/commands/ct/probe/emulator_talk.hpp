@@ -1,7 +1,7 @@
 // What the ct runner and the QEMU plugin of conformance/selftest/qemu say to each other.
 //
-// The runner makes a system call that ignores its arguments, with kTalkMark, a Signal and a file descriptor as
-// those. The plugin sees every system call.
+// The runner makes a system call that ignores its arguments, with kTalkMark, a Signal and a file descriptor
+// as those. The plugin sees every system call.
 #pragma once
 
 #include <cstdint>

@@ -38,7 +38,8 @@ std::string place_of(std::uint64_t position) {
   Dl_info module{};
   dladdr(reinterpret_cast<const void*>(position), &module);  // NOLINT(performance-no-int-to-ptr)
   std::array<char, 24> offset{};
-  std::snprintf(offset.data(), offset.size(), "0x%zx", static_cast<std::size_t>(position) - reinterpret_cast<std::size_t>(module.dli_fbase));
+  std::snprintf(offset.data(), offset.size(), "0x%zx",
+                static_cast<std::size_t>(position) - reinterpret_cast<std::size_t>(module.dli_fbase));
   return std::string(offset.data()) + " in " + (module.dli_fname != nullptr ? module.dli_fname : "?");
 }
 

@@ -20,7 +20,8 @@ std::string track_with_valgrind(const GroupProbe& group, const Operation& operat
 std::string compare_traces(const GroupProbe& group, const Operation& operation,
                            std::span<const Secrets> secrets);
 /// Under QEMU. It returns no leak, but the number of instructions that the operation takes.
-std::string count_instructions(const GroupProbe& group, const Operation& operation, std::span<const Secrets> secrets);
+std::string count_instructions(const GroupProbe& group, const Operation& operation,
+                               std::span<const Secrets> secrets);
 /// Runs it on two sets of secrets, each time as the first call of a new process, and compares what stays on
 /// the stack and in the registers. Needs prepare_for_first_calls().
 std::string compare_residue(const GroupProbe& group, const Operation& operation,
