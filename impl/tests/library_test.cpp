@@ -22,6 +22,30 @@ Integer integer_of(const core::Limbs<N>& limbs) {
   return reference::from_bytes(as_vector(core::limbs_to_bytes(limbs)));
 }
 
+template <std::size_t N>
+void expect_residues_at_the_edges(const core::Modulus<N>& modulus) {
+  const Integer m = integer_of(modulus.value);
+  const std::vector<Integer> values{1 - 2 * m, -m - 1, -m, 1 - m, -1, 0, 1, m - 1};
+  for (const Integer& value : values) {
+    core::gcd::SignedLimbs<N> limbs{};
+    const Integer in_twos_complement = value + (Integer(1) << (60 * N + 64));
+    for (std::size_t i = 0; i <= N; ++i) {
+      limbs.limbs[i] =
+          static_cast<core::Word>((in_twos_complement >> (60 * i)) % (Integer(1) << (i < N ? 60 : 64)));
+    }
+    for (const int sign : {1, -1}) {
+      const auto residue = core::gcd::residue(limbs, modulus, core::Mask::from_low_bit(sign < 0 ? 1 : 0));
+      EXPECT_EQ(integer_of(residue), (sign * value + 2 * m) % m) << sign << " times " << value;
+    }
+  }
+}
+
+// A division ends below 0 only if it needs nearly all its steps, since each idle batch adds m.
+TEST(Division, ReducesEachEndOfItsRange) {
+  expect_residues_at_the_edges(core::Curve255s::kOrder);
+  expect_residues_at_the_edges(core::CurveGfp5::kOrder);
+}
+
 TEST(Hashes, MatchOpenSslAtEveryLengthAndSplit) {
   Random random(1);
   for (std::size_t length = 0; length <= 420; ++length) {

@@ -96,13 +96,15 @@ template <std::size_t N>
   write_combination<N, 3>({row.f, row.g, multiple}, {&old.u, &old.v, &m}, out);
 }
 
-/// A value strictly between -2m and m, mod m.
+/// A value strictly between -2m and m, or its negative, mod m.
 template <std::size_t N>
-constexpr Limbs<N> residue(const SignedLimbs<N>& value, const Modulus<N>& m) {
-  Limbs<N + 1> words = value.to_words();
-  for (int turn = 0; turn < 2; ++turn) {
+constexpr Limbs<N> residue(const SignedLimbs<N>& value, const Modulus<N>& m,
+                           Mask is_negated = Mask::from_low_bit(0)) {
+  const auto raised = [&m](Limbs<N + 1> words) {
     add_to(words, keep_if(Mask::from_top_bit(words[N]), slice<N + 1>(m.value)));
-  }
+    return words;
+  };
+  const Limbs<N + 1> words = raised(negate_if(is_negated, raised(value.to_words())));
   if constexpr (kAssertsInvariants) {
     require(words[N] == 0);
   }
@@ -116,7 +118,7 @@ constexpr Limbs<N> residue(const SignedLimbs<N>& value, const Modulus<N>& m) {
 /// It starts from (a, b) = (m, y) and (u, v) = (0, x). These hold after each batch, and a checked build
 /// asserts them:
 ///   - a is odd, and neither a nor b is above m in size;
-///   - u and v are at least -2m and below m, with u y = a x and v y = b x mod m;
+///   - u and v lie between -2m and m, with u y = a x and v y = b x mod m;
 ///   - the rows of the batch have |f| + |g| <= 2^60, and the divisions by 2^60 are exact.
 /// At the end b = 0, so a is the GCD up to its sign. For y != 0 that is 1, which makes u = x/y or -x/y.
 template <std::size_t N>
@@ -153,8 +155,7 @@ template <std::size_t N>
   if constexpr (kAssertsInvariants) {
     require_ended_vartime(now->b.to_words(), negate_if(is_negated, now->a.to_words()), y, m);
   }
-  const Limbs<N> quotient = residue(now->u, m);
-  return select(is_negated, subtract_mod({}, quotient, m), quotient);
+  return residue(now->u, m, is_negated);
 }
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -32,13 +32,16 @@ namespace gcd {
 inline constexpr unsigned kExactLowBits = 31;
 inline constexpr unsigned kStepsPerRound = kExactLowBits - 2;
 
-/// f a + g b in two's complement.
+/// f a + g b in two's complement. At most one factor is negative: one row starts with f >= 0 >= g and the
+/// other with f <= 0 <= g, and a step only exchanges them, doubles one, or subtracts one from the other.
 template <std::size_t N>
 ODDCURVE_CALLED_IF_SMALL constexpr Limbs<N + 1> combine(const Row& row, const Limbs<N>& a,
                                                         const Limbs<N>& b) {
   // Read without its sign, a negative factor is 2^64 too large.
-  Limbs<N> excess = keep_if(Mask::from_top_bit(row.f), a);
-  add_to(excess, keep_if(Mask::from_top_bit(row.g), b));
+  const Limbs<N> excess = select(Mask::from_top_bit(row.f), a, keep_if(Mask::from_top_bit(row.g), b));
+  if constexpr (kAssertsInvariants) {
+    require((row.f & row.g) >> 63 == 0);
+  }
   Limbs<N + 1> sum{};
   Word carry_a = 0;
   Word carry_b = 0;
