@@ -49,8 +49,8 @@ struct BasicOps {
   void (*write_row)(const PointWords<N>* multiples, TableRow<N>& row);
 
   // These two are null on a curve that has no protocols.
-  /// Maps one or two field elements to the group. The bytes are taken mod q.
-  void (*map)(std::span<const WordBytes<N>> f, PointWords<N>* out);
+  /// Maps one or two field elements to the group. The bytes are taken mod q. `four_roots` may be null.
+  void (*map)(std::span<const WordBytes<N>> f, PointWords<N>* out, FourRoots four_roots);
   /// Squares an encoded field element, and encodes the result.
   WordBytes<N> (*square)(const WordBytes<N>& f);
 };

@@ -129,8 +129,9 @@ class Basics {
     }
   }
 
-  ODDCURVE_GLUE static void map(std::span<const Encoded> f, Words* out) {
-    const auto P = NamedLaw<Parameters, Pair<F>>::map({F::from_bytes(f.front()), F::from_bytes(f.back())});
+  ODDCURVE_GLUE static void map(std::span<const Encoded> f, Words* out, FourRoots four_roots) {
+    const auto P =
+        NamedLaw<Parameters, Pair<F>>::map({F::from_bytes(f.front()), F::from_bytes(f.back())}, four_roots);
     out[0] = G::to_words(first_of(P));
     out[f.size() - 1] = G::to_words(second_of(P));
   }

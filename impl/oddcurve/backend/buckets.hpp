@@ -119,6 +119,11 @@ class Buckets {
     std::fill(buckets.begin(), buckets.end(), kNeutralWords<N>);
     Queue queue;
     for (std::size_t n = 0; n < P.size(); ++n) {
+      // Many terms fit no cache, and the processor's own guesses stop at the end of each page.
+      const std::size_t ahead = std::min(n + 32, P.size() - 1);
+      __builtin_prefetch(&P[ahead].front());
+      __builtin_prefetch(&P[ahead][2]);
+      __builtin_prefetch(&k[ahead]);
       if (const int digit = window_digit_vartime(k[n], first, width); digit != 0) {
         Words& bucket = buckets[static_cast<std::size_t>(std::max(digit, -digit) - 1)];
         __builtin_prefetch(&bucket.front());

@@ -106,8 +106,8 @@ struct Parallel : Serial<Parameters, BasicTable> {
     for (; !kHasSmallCode && n + kFewestRootsForLanes <= f.size(); n += kTwiceTheLanes) {
       map_in_lanes(run_at(f, n, kTwiceTheLanes), out + n);
     }
-    if (n < f.size()) {
-      Base::map(f.subspan(n), out + n);
+    for (; n < f.size(); n += 2) {
+      BasicTable.map(run_at(f, n, 2), out + n, kFourRoots);
     }
   }
 
@@ -115,6 +115,29 @@ struct Parallel : Serial<Parameters, BasicTable> {
   /// Square roots are taken in two vectors at once.
   static constexpr std::size_t kTwiceTheLanes = 2 * kLanes;
   using Wide = NamedLaw<Parameters, Pair<typename L::F>>;
+
+  ODDCURVE_GLUE static void four_roots(std::array<Limbs<4>, 4>& values) {
+    // Each travels as the U of a point, for which there is code already.
+    std::array<ElementWords, 4> points;
+    for (std::size_t n = 0; n < values.size(); ++n) {
+      points[n] = kNeutralWords<4>;
+      points[n][2] = values[n];
+    }
+    typename L::Element P = L::gather(points);
+    P.U = root_up_to_unit<Parameters::kFieldOffset>(P.U);
+    L::scatter(P, points);
+    for (std::size_t n = 0; n < values.size(); ++n) {
+      values[n] = points[n][2];
+    }
+  }
+  /// Only the map of 255e takes two powers. Two in general registers are as fast as any number in lanes.
+  static constexpr FourRoots kFourRoots = [] {
+    if constexpr (std::is_same_v<Parameters, Curve255e> && !kHasSmallCode) {
+      return four_roots;
+    } else {
+      return nullptr;
+    }
+  }();
 
   /// The items from `first` on, up to `most` of them.
   template <class T>

@@ -92,8 +92,9 @@ struct Serial {
   }
 
   static void map(std::span<const Encoded> f, Words* out) {
-    in_runs(f.size(), 2,
-            [&](std::size_t first, std::size_t size) { kBasics.map(f.subspan(first, size), out + first); });
+    in_runs(f.size(), 2, [&](std::size_t first, std::size_t size) {
+      kBasics.map(f.subspan(first, size), out + first, nullptr);
+    });
   }
 
  private:

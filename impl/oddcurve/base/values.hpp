@@ -24,4 +24,8 @@ template <std::size_t N>
 /// The number of words in an AVX-512 vector.
 inline constexpr std::size_t kLanes = 8;
 
+/// Takes four elements of a field modulo 2^255 - C to their `root_up_to_unit` of field/root.hpp, side by
+/// side.
+using FourRoots = void (*)(std::array<Limbs<4>, 4>& values);
+
 }  // namespace oddcurve::internal

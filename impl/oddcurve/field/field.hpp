@@ -52,7 +52,7 @@ constexpr F square_n(F x, unsigned n) {
 /// Replaces each of one or more values by its inverse, with one inversion and three products a value.
 /// `before` is room for as many more.
 template <Field F>
-[[gnu::noinline]] void invert_all(std::span<F> values, F* before) {
+[[gnu::noinline]] ODDCURVE_GLUE void invert_all(std::span<F> values, F* before) {
   // A 0 would spoil the product of all, so 1 stands in for it.
   const auto factor = [](const F& x) { return select(is_zero(x), one_like(x), x); };
   F product = one_like(values[0]);

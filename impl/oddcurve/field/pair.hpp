@@ -39,7 +39,9 @@ struct Pair {
   [[gnu::noinline]] Pair operator+(const Pair& y) const { return {first + y.first, second + y.second}; }
   [[gnu::noinline]] Pair operator-(const Pair& y) const { return {first - y.first, second - y.second}; }
   [[gnu::noinline]] Pair operator-() const { return {-first, -second}; }
-  [[gnu::noinline]] Pair operator*(const Pair& y) const { return {first * y.first, second * y.second}; }
+  ODDCURVE_GLUE [[gnu::noinline]] Pair operator*(const Pair& y) const {
+    return {first * y.first, second * y.second};
+  }
 
   F first, second;
 };
@@ -66,7 +68,7 @@ template <class F>
   return {half(x.first), half(x.second)};
 }
 template <class F>
-[[gnu::noinline]] Pair<F> multiply_small(const Pair<F>& x, std::uint32_t factor) {
+ODDCURVE_GLUE [[gnu::noinline]] Pair<F> multiply_small(const Pair<F>& x, std::uint32_t factor) {
   return {multiply_small(x.first, factor), multiply_small(x.second, factor)};
 }
 template <class F>

@@ -13,7 +13,7 @@ template <class F>
 
 /// x^(2^n) y
 template <class F>
-[[gnu::noinline]] F square_n_times(const F& x, unsigned n, const F& y) {
+ODDCURVE_GLUE [[gnu::noinline]] F square_n_times(const F& x, unsigned n, const F& y) {
   return squared_often(x, n) * y;
 }
 

@@ -69,8 +69,8 @@ struct NamedLaw {
   }
 
   /// Takes any field element to the group: see map.hpp.
-  ODDCURVE_GLUE [[gnu::noinline]] static Element map(const F& f) {
-    return from_fractional(map_to_group<Parameters>(curve(), f));
+  ODDCURVE_GLUE [[gnu::noinline]] static Element map(const F& f, FourRoots four_roots = nullptr) {
+    return from_fractional(map_to_group<Parameters>(curve(), f, four_roots));
   }
 
  private:

@@ -19,13 +19,13 @@ struct DualPoint {
 
 /// h(x1) h(x2) is h(x1 x2) up to a square, so one of the three is a square.
 template <Field F>
-DualPoint<F> point_on_dual(Curve255e curve, const F& f) {
+DualPoint<F> point_on_dual(Curve255e curve, const F& f, FourRoots four_roots) {
   const F ff = square(f);
   const F top1 = num<4> * ff - num<7>;                                    // x1 = top1/(4f)
   const F top2 = F(Curve255e::kRootOfMinusOne) * (num<4> * ff + num<7>);  // x2 = top2/(4f)
   const auto radicand = [&](const F& top) { return f * top * (square(top) + num<128> * ff); };  // 64 f^4 h(x)
-  const auto z1 = as_radicand(curve, radicand(top1));
-  const auto z2 = as_radicand(curve, radicand(top2));
+  const F plain1 = radicand(top1);
+  const auto [z1, z2] = as_radicands(curve, plain1, radicand(top2), four_roots);
   const MaskOf<F> first = is_square(z1);
   const MaskOf<F> either = first | is_square(z2);
   const F x_bottom = num<4> * f;
@@ -38,7 +38,7 @@ DualPoint<F> point_on_dual(Curve255e curve, const F& f) {
 
 /// Elligator 2: with d = 1 - f^2, x is -2/d or 2 f^2/d.
 template <Field F>
-DualPoint<F> point_on_dual(Curve255s curve, const F& f) {
+DualPoint<F> point_on_dual(Curve255s curve, const F& f, FourRoots /*unused*/) {
   const F ff = square(f);
   const F d = num<1> - ff;
   const F dd = square(d);
@@ -53,8 +53,8 @@ DualPoint<F> point_on_dual(Curve255s curve, const F& f) {
 
 /// A point with y = 0, or with a denominator of 0, gives N.
 template <class Parameters, class C, Field F>
-ODDCURVE_GLUE Fractional<F> map_to_group(const C& curve, const F& f) {
-  const DualPoint<F> p = point_on_dual(Parameters{}, f);
+ODDCURVE_GLUE Fractional<F> map_to_group(const C& curve, const F& f, FourRoots four_roots = nullptr) {
+  const DualPoint<F> p = point_on_dual(Parameters{}, f, four_roots);
   const Fractional<F> on_dual{p.x_top, p.x_bottom, p.x_top * p.y_bottom, p.y_top * p.x_bottom};
   const Fractional<F> image = theta_from_dual(curve, convert<Jacobian<F>>(curve.dual(), on_dual));
   return select(is_zero(on_dual.T), Fractional<F>::neutral(curve.one), image);

@@ -5,6 +5,7 @@
 // factors.
 #pragma once
 
+#include "oddcurve/base/values.hpp"
 #include "oddcurve/field/pair.hpp"
 
 namespace oddcurve::internal::inline ODDCURVE_TARGET {
@@ -31,6 +32,21 @@ struct Radicand {
 template <class Parameters, class F>
 Radicand<Parameters, Pair<F>> as_radicand(Parameters /*curve*/, const Pair<F>& z) {
   return {z, root_up_to_unit<F::kOffset>(z)};
+}
+
+/// `four_roots` may be null. It serves only a Pair of single elements.
+template <class Parameters, class F>
+auto as_radicands(Parameters curve, const F& y, const F& z, FourRoots four_roots) {
+  using Both = std::array<decltype(as_radicand(curve, y)), 2>;
+  if constexpr (requires { y.first.limbs(); } && !kHasSmallCode) {
+    if (four_roots != nullptr) {
+      std::array roots{y.first.limbs(), y.second.limbs(), z.first.limbs(), z.second.limbs()};
+      four_roots(roots);
+      using Single = decltype(y.first);
+      return Both{{{y, {Single(roots[0]), Single(roots[1])}}, {z, {Single(roots[2]), Single(roots[3])}}}};
+    }
+  }
+  return Both{as_radicand(curve, y), as_radicand(curve, z)};
 }
 
 template <class Parameters, class F>
