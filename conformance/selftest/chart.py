@@ -120,6 +120,13 @@ def draw(figures: Figures, group: str, shown: list[Series]) -> str:
     return tostring(svg, encoding="unicode") + "\n"
 
 
+def read_report(path: Path) -> Any:
+    try:
+        return json.loads(path.read_bytes())
+    except ValueError as error:
+        raise ValueError(f"{path} is not JSON in UTF-8: {error}") from error
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("reports", nargs="+", type=Path)
@@ -135,13 +142,15 @@ def main() -> int:
     if len(shown) > len(COLOURS):
         parser.error(f"--series takes at most {len(COLOURS)}")
     try:
-        figures = Figures([json.loads(path.read_text()) for path in options.reports])
-        options.svg.write_text(draw(figures, options.group, shown))
+        figures = Figures([read_report(path) for path in options.reports])
+        options.svg.write_text(draw(figures, options.group, shown), encoding="utf-8")
+        text = table(figures, shown)
     except (KeyError, TypeError) as error:
-        parser.error(f"these are not all JSON reports of 'oddcheck bench' 0.5 or later: one lacks {error}")
+        cause = f"one lacks {error}" if isinstance(error, KeyError) else f"a value has the wrong type ({error})"
+        parser.error(f"these are not all JSON reports of 'oddcheck bench' 0.5 or later: {cause}")
     except (OSError, ValueError) as error:
         parser.error(str(error))
-    print(table(figures, shown))
+    sys.stdout.buffer.write(f"{text}\n".encode(errors="replace"))
     return 0
 
 
