@@ -3,6 +3,9 @@
 import json
 import os
 import re
+import tempfile
+from array import array
+from pathlib import Path
 
 from example import FAULT, MENDED, ExampleTest
 from harness import BUILD, ODDCHECK, ROOT, validate
@@ -117,15 +120,20 @@ class Coverage(ExampleTest):
         self.assertIn("oddcheck cc", report["problems"][0])
 
     def test_the_fuzzer_gets_the_outcomes_as_feedback(self):
-        def features(*flags):
-            """What libFuzzer counts as coverage in the project's corpus."""
-            command = ["--target=field", *flags, "-runs=0", ROOT / "corpus/field"]
+        def outcomes(*flags):
+            """The features that libFuzzer takes from the extra counters, over the project's corpus."""
+            folder = Path(tempfile.mkdtemp(dir=self.folder))
+            command = ["--target=field", *flags, "-runs=0", f"-features_dir={folder}", ROOT / "corpus/field"]
             log = self.run_program(0, *command, program=BUILD / "bin/oddcheck-fuzzer").stderr
-            return int(re.search(r"DONE .* ft: (\d+)", log)[1])
+            features = {feature for file in folder.iterdir() for feature in array("I", file.read_bytes())}
+            # The branches come first, with eight features each. Their number varies with how often a pipe is polled.
+            first_extra = 8 * int(re.search(r"(\d+) inline 8-bit counters", log)[1])
+            return sum(feature >= first_extra for feature in features)
 
         self.build(source=COVERAGE)
         for backend in ["--backend=./field.so", f"--exec={ODDCHECK} serve ./field.so"]:
-            self.assertGreater(features(backend), features(backend, "--unaided") + 40)
+            self.assertGreater(outcomes(backend), 40)
+            self.assertEqual(outcomes(backend, "--unaided"), 0)
 
     def test_fuzz_reports_what_the_fuzzer_has_reached(self):
         self.edit(MENDED, FAULT)

@@ -44,9 +44,21 @@ class Fuzzing(ProgramTest):
         report = self.fuzz(1, *planted, env={"ODDCHECK_PLANTED": "busy_key_not_negated"})
         self.assertRegex(report["findings"][0]["case"], "^sequences/")
 
-    def test_the_suites_keep_to_the_time_and_to_the_named_targets(self):
-        report = self.fuzz(0, "field", "--backend", "reference", "--time", 1, "--jobs", 1, "--group", "jq255e")
+    def test_the_suites_keep_to_the_time(self):
+        # The backend sleeps, so the suites would take minutes on any machine.
+        slow = ["--exec", proxy("--on", "fmul", "--do", "dawdle"), "--group", "jq255e"]
+        report = self.fuzz(0, "field", *slow, "--time", 3, "--jobs", 1)
         self.assertRegex(report["notes"][0], "the time ran out in the suite")
+        self.assertNotIn("slow-gcd", report["coverage"][0]["suites"])
+
+    def test_the_suites_keep_to_the_named_targets(self):
+        # Only a run that gets through all the suites shows which it leaves out.
+        for time in [2, 8, 32, 128]:
+            report = self.fuzz(0, "field", "--backend", "reference", "--group", "jq255e", "--time", time, "--jobs", 1)
+            if not report["notes"]:
+                break
+        self.assertEqual(report["notes"], [])
+        self.assertIn("slow-gcd", report["coverage"][0]["suites"])
         self.assertNotIn("steered", report["coverage"][0]["suites"])
 
     def test_a_memory_error_in_an_instrumented_plugin_is_a_finding(self):

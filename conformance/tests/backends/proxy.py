@@ -90,6 +90,9 @@ def misbehave(how, line, words):
     elif how == "close-input":
         os.close(0)
         sleep()
+    elif how == "dawdle":
+        time.sleep(0.05)
+        say(ask(line))
     elif how == "twice":
         reply = ask(line)
         say(reply + "\n" + reply)
