@@ -30,7 +30,8 @@ class Fetched(OutsideTheCheckout):
         build(self.examples, folder, *settings, "-DCMAKE_CXX_COMPILER=clang++")
         self.expect_examples(folder)
         sizes = re.findall(r"(\w+) \w .*kGeneratorTable255", run("nm", "-SC", folder / "sign"))
-        self.assertEqual([int(size, 16) < 8192 for size in sizes], [True, True])
+        # The program calls one group, and so links one table.
+        self.assertEqual([int(size, 16) < 8192 for size in sizes], [True])
 
     def test_a_c_project_with_an_unknown_build_type_and_a_packagers_flags(self):
         folder = self.folder / "c"
