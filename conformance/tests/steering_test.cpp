@@ -86,5 +86,53 @@ TEST(SlowInputs, TakeFarMoreDivstepsThanRandomOnes) {
   }
 }
 
+/// The coefficient of f after the batch in which g reaches 0, by the matrices of whole batches.
+Integer last_coefficient(const Integer& m, Integer g, unsigned batch) {
+  using Pair = std::array<Integer, 2>;
+  const Integer unit = power_of_two(batch);
+  Integer f = m;
+  Pair coefficients{0, 1};
+  for (int twice_delta = 1; !g.is_zero();) {
+    for (Integer& coefficient : coefficients) {
+      coefficient += coefficient < 0 ? m : 0;
+    }
+    auto& [u, v] = coefficients;
+    for (unsigned step = 0; step < batch; ++step, twice_delta += 2) {
+      if (bit_test(g, 0) && twice_delta > 0) {
+        twice_delta = -twice_delta;
+        g = -std::exchange(f, g);
+        v = -std::exchange(u, v);
+      }
+      if (bit_test(g, 0)) {
+        g += f;
+        v += u;
+      }
+      g /= 2;
+      u *= 2;
+    }
+    for (Integer& coefficient : coefficients) {
+      coefficient = (coefficient - m * mod(coefficient * reference::inverse_mod(m, unit), unit)) / unit;
+    }
+  }
+  return coefficients[0];
+}
+
+TEST(SlowInputs, LeaveAResultBelowMinusTheModulus) {
+  const auto expect_one = [](const Integer& m, unsigned batch) {
+    const NamedValues& inputs = late_gcd_inputs(m);
+    const auto ends_below = [&](const NamedValue& input) {
+      return last_coefficient(m, input.value, batch) < -m;
+    };
+    EXPECT_TRUE(std::any_of(inputs.begin(), inputs.end(), ends_below)) << m << ", batches of " << batch;
+  };
+  for (const char* name : {"do255e", "do255s"}) {
+    for (const unsigned batch : {30U, 31U, 59U, 60U}) {
+      expect_one(Group::named(name)->q(), batch);
+      expect_one(Group::named(name)->order(), batch);
+    }
+  }
+  expect_one(Group::named("ecgfp5")->order(), 60);
+}
+
 }  // namespace
 }  // namespace oddcheck

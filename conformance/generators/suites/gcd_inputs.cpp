@@ -14,8 +14,9 @@ constexpr int kHighestGcdLeverDegree = 4;
 
 NamedValues hard_gcd_inputs(const Integer& modulus) {
   NamedValues inputs = slow_gcd_inputs(modulus);
-  const NamedValues misleading = misleading_gcd_inputs(modulus);
-  inputs.insert(inputs.end(), misleading.begin(), misleading.end());
+  for (const NamedValues& more : {misleading_gcd_inputs(modulus), late_gcd_inputs(modulus)}) {
+    inputs.insert(inputs.end(), more.begin(), more.end());
+  }
   return inputs;
 }
 

@@ -134,6 +134,101 @@ void add_binary_gcd_inputs(NamedValues& inputs, const Integer& modulus) {
   }
 }
 
+/// No run that ends sooner after a boundary has been seen to leave its result below -m.
+constexpr int kLeastOverrun = 4;
+
+/// Whether safegcd, from delta = 1/2, leaves its result below -m if its last batch starts at `boundary`.
+///
+/// A batch starts from coefficients u = f/input and v = g/input in [0, m). It applies its steps to them, and
+/// then takes off less than m to make the result an integer.
+bool ends_below_minus_modulus(const Integer& modulus, const Integer& input, int boundary) {
+  const Integer inverse = reference::inverse_mod(input, modulus);
+  Integer f = modulus;
+  Integer g = input;
+  Integer u;  // times 2 for each step of the batch, as is v
+  Integer v;
+  int twice_delta = 1;
+  int step = 0;
+  for (; !g.is_zero(); ++step) {
+    if (step == boundary) {
+      u = mod(f * inverse, modulus);
+      v = mod(g * inverse, modulus);
+    }
+    const bool odd = bit_test(g, 0);
+    const bool swaps = odd && twice_delta > 0;
+    twice_delta = 2 + (swaps ? -twice_delta : twice_delta);
+    divstep(f, g, odd, swaps);
+    divstep(u, v, odd, swaps);
+    g >>= 1;
+    u <<= 1;
+  }
+  return step > boundary && u < (mod(f * inverse, modulus) - modulus) << (step - boundary);
+}
+
+/// About one run in a hundred ends so, among those that end 4 to 12 steps after the boundary. The more low
+/// bits an input shares with a slow one, the later it ends, so their number is adjusted after each try.
+std::optional<Integer> input_ending_below(const Integer& modulus, const Integer& slow, int boundary) {
+  constexpr int kMostTries = 4000;
+  constexpr int kBestOverrun = 6;
+  constexpr std::size_t kFewestFreeBits = 16;
+  const std::size_t bits = bit_length(modulus);
+  Random random(0);
+  std::size_t shared = bits / 2;
+  for (int tries = 0; tries < kMostTries; ++tries) {
+    const Integer top = 1 + random_below(random, (modulus >> shared) - 1);
+    const Integer input = (top << shared) + slow % power_of_two(shared);
+    const int overrun = count_divsteps(modulus, input, 1) - boundary;
+    if (overrun >= kLeastOverrun && ends_below_minus_modulus(modulus, input, boundary)) {
+      return input;
+    }
+    shared =
+        std::clamp<std::size_t>(overrun < kBestOverrun ? shared + 1 : shared - 1, 1, bits - kFewestFreeBits);
+  }
+  return std::nullopt;
+}
+
+NamedValues find_late_gcd_inputs(const Integer& modulus) {
+  // Earlier batches are followed by idle ones, each of which adds m to a negative result.
+  constexpr int kStepsSearched = 32;
+  NamedValues inputs;
+  if (bit_length(modulus) < 128) {
+    return inputs;
+  }
+  const Integer& slowest = slow_gcd_inputs(modulus).at(0).value;
+  const int most = count_divsteps(modulus, slowest, 1);
+  for (int boundary = most - kStepsSearched; boundary + kLeastOverrun < most; ++boundary) {
+    // The usual batches have 30, 31, 59, 60 or 62 steps.
+    if (boundary % 30 != 0 && boundary % 31 != 0 && boundary % 59 != 0) {
+      continue;
+    }
+    if (const std::optional<Integer> input = input_ending_below(modulus, slowest, boundary)) {
+      inputs.push_back({fmt::format("a result below -m in the batch from divstep {}", boundary), *input});
+    }
+  }
+  return inputs;
+}
+
+NamedValues find_slow_gcd_inputs(const Integer& modulus) {
+  NamedValues inputs;
+  add_safegcd_inputs(inputs, modulus, 1);
+  add_safegcd_inputs(inputs, modulus, 2);
+  add_binary_gcd_inputs(inputs, modulus);
+  return inputs;
+}
+
+/// Runs `Find` once for each modulus.
+template <NamedValues (*Find)(const Integer&)>
+const NamedValues& found_once(const Integer& modulus) {
+  static std::mutex mutex;
+  static std::map<Integer, NamedValues> known;
+  const std::lock_guard lock(mutex);
+  const auto [place, is_new] = known.try_emplace(modulus);
+  if (is_new) {
+    place->second = Find(modulus);
+  }
+  return place->second;
+}
+
 }  // namespace
 
 int count_divsteps(const Integer& modulus, const Integer& value, int twice_delta) {
@@ -172,16 +267,11 @@ NamedValues misleading_gcd_inputs(const Integer& modulus) {
 }
 
 const NamedValues& slow_gcd_inputs(const Integer& modulus) {
-  static std::mutex mutex;
-  static std::map<Integer, NamedValues> known;
-  const std::lock_guard lock(mutex);
-  const auto [place, is_new] = known.try_emplace(modulus);
-  if (is_new) {
-    add_safegcd_inputs(place->second, modulus, 1);
-    add_safegcd_inputs(place->second, modulus, 2);
-    add_binary_gcd_inputs(place->second, modulus);
-  }
-  return place->second;
+  return found_once<find_slow_gcd_inputs>(modulus);
+}
+
+const NamedValues& late_gcd_inputs(const Integer& modulus) {
+  return found_once<find_late_gcd_inputs>(modulus);
 }
 
 }  // namespace oddcheck

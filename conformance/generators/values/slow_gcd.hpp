@@ -12,6 +12,10 @@ int count_divsteps(const Integer& modulus, const Integer& value, int twice_delta
 /// same for every seed.
 const NamedValues& slow_gcd_inputs(const Integer& modulus);
 
+/// For a safegcd whose coefficients lie between -2m and m, as in libsecp256k1. These end so late, and in such
+/// a way, that the result is below -m. There are none for a modulus of fewer than 128 bits.
+const NamedValues& late_gcd_inputs(const Integer& modulus);
+
 /// For a binary GCD that decides its steps by the top and bottom bits alone. On these it decides wrongly, and
 /// a value turns negative with a run of zeros below it.
 NamedValues misleading_gcd_inputs(const Integer& modulus);
