@@ -11,8 +11,8 @@ namespace {
 class CodecBatches : public OnEachBackend {};
 INSTANTIATE_ON_EACH_BACKEND(CodecBatches);
 
-/// Each side of a run and of two vectors, and what is left after those.
-constexpr std::array<std::size_t, 8> kCodecLengths{0, 18, 19, 31, 32, 33, 35, 67};
+/// Each side of a run, of two vectors and of eight, and what is left after those.
+constexpr std::array<std::size_t, 12> kCodecLengths{0, 18, 19, 31, 32, 33, 35, 63, 64, 65, 68, 69};
 
 template <oddcurve::Group G>
 void expect_codec_batches_of(const char* name) {

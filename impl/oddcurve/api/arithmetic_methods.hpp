@@ -88,7 +88,7 @@ void Arithmetic<N>::decode_each(std::span<const Encoded> bytes,
 template <std::size_t N>
 void Arithmetic<N>::encode(Encoded* out, std::span<const Words> P) const noexcept {
   run_and_wipe(P.size() > 1 ? ops().stack.with_generator : kShallowStackBytes,
-               [&] { ops().basics.encode(encoding_, P, out); });
+               [&] { ops().encode(encoding_, P, out); });
 }
 
 template <std::size_t N>

@@ -88,6 +88,8 @@ struct CurveOps {
 
   /// As in BasicOps, for any number.
   void (*decode)(Encoding encoding, std::span<const WordBytes<N>> bytes, PointWords<N>* out, Flag* valid);
+  /// As in BasicOps.
+  void (*encode)(Encoding encoding, std::span<const PointWords<N>> P, WordBytes<N>* out);
 
   // These two are null on a curve that has no protocols.
   /// As in BasicOps, for any number.

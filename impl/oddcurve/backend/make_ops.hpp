@@ -21,6 +21,7 @@ constexpr CurveOps<N> make_ops() {
       .prepare = Prepared<Ops>::prepare,
       .multiply_prepared = Prepared<Ops>::multiply,
       .decode = Ops::decode,
+      .encode = Ops::encode,
       .map = nullptr,
       .multiply_prepared_add_vartime = nullptr,
   };

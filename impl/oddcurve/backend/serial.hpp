@@ -91,6 +91,10 @@ struct Serial {
     }
   }
 
+  static void encode(Encoding encoding, std::span<const Words> P, Encoded* out) {
+    kBasics.encode(encoding, P, out);
+  }
+
   static void map(std::span<const Encoded> f, Words* out) {
     in_runs(f.size(), 2, [&](std::size_t first, std::size_t size) {
       kBasics.map(f.subspan(first, size), out + first, nullptr);

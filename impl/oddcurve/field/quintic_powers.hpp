@@ -34,14 +34,18 @@ template <std::size_t N>
   return goldilocks::reduce(sum);
 }
 
+// Below, Q is a Quintic, or eight of them in lanes. It needs the three functions above.
+
 /// x^(p + p^2 + p^3 + p^4), whose product with x is the norm.
-inline Quintic other_conjugates(const Quintic& x) {
-  const Quintic two = conjugate<1>(x) * conjugate<2>(x);
+template <class Q>
+Q other_conjugates(const Q& x) {
+  const Q two = conjugate<1>(x) * conjugate<2>(x);
   return two * conjugate<2>(two);
 }
 
 /// x^(2^n) y
-[[gnu::noinline]] inline Quintic square_n_times(Quintic x, unsigned n, const Quintic& y) {
+template <class Q>
+[[gnu::noinline]] Q squared_and_times(Q x, unsigned n, const Q& y) {
   for (unsigned done = 0; done < n; ++done) {
     x = square(x);
   }
@@ -49,31 +53,39 @@ inline Quintic other_conjugates(const Quintic& x) {
 }
 
 /// x^((p + 1)/2), where (p + 1)/2 = 2^31 (2^32 - 1) + 1. Cost: 6M + 62S.
-inline Quintic power_of_half_p(const Quintic& x) {
-  Quintic ones = x;  // x^(2^n - 1)
+template <class Q>
+Q power_of_half_p(const Q& x) {
+  Q ones = x;  // x^(2^n - 1)
   for (unsigned n = 1; n < 32; n *= 2) {
-    ones = square_n_times(ones, n, ones);
+    ones = squared_and_times(ones, n, ones);
   }
-  return square_n_times(ones, 31, x);
+  return squared_and_times(ones, 31, x);
+}
+
+template <class Q>
+[[gnu::noinline]] Q inverse_by_norm(const Q& x) {
+  const Q others = other_conjugates(x);
+  return scaled(others, goldilocks::invert(constant_of_product(x, others)));
+}
+
+template <class Q>
+[[gnu::noinline]] MaskOf<Q> has_square_norm(const Q& x) {
+  return goldilocks::is_square(constant_of_product(x, other_conjugates(x)));
+}
+
+/// With h = x^((p + p^2 + p^3 + p^4)/2), the norm is x h^2. So x h over a root of the norm is a root of x.
+template <class Q>
+[[gnu::noinline]] Q root_by_norm(const Q& x) {
+  const Q t = power_of_half_p(x);
+  const Q h = conjugate<1>(t * conjugate<2>(t));
+  const Q xh = x * h;
+  return scaled(xh, goldilocks::inverse_root(constant_of_product(xh, h)));
 }
 
 }  // namespace quintic
 
-[[gnu::noinline]] inline Quintic invert(const Quintic& x) {
-  const Quintic others = quintic::other_conjugates(x);
-  return quintic::scaled(others, goldilocks::invert(quintic::constant_of_product(x, others)));
-}
-
-[[gnu::noinline]] inline Mask is_square(const Quintic& x) {
-  return goldilocks::is_square(quintic::constant_of_product(x, quintic::other_conjugates(x)));
-}
-
-/// With h = x^((p + p^2 + p^3 + p^4)/2), the norm is x h^2. So x h over a root of the norm is a root of x.
-[[gnu::noinline]] inline Quintic root_if_square(const Quintic& x) {
-  const Quintic t = quintic::power_of_half_p(x);
-  const Quintic h = quintic::conjugate<1>(t * quintic::conjugate<2>(t));
-  const Quintic xh = x * h;
-  return quintic::scaled(xh, goldilocks::inverse_root(quintic::constant_of_product(xh, h)));
-}
+inline Quintic invert(const Quintic& x) { return quintic::inverse_by_norm(x); }
+inline Mask is_square(const Quintic& x) { return quintic::has_square_norm(x); }
+inline Quintic root_if_square(const Quintic& x) { return quintic::root_by_norm(x); }
 
 }  // namespace oddcurve::internal::inline ODDCURVE_TARGET

@@ -33,6 +33,24 @@ struct VectorLimbs {
   Vectors<Count> low, high;
 };
 
+template <std::size_t Count>
+[[gnu::always_inline]] inline VectorLimbs<Count> split(const Vectors<Count>& words) {
+  VectorLimbs<Count> limbs;
+  ODDCURVE_UNROLL
+  for (std::size_t i = 0; i < Count; ++i) {
+    limbs.low[i] = words[i] % kPhi;
+    limbs.high[i] = words[i] >> 32;
+  }
+  return limbs;
+}
+
+/// A word for the coefficient in one lane of vector i. The limbs are not negative.
+template <std::size_t Count>
+[[gnu::always_inline]] inline Word word_at(const VectorLimbs<Count>& x, std::size_t i, std::size_t lane) {
+  const Word high = x.high[i][lane];
+  return goldilocks::add(x.low[i][lane], goldilocks::reduce({high << 32, high >> 32, 0}));
+}
+
 /// What a limb passes on to the next.
 [[gnu::always_inline]] inline Vector excess_of(Vector limb) { return shift_signed(limb, 32); }
 
@@ -95,6 +113,25 @@ template <std::size_t Count>
     product.high[i] = S.below[i] - L.below[i] + ((S.above[i] - H.above[i]) << 20);
   }
   return carry(product);
+}
+
+/// The products of single coefficients, lane by lane. Vector i of x meets vector i of y, or its only one.
+template <std::size_t Count, std::size_t Factors>
+[[gnu::always_inline]] inline VectorLimbs<Count> multiply_each(const VectorLimbs<Count>& left,
+                                                               const VectorLimbs<Factors>& right) {
+  const VectorLimbs<Count> x = made_positive(left);
+  const VectorLimbs<Factors> y = made_positive(right);
+  Convolution<Count> L;
+  Convolution<Count> H;
+  Convolution<Count> S;
+  ODDCURVE_UNROLL
+  for (std::size_t i = 0; i < Count; ++i) {
+    const std::size_t k = i % Factors;
+    L.accumulate(i, x.low[i], y.low[k]);
+    H.accumulate(i, x.high[i], y.high[k]);
+    S.accumulate(i, x.low[i] + x.high[i], y.low[k] + y.high[k]);
+  }
+  return recombine(L, H, S);
 }
 
 /// For z^5 = 3.

@@ -28,7 +28,8 @@ class QuinticVectors {
   QuinticVectors() = default;
 
   /// From whole words, in this layout.
-  explicit QuinticVectors(const Vectors<Count>& words) : QuinticVectors(split(words), kCarriedUnits) {}
+  explicit QuinticVectors(const Vectors<Count>& words)
+      : QuinticVectors(quintic::split(words), kCarriedUnits) {}
 
   /// Each element gets the same value.
   explicit QuinticVectors(const Limbs<5>& words) : QuinticVectors(repeated(words)) {}
@@ -51,18 +52,22 @@ class QuinticVectors {
     const VectorLimbs positive = quintic::made_positive(limbs_);
     std::array<Single, kElements> singles;
     for (std::size_t n = 0; n < kElements; ++n) {
-      singles[n] = Quintic::from_each([&](std::size_t k) {
-        const std::size_t lane = kIsSpread ? k : n;
-        const Word high = positive.high[k % Count][lane];
-        return goldilocks::add(positive.low[k % Count][lane],
-                               goldilocks::reduce({high << 32, high >> 32, 0}));
-      });
+      singles[n] = Quintic::from_each(
+          [&](std::size_t k) { return quintic::word_at(positive, k % Count, kIsSpread ? k : n); });
     }
     return singles;
   }
 
   /// The words of the first element.
   [[nodiscard]] Limbs<5> limbs() const { return scatter()[0].limbs(); }
+
+  /// Side by side: the constant coefficients, and the product of each coefficient with its own factor.
+  [[nodiscard]] quintic::VectorLimbs<1> constant_limbs() const { return {{limbs_.low[0]}, {limbs_.high[0]}}; }
+  template <std::size_t Factors>
+  [[nodiscard, gnu::flatten, gnu::noinline]] QuinticVectors times_each(
+      const quintic::VectorLimbs<Factors>& factors) const {
+    return {quintic::multiply_each(limbs_, factors), kProductUnits};
+  }
 
   [[nodiscard]] QuinticVectors carried() const { return {quintic::carry(limbs_), kCarriedUnits}; }
 
@@ -189,16 +194,6 @@ class QuinticVectors {
     for (std::size_t i = 0; i < Count; ++i) {
       limbs.low[i] = operation(x.low[i], y.low[i]);
       limbs.high[i] = operation(x.high[i], y.high[i]);
-    }
-    return limbs;
-  }
-
-  [[gnu::always_inline]] static VectorLimbs split(const Vectors<Count>& words) {
-    VectorLimbs limbs;
-    ODDCURVE_UNROLL
-    for (std::size_t i = 0; i < Count; ++i) {
-      limbs.low[i] = words[i] % quintic::kPhi;
-      limbs.high[i] = words[i] >> 32;
     }
     return limbs;
   }
