@@ -13,6 +13,14 @@ class Fuzzing(ProgramTest):
         (self.folder / "empty").mkdir(exist_ok=True)
         return self.report(status, "fuzz", "--corpus", "empty", "--seed", 1, *arguments, **more)
 
+    def fuzz_until(self, has_done_enough, *arguments):
+        """Passing runs of growing length, since how much fits into a time depends on the machine."""
+        for time in [2, 8, 32, 128]:
+            report = self.fuzz(0, *arguments, "--time", time)
+            if has_done_enough(report):
+                return report
+        self.fail(f"the longest run did too little: {self.last.stdout}")
+
     def test_a_finding_is_shrunk_and_its_raw_input_replays(self):
         faulty = proxy("--on", "add", "--do", "wrong")
         report = self.fuzz(1, "group", "--no-suites", "--exec", faulty, "--time", 120, "--fail-fast")
@@ -53,11 +61,8 @@ class Fuzzing(ProgramTest):
 
     def test_the_suites_keep_to_the_named_targets(self):
         # Only a run that gets through all the suites shows which it leaves out.
-        for time in [2, 8, 32, 128]:
-            report = self.fuzz(0, "field", "--backend", "reference", "--group", "jq255e", "--time", time, "--jobs", 1)
-            if not report["notes"]:
-                break
-        self.assertEqual(report["notes"], [])
+        arguments = ["field", "--backend", "reference", "--group", "jq255e", "--jobs", 1]
+        report = self.fuzz_until(lambda report: report["notes"] == [], *arguments)
         self.assertIn("slow-gcd", report["coverage"][0]["suites"])
         self.assertNotIn("steered", report["coverage"][0]["suites"])
 
@@ -104,12 +109,13 @@ class Fuzzing(ProgramTest):
         self.assertIn("--group do255s ran nothing", self.last.stderr)
 
     def test_carries_are_reported_and_new_inputs_merge(self):
-        report = self.fuzz(0, "field", "--time", 3)
+        report = self.fuzz_until(lambda report: report["inputs"] >= 1000, "field")
         self.assertGreater(report["carries_reached"]["both outcomes"], 100)
         self.assertIn("field/portable_kernel.hpp", (self.folder / "findings/carries.txt").read_text())
         self.run_program(0, "fuzz", "field", "--merge", "--corpus", "empty")
         merged = list((self.folder / "empty/field").iterdir())
-        self.assertTrue(10 < len(merged) < len(list((self.folder / "findings/corpus/field").iterdir())))
+        self.assertGreater(len(merged), 10)
+        self.assertLess(len(merged), len(list((self.folder / "findings/corpus/field").iterdir())))
         self.assertIn(" 0 inputs added", self.run_program(0, "fuzz", "field", "--merge", "--corpus", "empty").stdout)
 
 
