@@ -10,6 +10,13 @@
 namespace oddcheck {
 namespace {
 
+/// Moves delta on by one divstep, and returns whether that step swaps f and g.
+bool advance_delta(int& twice_delta, bool g_is_odd) {
+  const bool swaps = g_is_odd && twice_delta > 0;
+  twice_delta = 2 + (swaps ? -twice_delta : twice_delta);
+  return swaps;
+}
+
 /// The first steps of a run, without its values. Step i is decided by bit i of the input, so any sequence of
 /// parities has an input, and the sequences can be searched by themselves.
 struct Path {
@@ -20,12 +27,11 @@ struct Path {
   [[nodiscard]] Path next(std::size_t step, bool g_is_odd) const {
     Path path = *this;
     path.odd[step] = g_is_odd;
-    const bool swaps = g_is_odd && twice_delta > 0;
+    const bool swaps = advance_delta(path.twice_delta, g_is_odd);
     for (std::size_t i = 0; i < 2; ++i) {
       path.f[i] = swaps ? g[i] : f[i];
       path.g[i] = (g[i] + (swaps ? -f[i] : g_is_odd ? f[i] : 0)) / 2;
     }
-    path.twice_delta = 2 + (swaps ? -twice_delta : twice_delta);
     return path;
   }
 
@@ -84,8 +90,7 @@ Integer input_for(const Path& path, const Integer& modulus, std::size_t steps, i
       f += df;
       g += dg;
     }
-    const bool swaps = odd && twice_delta > 0;
-    twice_delta = 2 + (swaps ? -twice_delta : twice_delta);
+    const bool swaps = advance_delta(twice_delta, odd);
     divstep(f, g, odd, swaps);
     divstep(df, dg, odd, swaps);
     g >>= 1;
@@ -155,8 +160,7 @@ bool ends_below_minus_modulus(const Integer& modulus, const Integer& input, int 
       v = mod(g * inverse, modulus);
     }
     const bool odd = bit_test(g, 0);
-    const bool swaps = odd && twice_delta > 0;
-    twice_delta = 2 + (swaps ? -twice_delta : twice_delta);
+    const bool swaps = advance_delta(twice_delta, odd);
     divstep(f, g, odd, swaps);
     divstep(u, v, odd, swaps);
     g >>= 1;
@@ -237,8 +241,7 @@ int count_divsteps(const Integer& modulus, const Integer& value, int twice_delta
   int steps = 0;
   for (; !g.is_zero(); ++steps) {
     const bool odd = bit_test(g, 0);
-    const bool swaps = odd && twice_delta > 0;
-    twice_delta = 2 + (swaps ? -twice_delta : twice_delta);
+    const bool swaps = advance_delta(twice_delta, odd);
     divstep(f, g, odd, swaps);
     g >>= 1;
   }
