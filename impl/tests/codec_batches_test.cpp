@@ -12,7 +12,7 @@ class CodecBatches : public OnEachBackend {};
 INSTANTIATE_ON_EACH_BACKEND(CodecBatches);
 
 /// Each side of a run, of two vectors and of eight, and what is left after those.
-constexpr std::array<std::size_t, 12> kCodecLengths{0, 18, 19, 31, 32, 33, 35, 63, 64, 65, 68, 69};
+constexpr std::array<std::size_t, 13> kCodecLengths{0, 18, 19, 31, 32, 33, 35, 63, 64, 65, 67, 68, 69};
 
 template <oddcurve::Group G>
 void expect_codec_batches_of(const char* name) {
