@@ -20,6 +20,10 @@ def line_of(name, file="scalars.c"):
     return number
 
 
+# The trace alone has no excuse for this check of validity.
+TOP_WORD = ["--public", f"scalars.c:{line_of('top-word')}"]
+
+
 def leaks_in(report):
     """Each as its request, what it is, its line, and the methods that saw it."""
     return sorted(
@@ -97,9 +101,9 @@ class Leaks(PluginTest):
 
     @unittest.skipUnless("avx512bw" in Path("/proc/cpuinfo").read_text(), "this processor has no AVX-512")
     def test_a_mask_counts_as_far_as_its_access_reads_it(self):
-        leaks = leaks_in(self.ct(1, "masked-bytes", methods="trace"))
+        leaks = leaks_in(self.ct(1, "masked-bytes", *TOP_WORD, methods="trace"))
         self.assertEqual([leak[:2] for leak in leaks], [("sencode", "address")])
-        self.ct(0, "masked-words", methods="trace")
+        self.ct(0, "masked-words", *TOP_WORD, methods="trace")
 
     def test_without_debugging_information_there_is_a_function_and_a_hint(self):
         (finding,) = self.ct(1, "branch", build="gcc")["findings"]
@@ -107,7 +111,7 @@ class Leaks(PluginTest):
         self.assertRegex(leak["function"], r"^branch_on\+0x[0-9a-f]+$")
         self.assertEqual((leak["file"], leak["line"], leak["methods"]), ("", 0, BOTH))
         self.assertRegex(self.last.stdout, "hint: build the plugin .* with -g")
-        self.ct(0, "branch", "--public", "branch_on", build="gcc", methods="trace")
+        self.ct(0, "branch", "--public", "branch_on", build="gcc")
 
 
 class Points(PluginTest):
@@ -124,13 +128,18 @@ class PublicByDesign(PluginTest):
     def test_a_clean_plugin_passes_and_its_checks_of_validity_are_listed(self):
         for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
             with self.subTest(build):
-                report = self.ct(0, "fixed-count", build=build)
+                report = self.ct(0, "", build=build)
                 self.assertIn(("sdecode", line_of("verdict")), excused_in(report, "outcome"))
-                self.assertEqual(excused_in(report, "counter"), {("sencode", line_of("count"))})
                 self.assertEqual([entry["method"] for entry in report["methods"]], BOTH)
                 for entry in report["methods"]:
                     self.assertEqual(entry["operations"], ["sdecode", "sencode", "sneg"])
                     self.assertEqual(len(entry["controls_caught"]), 3)
+
+    def test_the_trace_alone_proves_nothing_and_says_so(self):
+        report = self.ct(1, "", methods="trace")
+        self.assertEqual(leaks_in(report), [("sdecode", "branch", line_of("top-word"), ["trace"])])
+        self.assertIn("only decides the outcome", report["findings"][0]["hint"])
+        self.assertIn("without valgrind", " ".join(self.ct(0, "", *TOP_WORD, methods="trace")["notes"]))
 
     def test_a_check_or_a_loop_that_tells_more_than_is_public_is_a_leak(self):
         expected = [("sdecode", "branch", line_of("rare-carry"), BOTH), ("sencode", "branch", line_of("count"), BOTH)]
@@ -138,26 +147,36 @@ class PublicByDesign(PluginTest):
         # Samples that are led past this leak get a wrong verdict, so the branch on the verdict is listed too.
         self.assertIn(("sdecode", "branch", line_of("early-exit"), BOTH), leaks_in(self.ct(1, "early-exit")))
 
-    def test_public_keys_and_signatures_are_excused_and_secrets_beside_them_are_not(self):
+    def test_a_loop_that_counts_from_a_secret_needs_a_mark(self):
+        self.assertEqual(leaks_in(self.ct(1, "fixed-count")), [("sencode", "branch", line_of("count"), BOTH)])
+        self.assertIn("--public FILE:LINE", self.last.stdout)
+        self.ct(0, "fixed-count", "--public", "count_from")
+
+    def test_public_keys_and_signatures_need_marks_which_excuse_no_secret_beside_them(self):
         arguments = ["ct", "--backend", KEYS, "--group", "jq255e", "--method", "valgrind,trace"]
-        report = self.report(1, *arguments, env={"KEY_PLUGIN_LEAKS": "1"})
         hex_line, order, key, shared = (line_of(name, "key_plugin.c") for name in ["hex", "order", "key", "shared"])
-        self.assertEqual(excused_in(report, "output"), {("sign", hex_line), ("ecdh", order)})
+        self.assertEqual({leak[2] for leak in leaks_in(self.report(1, *arguments))}, {hex_line, order})
+        arguments += [f"--public=key_plugin.c:{line_of('signature', 'key_plugin.c')}", "--public=note_order"]
+        self.report(0, *arguments)
+        report = self.report(1, *arguments, env={"KEY_PLUGIN_LEAKS": "1"})
         self.assertEqual(leaks_in(report), [("ecdh", "branch", shared, BOTH), ("sign", "address", hex_line, BOTH)])
         self.assertEqual(report["findings"][0]["leaks"][0]["frames"][1]["line"], key)
-        self.report(0, *arguments)
 
 
 class KeptKeys(PluginTest):
-    """A plugin may keep its last key pair, and compare each private key with the last one."""
+    """A plugin may keep its last key pair. Its comparison of each private key with the last one needs a mark."""
 
     adapter = "cache_plugin.c"
+
+    def marked_ct(self, status, habits, build):
+        marks = [f"--public=cache_plugin.c:{line_of('cache', self.adapter)}"]
+        return self.ct(status, habits, *marks, build=build)
 
     @staticmethod
     def lines_of(leak):
         return {(Path(frame["file"]).name, frame["line"]) for frame in leak["frames"]}
 
-    def test_each_natural_comparison_is_excused_and_listed(self):
+    def test_one_mark_serves_each_natural_comparison(self):
         for compiler, same, habits in [
             ("gcc", "by_inlined_memcmp", ""),
             ("clang", "by_inlined_memcmp", "no-flag static"),
@@ -168,11 +187,11 @@ class KeptKeys(PluginTest):
             ("gcc", "by_differences", ""),
         ]:
             with self.subTest(compiler=compiler, same=same):
-                report = self.ct(0, habits, build=f"{compiler} -g -DSAME={same}")
-                places = {entry["function"] for entry in report["excused"] if entry["why"] == "repeat"}
+                report = self.marked_ct(0, habits, f"{compiler} -g -DSAME={same}")
+                places = {entry["function"] for entry in report["excused"] if entry["why"] == "marked-place"}
                 self.assertTrue(places)
                 self.assertLessEqual(places, {same, "answer"})
-                self.assertIn("as it compares the private key", " ".join(self.last.stdout.split()))
+        self.ct(1, "", build="gcc -g -DSAME=by_differences")
 
     def test_leaks_beside_the_comparison_are_found(self):
         own = ["weak-key", "sorted", "old-bit", "old-value", "kept-bit"]
@@ -180,17 +199,20 @@ class KeptKeys(PluginTest):
         lines = [("cache_plugin.c", line_of(name, "cache_plugin.c")) for name in own]
         lines += [("scalars.c", line_of(name)) for name in on_a_miss]
         for build in ["gcc -g -DSAME=by_inlined_memcmp", "clang -g -DSAME=by_called_memcmp"]:
-            (finding,) = self.ct(1, " ".join(own + on_a_miss), build=build)["findings"]
+            (finding,) = self.marked_ct(1, " ".join(own + on_a_miss), build)["findings"]
             for line in lines:
                 with self.subTest(build=build, line=line):
                     there = [leak for leak in finding["leaks"] if line in self.lines_of(leak)]
                     self.assertEqual({method for leak in there for method in leak["methods"]}, set(BOTH))
 
-    def test_a_kept_public_key_is_still_public_and_a_kept_private_key_is_not(self):
+    def test_the_mark_that_the_manual_gives_for_a_kept_key_excuses_no_secret_beside_it(self):
         arguments = ["ct", "--backend", KEYS, "--group", "jq255e", "--method", "valgrind,trace"]
+        signature, cache, hex_line, shared = (
+            line_of(name, "key_plugin.c") for name in ["signature", "cache", "hex", "shared"]
+        )
+        arguments += [f"--public=key_plugin.c:{signature}", "--public=note_order"]
         report = self.report(1, *arguments, env={"KEY_PLUGIN_KEEPS": "1", "KEY_PLUGIN_LEAKS": "1"})
-        cache, hex_line, shared = (line_of(name, "key_plugin.c") for name in ["cache", "hex", "shared"])
-        self.assertEqual(excused_in(report, "repeat"), {("sign", cache), ("ecdh", cache)})
+        self.assertEqual(excused_in(report, "marked-data"), {("sign", cache), ("ecdh", cache)})
         self.assertEqual(leaks_in(report), [("ecdh", "branch", shared, BOTH), ("sign", "address", hex_line, BOTH)])
 
 
@@ -249,13 +271,13 @@ class NotTested(PluginTest):
                     self.assertNotIn(cause.split(":")[0], entry["operations"])
 
     def test_a_plugin_that_crashes_is_not_timed(self):
-        self.assertIn("timing", self.ct(2, "crash", methods="trace,timing")["problems"][1])
+        self.assertIn("timing", self.ct(2, "crash", *TOP_WORD, methods="trace,timing")["problems"][1])
 
     @unittest.skipUnless("avx512vl" in Path("/proc/cpuinfo").read_text(), "this processor has no AVX-512")
     def test_valgrind_lacks_avx512_and_the_trace_does_not(self):
-        (problem,) = self.ct(2, "avx512")["problems"]
+        (problem,) = self.ct(2, "avx512", *TOP_WORD)["problems"]
         self.assertRegex(problem, "^valgrind on .*Valgrind cannot run an instruction of the plugin in sencode")
-        self.ct(0, "avx512", methods="trace")
+        self.ct(0, "avx512", *TOP_WORD, methods="trace")
 
     def test_without_valgrind_there_is_no_pass(self):
         arguments = ["ct", "--backend", self.scalars(), "--method", "valgrind"]

@@ -88,6 +88,7 @@ class Inspector {
     }
     summarise();
     report_excuses(excuses_, marks_, results_);
+    advise_on_plugins(watched);
     summarise_timings();
     return attendance_;
   }
@@ -135,7 +136,7 @@ class Inspector {
     const bool tracks = std::any_of(job.begin(), job.end(),
                                     [](const Inspection* each) { return each->method == "valgrind"; });
     PluginWatch seen = watch_plugin({settings_.watcher, backend.label, settings_.timeout},
-                                    Group::named(first.group), marks_, tracks, results_.seed);
+                                    Group::named(first.group), marks_, tracks);
     for (Inspection* each : job) {
       each->seen = each->method == "valgrind" ? seen.tracked : seen.traced;
     }
@@ -257,7 +258,20 @@ class Inspector {
                                  .case_name = fmt::format("{}/{}", inspection.method, seen.operation),
                                  .reason = seen.leak,
                                  .replay = shell_command(words)});
-    add_leaks(seen.places, results_.symptoms);
+    add_leaks(seen, results_.symptoms);
+  }
+
+  void advise_on_plugins(std::span<const Inspection> watched) {
+    const auto has_places = [](const Finding& finding) { return !finding.leaks.empty(); };
+    if (std::ranges::any_of(results_.symptoms, has_places)) {
+      results_.notes.emplace_back(
+          "mark a place that shows only public values, such as a public key, with --public FILE:LINE");
+    }
+    const auto is_of_plugin = [&](const Inspection& each) { return !backends_[each.subject].is_builtin; };
+    if (std::ranges::any_of(watched, is_of_plugin) &&
+        std::ranges::count(settings_.methods, "valgrind") == 0) {
+      results_.notes.emplace_back("without valgrind, a branch that few secrets take may go unseen");
+    }
   }
 
   void summarise() {

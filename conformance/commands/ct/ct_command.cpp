@@ -2,6 +2,7 @@
 #include "conformance/commands/common/common.hpp"
 #include "conformance/commands/common/installation.hpp"
 #include "conformance/commands/ct/ct.hpp"
+#include "conformance/commands/ct/instrumented.hpp"
 
 namespace oddcheck {
 
@@ -31,6 +32,7 @@ int run_ct(const Options& options) {
   const StrayCollector strays;  // the helper programs start processes of their own
   return run_timed(options, {options.backends, options.groups, options.methods, "--method"},
                    [&](const auto& backends, Results& results) {
+                     refuse_instrumented_libraries();
                      return check_constant_time(backends, settings, results);
                    });
 }

@@ -9,25 +9,16 @@ std::string reason_for(const Excuse& excuse) {
   if (excuse.why == kMarkedPlace) {
     return "by --public " + shell_word(excuse.mark);
   }
-  if (excuse.why == watcher::kMarkedData) {
-    return "by ODDCHECK_PUBLIC";
-  }
-  if (excuse.why == watcher::kCounter) {
-    return "as it ends a loop that counts from a secret, but always as far";
-  }
-  if (excuse.why == watcher::kRepeat) {
-    return "as it compares the private key with that of the call before";
-  }
-  return excuse.why == watcher::kOutput ? "as it follows a public key or a signature"
-                                        : "as it follows the request's outcome";
+  return excuse.why == kMarkedData ? "by ODDCHECK_PUBLIC" : "as it is proved to show only the outcome";
 }
 
 }  // namespace
 
-void add_leaks(std::span<const Leak> leaks, std::vector<Finding>& findings) {
+void add_leaks(const Observation& seen, std::vector<Finding>& findings) {
   Finding& finding = *std::ranges::find_if(
       findings, [&](const Finding& other) { return other.has_cause_of(findings.back()); });
-  for (const Leak& leak : leaks) {
+  finding.hint = finding.hint.empty() ? seen.hint : finding.hint;
+  for (const Leak& leak : seen.places) {
     const auto known = std::ranges::find_if(finding.leaks, [&](const Leak& other) {
       return other.what == leak.what && other.place == leak.place;
     });
@@ -36,7 +27,7 @@ void add_leaks(std::span<const Leak> leaks, std::vector<Finding>& findings) {
     } else if (known->methods.back() != leak.methods.front()) {
       known->methods.push_back(leak.methods.front());
     }
-    if (leak.place.file.empty()) {
+    if (leak.place.file.empty() && finding.hint.empty()) {
       finding.hint =
           "build the plugin and its library with -g, and do not strip them, to get files and lines";
     }

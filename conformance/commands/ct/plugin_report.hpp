@@ -8,7 +8,7 @@ namespace oddcheck {
 
 /// Adds leaks to the first finding that has the cause of the last, which is the one that reports show. A
 /// place that two methods saw is listed once.
-void add_leaks(std::span<const Leak> leaks, std::vector<Finding>& findings);
+void add_leaks(const Observation& seen, std::vector<Finding>& findings);
 
 /// By backend and group.
 using ExcusesByGroup = std::map<std::pair<std::size_t, std::string>, std::set<Excuse>>;

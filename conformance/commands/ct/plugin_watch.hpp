@@ -1,25 +1,9 @@
-// Watches each request of a plugin that has a secret, on one group, and judges what was seen.
+// Watches each request of a plugin that has a secret, on one group.
 #pragma once
 
-#include "conformance/commands/ct/source_places.hpp"
-#include "conformance/commands/ct/watcher_runs.hpp"
-#include "conformance/commands/ct/watching.hpp"
+#include "conformance/commands/ct/plugin_judge.hpp"
 
 namespace oddcheck {
-
-/// Beside the reasons of watcher/wire.hpp: the user has named the place with --public.
-inline constexpr std::string_view kMarkedPlace = "marked-place";
-
-/// A place that depends on a secret and is no finding, or a mark in the source that took effect.
-struct Excuse {
-  std::string why;
-  std::string mark;  ///< with kMarkedPlace, the value of --public
-  SourcePlace place;
-  std::string op;
-
-  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the comparison with 0
-  auto operator<=>(const Excuse&) const = default;
-};
 
 struct PluginWatch {
   Watch traced, tracked;
@@ -27,8 +11,9 @@ struct PluginWatch {
   bool broke_down = false;  ///< whether the plugin crashed or hung
 };
 
-/// It runs under Valgrind only if `tracks`. Throws InputError and Interrupted.
+/// It runs under Valgrind only if `tracks`. Throws InputError and Interrupted, but only before it has
+/// seen anything.
 PluginWatch watch_plugin(const WatchedPlugin& plugin, const GroupPtr& group,
-                         std::span<const PublicMark> marks, bool tracks, std::uint64_t seed);
+                         std::span<const PublicMark> marks, bool tracks);
 
 }  // namespace oddcheck

@@ -93,11 +93,10 @@ class SampleWriter final : public ArgumentSource {
 
   SecretSample write() {
     const Request request = fill_request(op_, *this);
-    SecretSample sample{secrets_.role, secrets_.shape, script_.written().requests, {}, {}};
+    SecretSample sample{secrets_.role, secrets_.shape, script_.written().requests, {}};
     sample.requests.push_back(request);
     if (!is_rejected_) {
       sample.expected = script_.send(request);
-      sample.outputs = outputs_of(request, *sample.expected);
     }
     return sample;
   }
@@ -188,24 +187,6 @@ class SampleWriter final : public ArgumentSource {
       script_.send(Op::kGenerator, {reg});
       script_.send(Op::kMul, {reg, reg}, {log});
     }
-  }
-
-  [[nodiscard]] std::vector<Bytes> outputs_of(const Request& request, const Reply& reply) const {
-    const Group& group = script_.group();
-    const std::optional<Integer> key = info(op_).takes(Arg::kPrivateKey)
-                                           ? reference::decode_private_key(group, request.bytes[0])
-                                           : std::nullopt;
-    if (!key) {
-      return {};
-    }
-    std::vector<Bytes> outputs{reference::public_key(group, *key)};
-    if (op_ == Op::kSign) {
-      const Bytes& signature = reply.values.at(0);
-      const auto scalar = signature.end() - static_cast<std::ptrdiff_t>(group.length());
-      outputs.emplace_back(signature.begin(), scalar);
-      outputs.emplace_back(scalar, signature.end());
-    }
-    return outputs;
   }
 
   Script script_;

@@ -17,8 +17,6 @@ struct SecretSample {
   std::vector<Request> requests;
   /// The reference's reply to the last. Empty if it rejects an earlier one.
   std::optional<Reply> expected;
-  /// The public key and the parts of the signature that the request computes.
-  std::vector<Bytes> outputs;
 };
 
 /// Whether an argument of a sample's request is a secret.

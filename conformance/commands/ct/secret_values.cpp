@@ -6,7 +6,7 @@ namespace {
 using watcher::Role;
 
 constexpr std::size_t kWordBits = 64;
-/// With two outcomes, fewer than six of 48 random samples have one of them once in 10^9 runs.
+/// With two outcomes, each then has some 24 random samples, and each edge is likely to meet both.
 constexpr std::size_t kRepeatsForTwoOutcomes = 6;
 
 Integer two_to(std::size_t exponent) { return Integer(1) << static_cast<unsigned>(exponent); }
@@ -82,13 +82,13 @@ class SecretDrawer {
   void draw_edges(std::size_t operand) {
     const SecretRange& range = operands_[operand];
     const unsigned first_shape = next_shape_;
-    for (std::size_t round = 0; round < std::max(repeats_, watcher::kWitnessesOfAShape); ++round) {
+    for (std::size_t round = 0; round < repeats_; ++round) {
       next_shape_ = first_shape;
       for (const Integer& value : edge_values(range, random_)) {
         const Role role = value == 0                         ? Role::kZero
                           : canonical(range, value) != value ? Role::kNonCanonical
                                                              : Role::kEdge;
-        if (round == 0 || role == Role::kNonCanonical || (role == Role::kEdge && round < repeats_)) {
+        if (round == 0 || role == Role::kEdge) {
           drawn_.push_back({role, next_shape_, generic_values()});
           drawn_.back().values[operand] = value;
         }

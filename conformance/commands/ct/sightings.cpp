@@ -7,11 +7,12 @@
 namespace oddcheck {
 namespace {
 
-/// How memcheck's errors start. The watcher makes the last at a division.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 3> kValgrindErrors{
+/// How memcheck's errors start. The watcher makes the third at a division.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kValgrindErrors{
     {{"Conditional jump or move depends", watcher::kBranch},
      {"Use of uninitialised value", watcher::kAddress},
-     {"Uninitialised byte(s) found during client check", watcher::kDivision}}};
+     {"Uninitialised byte(s) found during client check", watcher::kDivision},
+     {"Syscall param", watcher::kSystemCall}}};
 
 /// Of the hex digits that the text starts with.
 std::uint64_t leading_hex(std::string_view text) {
@@ -33,7 +34,8 @@ class SightingReader {
   explicit SightingReader(const std::map<std::string, std::string>& originals) : originals_(originals) {}
 
   Sightings read(std::string_view output) {
-    for (const std::string_view line : split(output, '\n')) {
+    // A line that an interrupt has cut off is left out.
+    for (const std::string_view line : split(output.substr(0, output.rfind('\n') + 1), '\n')) {
       if (line.starts_with("==") && line.find(' ') != std::string_view::npos) {
         read_from_valgrind(trim(line.substr(line.find(' '))));
       } else {
@@ -61,6 +63,12 @@ class SightingReader {
     return stack;
   }
 
+  void add_leak(std::string_view kind, const watcher::Stack& stack) {
+    const watcher::Stack own = watcher::users_part(stack, modules_);
+    const auto hidden = own.empty() ? 0 : std::ranges::find(stack, own.front()) - stack.begin();
+    subject().leaks.push_back({std::string(kind), locate(stack), static_cast<std::size_t>(hidden)});
+  }
+
   void read_module(std::span<const std::string_view> fields) {
     const Bytes letters = from_hex(fields[3]).value_or(Bytes());
     const std::string path(letters.begin(), letters.end());
@@ -84,9 +92,16 @@ class SightingReader {
       seen_.last_subject = fields[1];
     } else if (is("END", 1)) {
       subject().sample_count = parse_decimal(fields[1]);
-    } else if (is("LEAK", 2) || is("PUBLIC", 2)) {
-      (is("LEAK", 2) ? subject().leaks : subject().public_places)
-          .push_back({std::string(fields[1]), locate(addresses_in(fields[2]))});
+    } else if (is("LEAK", 2)) {
+      add_leak(fields[1], addresses_in(fields[2]));
+    } else if (is("UNSTEADY", 1)) {
+      subject().unsteady_places.push_back(locate(addresses_in(fields[1])));
+    } else if (is("MARK", 1)) {
+      subject().marks.push_back(locate(addresses_in(fields[1])));
+    } else if (is("EQUALITY", 1)) {
+      subject().equalities.insert(locate(leading_hex(fields[1])));
+    } else if (is("OUTCOME", 1)) {
+      subject().proved_decisions.insert(locate(leading_hex(fields[1])));
     } else if (is("CALLERS", 1)) {
       subject().callers.insert(locate(addresses_in(fields[1])));
     } else if (is("DIVISION", 1)) {
@@ -116,7 +131,7 @@ class SightingReader {
 
   void finish_error() {
     if (!error_kind_.empty()) {
-      subject().leaks.push_back({std::string(error_kind_), locate(error_stack_)});
+      add_leak(error_kind_, error_stack_);
     }
     error_kind_ = {};
     error_stack_.clear();
@@ -130,6 +145,11 @@ class SightingReader {
 };
 
 }  // namespace
+
+const SubjectSightings& Sightings::of(const std::string& subject) const {
+  static const SubjectSightings nothing;
+  return subjects.contains(subject) ? subjects.at(subject) : nothing;
+}
 
 Sightings read_sightings(std::string_view output, const std::map<std::string, std::string>& originals) {
   return SightingReader(originals).read(output);

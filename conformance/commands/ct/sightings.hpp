@@ -23,12 +23,21 @@ struct CodeAddress {
 using CodeStack = std::vector<CodeAddress>;
 
 struct Sighting {
-  std::string kind;  ///< what a leak is, or why a place is public
+  std::string kind;  ///< what a leak is
   CodeStack stack;
+  /// How many frames of the C library or the watcher came before those of `stack`.
+  std::size_t hidden_frames = 0;
+
+  [[nodiscard]] bool is_at_own_jump() const {
+    return kind == watcher::kBranch && !stack.empty() && hidden_frames == 0;
+  }
 };
 
 struct SubjectSightings {
-  std::vector<Sighting> leaks, public_places;
+  std::vector<Sighting> leaks;
+  std::vector<CodeStack> unsteady_places, marks;
+  std::set<CodeAddress> equalities;        ///< the SETZ and SETNZ that ran
+  std::set<CodeAddress> proved_decisions;  ///< which show nothing but the outcome
   std::set<CodeStack> callers;
   std::set<std::string> troubles;
   bool was_cut = false;
@@ -44,6 +53,9 @@ struct Sightings {
   bool is_complete = false;
   bool plugin_broke_down = false;
   bool has_unknown_instruction = false;  ///< one that Valgrind cannot run
+
+  /// Empty for a subject that the watcher did not come to.
+  [[nodiscard]] const SubjectSightings& of(const std::string& subject) const;
 };
 
 /// `originals` gives the path of each file that was loaded from a copy.

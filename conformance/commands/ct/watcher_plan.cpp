@@ -32,9 +32,6 @@ std::string sample_lines(const SecretSample& sample) {
   for (const Request& request : sample.requests) {
     lines += call_line(request);
   }
-  for (const Bytes& output : sample.outputs) {
-    lines += fmt::format("output {}\n", to_hex(output));
-  }
   return lines;
 }
 
@@ -60,13 +57,18 @@ WatchedSubject control_subject(const GroupPtr& group, std::string_view name, Ran
   const SecretRange any_bytes{nullptr, group->length()};
   for (const SecretValues& secrets : draw_secrets(std::span(&any_bytes, 1), false, random)) {
     const Request request{Op::kFload, {0}, {reference::to_bytes(secrets.values[0], any_bytes.length)}};
-    samples.push_back({secrets.role, secrets.shape, {request}, Reply::ok_if(secrets.values[0] != 0), {}});
+    samples.push_back({secrets.role, secrets.shape, {request}, Reply::ok_if(secrets.values[0] != 0)});
   }
   return subject_with(name, {samples});
 }
 
-std::string division_line(const fs::path& file, std::uint64_t offset) {
-  return fmt::format("division {} {}\n", hex_of_text(file.filename().string()), offset);
+std::string instruction_lines(std::string_view word, const std::set<CodeAddress>& instructions) {
+  std::string lines;
+  for (const CodeAddress& each : instructions) {
+    lines +=
+        fmt::format("{} {} {}\n", word, hex_of_text(fs::path(each.file).filename().string()), each.offset);
+  }
+  return lines;
 }
 
 }  // namespace oddcheck

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "conformance/commands/ct/secret_requests.hpp"
+#include "conformance/commands/ct/sightings.hpp"
 #include "conformance/core/base/files.hpp"
 
 namespace oddcheck {
@@ -15,7 +16,7 @@ struct WatchedSubject {
 WatchedSubject request_subject(const GroupPtr& group, const Offer& offer, Op op, Random random);
 WatchedSubject control_subject(const GroupPtr& group, std::string_view name, Random random);
 
-/// The line that makes Valgrind stop at a division.
-std::string division_line(const fs::path& file, std::uint64_t offset);
+/// The lines that make Valgrind stop at instructions. `word` is "division" or "decision".
+std::string instruction_lines(std::string_view word, const std::set<CodeAddress>& instructions);
 
 }  // namespace oddcheck

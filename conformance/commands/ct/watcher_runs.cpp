@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "conformance/commands/common/scratch_folder.hpp"
+#include "conformance/core/base/interrupt.hpp"
 
 namespace oddcheck {
 namespace {
@@ -32,7 +33,11 @@ WatcherRun run_watcher(const std::vector<std::string>& command, const std::strin
   auto last_heard = Clock::now();
   for (bool has_written = true; has_written || !ending;) {
     ending = child.ending();
-    has_written = child.pump(Seconds(0.02));
+    try {
+      has_written = child.pump(Seconds(0.02));
+    } catch (const Interrupted&) {
+      return {read_sightings(child.output(), originals), "interrupted"};
+    }
     last_heard = has_written ? Clock::now() : last_heard;
     if (Clock::now() - last_heard > std::max(kTimeoutsOfSilence * timeout, kShortestSilence)) {
       ending = {false, "hung"};
@@ -43,8 +48,7 @@ WatcherRun run_watcher(const std::vector<std::string>& command, const std::strin
   if (run.seen.has_unknown_instruction) {
     run.problem = fmt::format(
         "Valgrind cannot run an instruction of the plugin{}. It lacks AVX-512: build without that, or rely "
-        "on "
-        "--method trace,timing",
+        "on --method trace,timing",
         when);
   } else if (!ending->is_success || !run.seen.is_complete) {
     const std::string_view said = trim(child.error_tail());
@@ -91,15 +95,9 @@ std::string search_path_with(const fs::path& folder) {
 
 std::string absolute_path(const WatchedPlugin& plugin) { return fs::absolute(plugin.path).string(); }
 
-}  // namespace
-
-WatcherRun trace_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects) {
-  return run_watcher({plugin.watcher.string(), "trace", absolute_path(plugin)},
-                     plan_text(plugin.timeout, subjects), plugin.timeout, {});
-}
-
-WatcherRun track_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects,
-                        const Sightings& traced) {
+/// `plan` is for the watcher's `method`, and comes before the subjects. Throws InputError.
+WatcherRun run_under_valgrind(const WatchedPlugin& plugin, const std::string& method, const std::string& plan,
+                              std::span<const WatchedSubject> subjects, const Sightings& traced) {
   const ScratchFolder folder;
   std::map<std::string, std::string> originals;
   std::string plugin_to_load = absolute_path(plugin);
@@ -114,20 +112,63 @@ WatcherRun track_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubj
       plugin_to_load = file == plugin_to_load ? copy : plugin_to_load;
     }
   }
-  std::string plan;
-  for (const CodeAddress& division : traced.divisions) {
-    plan += division_line(division.file, division.offset);
-  }
   const Seconds timeout = kSlownessOfValgrind * plugin.timeout;
   // Valgrind's messages go between the watcher's lines, so that each is known to be of one subject. Without
   // chasing, it keeps each jump at its own address.
-  return run_watcher(
-      {"/usr/bin/env", search_path_with(folder.path()), "valgrind", "--command-line-only=yes", "--quiet",
-       "--log-fd=1", "--vgdb=no", "--num-callers=100", "--error-limit=no", "--default-suppressions=no",
-       "--read-inline-info=no", "--demangle=no", "--vex-guest-chase=no", "--leak-check=no",
-       "--sigill-diagnostics=yes", "--soname-synonyms=somalloc=nouserintercepts", plugin.watcher.string(),
-       "valgrind", plugin_to_load},
-      plan + plan_text(timeout, subjects), timeout, originals);
+  std::vector<std::string> command{"/usr/bin/env",
+                                   search_path_with(folder.path()),
+                                   "valgrind",
+                                   "--command-line-only=yes",
+                                   "--quiet",
+                                   "--log-fd=1",
+                                   "--vgdb=no",
+                                   "--num-callers=100",
+                                   "--error-limit=no",
+                                   "--default-suppressions=no",
+                                   "--read-inline-info=no",
+                                   "--demangle=no",
+                                   "--vex-guest-chase=no",
+                                   "--leak-check=no",
+                                   "--sigill-diagnostics=yes",
+                                   "--soname-synonyms=somalloc=nouserintercepts"};
+  if (method == "outcomes") {
+    command.insert(command.end(), {"--exit-on-first-error=yes", "--error-exitcode=1"});
+  }
+  command.insert(command.end(), {plugin.watcher.string(), method, plugin_to_load});
+  return run_watcher(command, plan + plan_text(timeout, subjects), timeout, originals);
+}
+
+/// So that a full disk, say, does not cost what the runs before it have seen.
+WatcherRun with_error_as_problem(const std::function<WatcherRun()>& run) {
+  try {
+    return run();
+  } catch (const InputError& error) {
+    return {{}, error.what()};
+  } catch (const fs::filesystem_error& error) {
+    return {{}, error.what()};
+  }
+}
+
+}  // namespace
+
+WatcherRun trace_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects) {
+  return with_error_as_problem([&] {
+    return run_watcher({plugin.watcher.string(), "trace", absolute_path(plugin)},
+                       plan_text(plugin.timeout, subjects), plugin.timeout, {});
+  });
+}
+
+WatcherRun track_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects,
+                        const Sightings& traced) {
+  return with_error_as_problem([&] {
+    return run_under_valgrind(plugin, "valgrind", instruction_lines("division", traced.divisions), subjects,
+                              traced);
+  });
+}
+
+WatcherRun prove_decisions(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects,
+                           const Sightings& traced) {
+  return with_error_as_problem([&] { return run_under_valgrind(plugin, "outcomes", "", subjects, traced); });
 }
 
 }  // namespace oddcheck

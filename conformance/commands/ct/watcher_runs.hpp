@@ -18,11 +18,15 @@ struct WatcherRun {
   std::string problem;  ///< why the watcher did not come to its end; empty if it did
 };
 
-// Both throw Interrupted, and InputError if the watcher cannot be started.
+// These throw nothing. After an interrupt or any other trouble, they return what has been seen so far.
 
 WatcherRun trace_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects);
-/// `traced` says which files the plugin loads, and where it divides.
+
+// `traced` says which files the plugin loads, and where it divides.
 WatcherRun track_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects,
                         const Sightings& traced);
+/// The subjects' plans end with their decisions.
+WatcherRun prove_decisions(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects,
+                           const Sightings& traced);
 
 }  // namespace oddcheck

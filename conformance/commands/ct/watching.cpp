@@ -4,6 +4,7 @@
 
 #include "conformance/backends/external/child.hpp"
 #include "conformance/core/base/format.hpp"
+#include "conformance/core/base/interrupt.hpp"
 #include "conformance/core/base/text.hpp"
 
 namespace oddcheck {
@@ -19,8 +20,13 @@ Watch watch(const fs::path& probe, const std::string& method, const std::string&
   }
   Child child(command);
   std::optional<Child::Ending> ending;
-  while (child.pump(Seconds(0.02)) || !ending) {
-    ending = child.ending();
+  try {
+    while (child.pump(Seconds(0.02)) || !ending) {
+      ending = child.ending();
+    }
+  } catch (const Interrupted&) {
+    child.output().resize(child.output().rfind('\n') + 1);  // the whole lines still count
+    ending.reset();
   }
   Watch seen;
   std::string first_place;
@@ -36,7 +42,9 @@ Watch watch(const fs::path& probe, const std::string& method, const std::string&
     }
   }
   const auto is_control = std::mem_fn(&Observation::is_control);
-  if (!ending->is_success) {
+  if (!ending) {
+    seen.problem = "interrupted";
+  } else if (!ending->is_success) {
     const std::string_view said = trim(child.error_tail());
     seen.problem = fmt::format("the ct runner {}{}{}", ending->description, said.empty() ? "" : "\n", said);
   } else if (std::none_of(seen.observations.begin(), seen.observations.end(), is_control) ||

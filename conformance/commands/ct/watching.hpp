@@ -8,15 +8,18 @@
 
 namespace oddcheck {
 
+/// A control leaks on purpose, to show that the method can see it.
+inline bool is_control(std::string_view operation) { return operation.starts_with("control-"); }
+
 /// What a method saw of one operation.
 struct Observation {
   std::string group;
   std::string operation;
   std::string leak;            ///< empty if there is none
   std::vector<Leak> places{};  ///< in a plugin's source
+  std::string hint{};
 
-  /// A control leaks on purpose, to show that the method can see it.
-  [[nodiscard]] bool is_control() const { return operation.starts_with("control-"); }
+  [[nodiscard]] bool is_control() const { return oddcheck::is_control(operation); }
 };
 
 struct Watch {
@@ -27,7 +30,7 @@ struct Watch {
   std::string why_idle{};
 };
 
-/// Throws Interrupted.
+/// After an interrupt, returns what has been seen so far.
 Watch watch(const fs::path& probe, const std::string& method, const std::string& backend,
             const std::string& group, std::uint64_t seed);
 

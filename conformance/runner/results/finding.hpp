@@ -58,7 +58,7 @@ struct Suspicion {
 
 /// A place in a plugin where `ct` saw a secret decide something.
 struct Leak {
-  std::string what;  ///< "branch", "address" or "division"
+  std::string what;  ///< "branch", "address", "division" or "system-call"
   std::vector<std::string> methods;
   SourcePlace place;                ///< the innermost frame that is the user's own code
   std::vector<SourcePlace> frames;  ///< the innermost first, through inlined calls and real ones

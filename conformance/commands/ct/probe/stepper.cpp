@@ -102,20 +102,6 @@ std::uint8_t*& room_near(std::uint64_t address) {
   return next;
 }
 
-Block decode_one(std::uint64_t address) {
-  ZydisDecoder decoder;
-  ZydisDecoderInit(&decoder, ZYDIS_MACHINE_MODE_LONG_64, ZYDIS_STACK_WIDTH_64);
-  Block block{};
-  if (!ZYAN_SUCCESS(ZydisDecoderDecodeFull(&decoder, reinterpret_cast<const void*>(address),
-                                           ZYDIS_MAX_INSTRUCTION_LENGTH, &block.first,
-                                           block.operands.data()))) {
-    throw std::runtime_error("cannot decode an instruction");
-  }
-  block.address = address;
-  block.next = address + block.first.length;
-  return block;
-}
-
 bool is_jump(const Block& one) {
   const ZydisInstructionCategory category = one.first.meta.category;
   return category == ZYDIS_CATEGORY_COND_BR || category == ZYDIS_CATEGORY_UNCOND_BR ||
@@ -135,7 +121,7 @@ bool is_plain(const Block& one) {
             (operand.mem.base == ZYDIS_REGISTER_RSP || operand.mem.base == ZYDIS_REGISTER_RIP));
   };
   return !is_jump(one) && one.first.mnemonic != ZYDIS_MNEMONIC_DIV &&
-         one.first.mnemonic != ZYDIS_MNEMONIC_IDIV &&
+         one.first.mnemonic != ZYDIS_MNEMONIC_IDIV && !divides_floats(one.first) &&
          std::all_of(one.operands.begin(), one.operands.end(), is_fixed);
 }
 
@@ -220,6 +206,27 @@ void push(std::uint64_t value) {
 }
 
 }  // namespace
+
+Block decode_one(std::uint64_t address) {
+  ZydisDecoder decoder;
+  ZydisDecoderInit(&decoder, ZYDIS_MACHINE_MODE_LONG_64, ZYDIS_STACK_WIDTH_64);
+  Block block{};
+  if (!ZYAN_SUCCESS(ZydisDecoderDecodeFull(&decoder, reinterpret_cast<const void*>(address),
+                                           ZYDIS_MAX_INSTRUCTION_LENGTH, &block.first,
+                                           block.operands.data()))) {
+    throw std::runtime_error("cannot decode an instruction");
+  }
+  block.address = address;
+  block.next = address + block.first.length;
+  return block;
+}
+
+bool divides_floats(const ZydisDecodedInstruction& instruction) {
+  constexpr std::array kDivisions{ZYDIS_MNEMONIC_DIVSS,  ZYDIS_MNEMONIC_DIVSD,  ZYDIS_MNEMONIC_DIVPS,
+                                  ZYDIS_MNEMONIC_DIVPD,  ZYDIS_MNEMONIC_VDIVSS, ZYDIS_MNEMONIC_VDIVSD,
+                                  ZYDIS_MNEMONIC_VDIVPS, ZYDIS_MNEMONIC_VDIVPD};
+  return std::find(kDivisions.begin(), kDivisions.end(), instruction.mnemonic) != kDivisions.end();
+}
 
 Stepper::Stepper(void (*function)()) {
   alignas(64) static std::array<std::byte, std::size_t{1} << 23> stack;

@@ -22,6 +22,11 @@ struct Block {
   mutable const Block* last_successor;
 };
 
+/// A block of the one instruction, which has no copy. Throws std::runtime_error.
+Block decode_one(std::uint64_t address);
+/// With SSE or AVX.
+bool divides_floats(const ZydisDecodedInstruction& instruction);
+
 class Stepper {
  public:
   /// Stops before the function's first instruction.

@@ -1,102 +1,141 @@
-#include "conformance/commands/ct/watcher/excuses.hpp"
+#include <map>
+#include <set>
+
+#include "conformance/commands/ct/probe/stepper.hpp"
+#include "conformance/commands/ct/watcher/contexts.hpp"
 #include "conformance/commands/ct/watcher/methods.hpp"
-#include "conformance/commands/ct/watcher/repeats.hpp"
+#include "conformance/commands/ct/watcher/outcomes.hpp"
+#include "conformance/commands/ct/watcher/previous_keys.hpp"
 
 namespace oddcheck::watcher {
 namespace {
 
+/// Before a difference is put down to the secrets, the recorded sample itself is led along its path this
+/// often. What differs even then comes from elsewhere, such as a device that gives random numbers.
+constexpr std::size_t kRepeatsOfOneSample = 8;
+
+bool divides(const Step& step) {
+  return step.kind == Step::Kind::kDivide || step.kind == Step::Kind::kDivideFloats;
+}
+
 std::string_view what_leaks(const Step& step, const Difference& difference) {
-  if (difference.kind == Difference::Kind::kAccess) {
-    return kAddress;
+  if (difference.kind == Difference::Kind::kOperands && divides(step)) {
+    return kDivision;
   }
-  return step.kind == Step::Kind::kDivide ? kDivision : kBranch;
+  const bool is_branch =
+      difference.kind == Difference::Kind::kJump ||
+      (difference.kind == Difference::Kind::kOperands && step.kind == Step::Kind::kConditional);
+  return is_branch ? kBranch : kAddress;
 }
 
-void report_layout(const Path& path, const Sites& sites) {
-  for (const Stack& callers : sites.callers()) {
-    report({"CALLERS", text_of(callers)});
+void report_equalities_in(const probe::Block& block) {
+  for (std::uint64_t address = block.address; address < block.next;) {
+    const probe::Block one = probe::decode_one(address);
+    if (one.first.mnemonic == ZYDIS_MNEMONIC_SETZ || one.first.mnemonic == ZYDIS_MNEMONIC_SETNZ) {
+      report({"EQUALITY", text_of({address})});
+    }
+    address = one.next;
   }
-  for (const Sites::Site& site : sites.all()) {
-    const Step::Kind kind = path.steps()[site.first_step].kind;
-    if (kind == Step::Kind::kDivide) {
-      report({"DIVISION", text_of(sites.stack_of(site.first_step))});
-    } else if (kind == Step::Kind::kMark) {
-      report({"PUBLIC", kMarkedData, text_of(sites.stack_of(site.first_step))});
+}
+
+/// The samples of one outcome, led along the path of the first.
+class Comparison {
+ public:
+  explicit Comparison(const Sample& first) : first_(first), path_(first), contexts_(path_.steps()) {}
+
+  void report_layout() const {
+    report_modules(modules_);
+    for (const Stack& callers : contexts_.callers()) {
+      report({"CALLERS", text_of(callers)});
+    }
+    std::set<std::uint64_t> positions;
+    probe::Stepper decoder(make_call);
+    for (std::size_t i = 0, next_context = 0; i < path_.steps().size(); ++i) {
+      if (contexts_.of(i) != next_context) {
+        continue;
+      }
+      ++next_context;
+      const Step& step = path_.steps()[i];
+      if (step.kind == Step::Kind::kMark) {
+        report({"MARK", text_of(contexts_.stack_of(i))});
+      } else if (step.kind == Step::Kind::kDivide) {
+        report({"DIVISION", text_of({step.position})});
+      }
+      if (!is_in_system(step) && positions.insert(step.position).second) {
+        decoder.go_to(step.position);
+        report_equalities_in(decoder.block());
+      }
     }
   }
-}
 
-/// Two walks run the same instructions on the same public values, so each difference comes from the secrets.
-void report_leaks(const Comparison& comparison, const std::set<std::size_t>& excused) {
-  const Sites& sites = comparison.sites;
-  std::set<std::size_t> reported;
-  for (const Walk& walk : comparison.walks) {
+  void report_differences(std::span<const Sample* const> others) const {
+    Differences differing;
+    bool is_cut = false;
+    for (const Sample* sample : others) {
+      const Walk walk = path_.lead(*sample);
+      add_differences(walk, differing);
+      is_cut = is_cut || walk.steps_taken < path_.steps().size();
+    }
+    Differences unsteady;
+    for (std::size_t n = 0; n < kRepeatsOfOneSample && !differing.empty(); ++n) {
+      add_differences(path_.lead(first_), unsteady);
+    }
+    for (const auto& [context, difference] : differing) {
+      const std::string stack = text_of(contexts_.stack_of(difference.step));
+      if (unsteady.contains(context)) {
+        report({"UNSTEADY", stack});
+      } else {
+        report({"LEAK", what_leaks(path_.steps()[difference.step], difference), stack});
+      }
+    }
+    if (is_cut) {
+      report({"CUT"});
+    }
+  }
+
+ private:
+  /// For each context, the first that was seen.
+  using Differences = std::map<std::size_t, Difference>;
+
+  [[nodiscard]] bool is_in_system(const Step& step) const {
+    const Module* module = module_at(modules_, step.position);
+    return module != nullptr && module->is_system();
+  }
+
+  /// In the C library the flags and masks say nothing of the secrets. Its locks compare the number of the
+  /// thread, and its functions on strings look at whatever lies past their end. So only its course and
+  /// addresses count.
+  [[nodiscard]] bool counts(const Difference& difference) const {
+    const Step& step = path_.steps()[difference.step];
+    if (difference.kind == Difference::Kind::kOperands && !divides(step)) {
+      return !is_in_system(step);
+    }
+    return difference.kind != Difference::Kind::kMarked;
+  }
+
+  void add_differences(const Walk& walk, Differences& found) const {
     for (const Difference& difference : walk.differences) {
-      if (difference.kind != Difference::Kind::kMarked && !excused.contains(sites.of(difference.step)) &&
-          reported.insert(sites.context_of(difference.step)).second) {
-        report({"LEAK", what_leaks(comparison.path.steps()[difference.step], difference),
-                text_of(sites.stack_of(difference.step))});
+      if (counts(difference)) {
+        found.try_emplace(contexts_.of(difference.step), difference);
       }
     }
   }
-}
 
-void compare_set(const SampleSet& set, std::span<const SampleSet> witnesses,
-                 const KeyComparisons& key_comparisons, KnownVerdicts& known) {
-  const std::vector<Module> modules = loaded_modules();
-  const Path path(*set.samples.front());
-  const Sites sites(path.steps(), modules);
-  report_modules(modules);
-  report_layout(path, sites);
-
-  Comparison comparison{set, path, sites, {Walk{{}, path.steps().size()}}};
-  for (const Sample* sample : std::span(set.samples).subspan(1)) {
-    comparison.walks.push_back(path.lead(*sample));
-  }
-  std::set<std::size_t> excused;
-  const auto excuse = [&](std::string_view why, const std::set<std::size_t>& more) {
-    for (const std::size_t site : more) {
-      if (excused.insert(site).second) {
-        report({"PUBLIC", why, text_of(sites.stack_of(sites.all()[site].first_step))});
-      }
-    }
-  };
-  excuse(kRepeat, sites_of_repeats(comparison, key_comparisons));
-  excuse(kCounter, sites_of_counters(comparison));
-  excuse(kOutcome, sites_of_outcome(comparison, witnesses, known));
-  excuse(kOutput, sites_of_outputs(comparison, excused));
-  report_leaks(comparison, excused);
-  if (std::any_of(comparison.walks.begin(), comparison.walks.end(),
-                  [&](const Walk& walk) { return walk.steps_taken < path.steps().size(); })) {
-    report({"CUT"});
-  }
-}
-
-Trial each_of(Trial trial, Sample (*change)(Sample)) {
-  std::transform(trial.begin(), trial.end(), trial.begin(), change);
-  return trial;
-}
+  const Sample& first_;
+  std::vector<Module> modules_ = loaded_modules();
+  Path path_;
+  Contexts contexts_;
+};
 
 /// Returns how many samples were watched.
-std::size_t compare_trial(const Trial& trial, KnownVerdicts& known) {
-  const Trial with_new_keys = each_of(trial, after_another_key);
-  const SortedTrial sorted = sort_by_outcome(with_new_keys);
-  if (sorted.watched.empty()) {
-    return 0;
-  }
-  const std::optional<KeyComparisons> key_comparisons =
-      find_key_comparisons(*sorted.watched.front().samples.front());
+std::size_t compare_trial(Trial trial, Sample (*after_previous_key)(Sample)) {
+  std::transform(trial.begin(), trial.end(), trial.begin(), after_previous_key);
   std::size_t count = 0;
-  for (const SampleSet& set : sorted.watched) {
-    compare_set(set, sorted.witnesses, key_comparisons.value_or(KeyComparisons{}), known);
+  for (const SampleSet& set : sort_by_outcome(trial)) {
+    const Comparison comparison(*set.samples.front());
+    comparison.report_layout();
+    comparison.report_differences(std::span(set.samples).subspan(1));
     count += set.samples.size();
-  }
-  if (key_comparisons) {
-    const Trial with_repeated_keys = each_of(trial, after_same_key);
-    const SortedTrial repeated = sort_by_outcome(with_repeated_keys);
-    for (const SampleSet& set : repeated.watched) {
-      compare_set(set, repeated.witnesses, *key_comparisons, known);
-    }
   }
   return count;
 }
@@ -105,10 +144,12 @@ std::size_t compare_trial(const Trial& trial, KnownVerdicts& known) {
 
 void compare_paths(const Subject& subject) {
   const int ending = in_child([&] {
-    KnownVerdicts known;
     std::size_t count = 0;
     for (const Trial& trial : subject.trials) {
-      count += compare_trial(trial, known);
+      count += compare_trial(trial, after_another_key);
+      if (trial.at(0).has_key()) {
+        compare_trial(trial, after_same_key);
+      }
     }
     report({"END", std::to_string(count)});
   });

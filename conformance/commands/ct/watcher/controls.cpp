@@ -25,14 +25,15 @@ void divide_by(std::uint64_t word) {
   control_sink = 1000 / divisor;
 }
 
-/// The check of the secret is a branch that has to be excused, so that the leak is all that is left.
+/// Valgrind sees the check of the secret, and has to excuse it, so that the leak is all that is left. The
+/// trace sees only a verdict that is the same for all the samples.
 template <void (*Leak)(std::uint64_t)>
 int answer_leaking(void* /*state*/, const oddcheck_request* request, oddcheck_reply* /*reply*/) {
-  std::uint8_t any_bits = 0;
+  unsigned any_bits = 0;
   for (const std::uint8_t byte : std::span(request->bytes[0].data, request->bytes[0].size)) {
     any_bits |= byte;
   }
-  if (any_bits == 0) {
+  if (const volatile unsigned is_zero = (any_bits - 1) >> 31; is_zero != 0) {
     return ODDCHECK_REJECT;
   }
   std::uint64_t word = 0;

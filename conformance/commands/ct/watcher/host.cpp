@@ -1,6 +1,7 @@
 #include "conformance/commands/ct/watcher/host.hpp"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <link.h>
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -107,7 +108,7 @@ void select_subject(std::string_view name) {
   host.answer = control != nullptr ? control : host.plugin->answer;
 }
 
-int prepare(const Sample& sample, bool tracks_secrets, const std::function<void()>& make_previous_call) {
+int prepare(const Sample& sample, bool tracks_secrets) {
   int first_failure = ODDCHECK_OK;
   for (const Call& call : std::span(sample.calls).first(sample.calls.size() - 1)) {
     put_in_place(call, tracks_secrets);
@@ -118,7 +119,7 @@ int prepare(const Sample& sample, bool tracks_secrets, const std::function<void(
     Call previous = sample.calls.back();
     previous.values.at(0).bytes = sample.previous_key;
     put_in_place(previous, tracks_secrets);
-    make_previous_call();
+    make_call();
   }
   put_in_place(sample.calls.back(), tracks_secrets);
   return first_failure;
@@ -131,6 +132,15 @@ Outcome outcome_of_call(const Sample& sample) {
   return {status_of_call(), sample.has_number ? host.reply.number : 0, host.reply.count};
 }
 
+const int& tracked_status() { return host.status; }
+const oddcheck_reply& tracked_reply() { return host.reply; }
+
+void silence_plugin() {
+  const int nowhere = open("/dev/null", O_WRONLY);
+  dup2(nowhere, STDOUT_FILENO);
+  dup2(nowhere, STDERR_FILENO);
+}
+
 void limit_time(unsigned multiple) {
   const auto milliseconds = static_cast<long>(multiple * host.timeout_milliseconds);
   const itimerval timer{{}, {milliseconds / 1000, milliseconds % 1000 * 1000}};
@@ -138,17 +148,26 @@ void limit_time(unsigned multiple) {
 }
 
 int in_child(const std::function<void()>& work) {
+  if (const std::optional<int> ending = wait_for_new_child()) {
+    return *ending;
+  }
+  try {
+    work();
+  } catch (const std::exception& error) {
+    report({"TROUBLE", error.what()});
+  }
+  end_child();
+}
+
+void end_child() { _exit(kWorkIsDone); }
+
+std::optional<int> wait_for_new_child() {
   const pid_t child = fork();
   if (child < 0) {
     throw std::runtime_error("cannot start a process");
   }
   if (child == 0) {
-    try {
-      work();
-    } catch (const std::exception& error) {
-      report({"TROUBLE", error.what()});
-    }
-    _exit(kWorkIsDone);
+    return std::nullopt;
   }
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
@@ -175,6 +194,16 @@ std::vector<Module> loaded_modules() {
     modules.push_back({start, start + segment.p_memsz, file.dlpi_addr, file.dlpi_name});
   });
   return modules;
+}
+
+std::optional<std::uint64_t> address_of(const Instruction& instruction) {
+  for (const Module& module : loaded_modules()) {
+    const std::uint64_t address = module.base + instruction.offset;
+    if (instruction.file_name == module.file_name() && module.start <= address && address < module.end) {
+      return address;
+    }
+  }
+  return std::nullopt;
 }
 
 void report(std::initializer_list<std::string_view> fields) {

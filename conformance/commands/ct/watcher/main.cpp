@@ -1,4 +1,4 @@
-// oddcheck-watcher trace|valgrind PLUGIN
+// oddcheck-watcher trace|valgrind|outcomes PLUGIN
 //
 // Loads a plugin, and watches it work on secrets. `oddcheck ct` runs it, as wire.hpp describes.
 #include <unistd.h>
@@ -9,27 +9,33 @@
 
 #include "conformance/commands/ct/watcher/host.hpp"
 #include "conformance/commands/ct/watcher/methods.hpp"
+#include "conformance/commands/ct/watcher/tracking.hpp"
 
 namespace oddcheck::watcher {
 namespace {
 
 void run(std::span<char* const> arguments) {
   const std::string_view method = arguments.size() == 2 ? arguments[0] : "";
-  const bool tracks = method == "valgrind" && RUNNING_ON_VALGRIND != 0;
-  if (!tracks && method != "trace") {
+  const auto watch = method == "trace"      ? compare_paths
+                     : method == "valgrind" ? track_secrets
+                     : method == "outcomes" ? prove_decisions
+                                            : nullptr;
+  const bool needs_valgrind = watch != compare_paths;
+  if (watch == nullptr || (needs_valgrind && RUNNING_ON_VALGRIND == 0)) {
     throw std::runtime_error("this is run by 'oddcheck ct'");
   }
   VALGRIND_DISABLE_ERROR_REPORTING;
   std::ios::sync_with_stdio(false);
   const Plan plan = read_plan(std::cin);
   load_plugin(arguments[1], plan.timeout_milliseconds);
-  if (tracks) {
-    set_traps(plan.divisions);
+  if (needs_valgrind) {
+    trap_marks();
+    trap_divisions(plan.divisions);
   }
   for (const Subject& subject : plan.subjects) {
     report({"BEGIN", subject.name});
     select_subject(subject.name);
-    tracks ? track_secrets(subject) : compare_paths(subject);
+    watch(subject);
   }
   report({"DONE"});
 }

@@ -52,15 +52,9 @@ void watch_some(const SampleSet& set, std::vector<SampleSet>& watched) {
   }
 }
 
-/// An edge is no witness: it takes rare paths for reasons that have nothing to do with its outcome.
-bool can_witness(const SampleSet& set) {
-  const Role role = set.samples.front()->role;
-  return role == Role::kZero || (role != Role::kEdge && set.samples.size() >= kWitnessesOfAShape);
-}
-
 }  // namespace
 
-SortedTrial sort_by_outcome(const Trial& trial) {
+std::vector<SampleSet> sort_by_outcome(const Trial& trial) {
   std::map<std::pair<Role, unsigned>, std::vector<SampleSet>> by_shape;
   bool answers_wrongly = false;
   for (const Sample& sample : trial) {
@@ -68,28 +62,24 @@ SortedTrial sort_by_outcome(const Trial& trial) {
     answers_wrongly = answers_wrongly || !is_as_expected(sample, outcome);
     samples_with(outcome, by_shape[{sample.role, sample.shape}]).push_back(&sample);
   }
-  SortedTrial sorted;
-  for (auto& [shape, sets] : by_shape) {
-    for (SampleSet& set : sets) {
-      watch_some(set, sorted.watched);
-      if (can_witness(set)) {
-        set.samples.resize(std::min(set.samples.size(), kWitnessesOfAShape));
-        sorted.witnesses.push_back(set);
-      }
+  std::vector<SampleSet> watched;
+  for (const auto& [shape, sets] : by_shape) {
+    for (const SampleSet& set : sets) {
+      watch_some(set, watched);
     }
   }
-  std::erase_if(sorted.watched, [](const SampleSet& set) {
+  std::erase_if(watched, [](const SampleSet& set) {
     return set.outcome.status != ODDCHECK_OK && !has_generic_sample(set);
   });
-  std::stable_partition(sorted.watched.begin(), sorted.watched.end(),
+  std::stable_partition(watched.begin(), watched.end(),
                         [](const SampleSet& set) { return set.outcome.status == ODDCHECK_OK; });
   if (answers_wrongly) {
     report({"TROUBLE", "the plugin answers wrongly; run check"});
   }
-  if (std::none_of(sorted.watched.begin(), sorted.watched.end(), has_generic_sample)) {
-    sorted.watched.clear();
+  if (std::none_of(watched.begin(), watched.end(), has_generic_sample)) {
+    watched.clear();
   }
-  return sorted;
+  return watched;
 }
 
 }  // namespace oddcheck::watcher

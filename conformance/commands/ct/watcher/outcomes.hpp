@@ -10,16 +10,11 @@ struct SampleSet {
   std::vector<const Sample*> samples;
 };
 
-struct SortedTrial {
-  /// For each outcome that real secrets have, the samples to watch, with the generic ones first. The outcome
-  /// `ok` comes first. An invalid key is nobody's secret, so it is in none of these.
-  std::vector<SampleSet> watched;
-  /// Each has samples of one shape with one outcome, and so shows which paths that outcome takes.
-  std::vector<SampleSet> witnesses;
-};
-
-/// Runs each sample. Reports a trouble if an outcome is not the reference's. If the plugin skips the generic
-/// samples, none is watched.
-SortedTrial sort_by_outcome(const Trial& trial);
+/// Runs each sample. For each outcome that real secrets have, returns the samples to watch, with the generic
+/// ones first. The outcome `ok` comes first. An invalid key is nobody's secret, so it is in none of the sets.
+///
+/// Reports a trouble if an outcome is not the reference's. If the plugin skips the generic samples, none is
+/// watched.
+std::vector<SampleSet> sort_by_outcome(const Trial& trial);
 
 }  // namespace oddcheck::watcher

@@ -67,15 +67,17 @@ Plan read_plan(std::istream& input) {
     } else if (word == "division") {
       plan.divisions.push_back({next_text(input), next<std::uint64_t>(input)});
     } else if (word == "subject") {
-      plan.subjects.push_back({next<std::string>(input), {}});
+      plan.subjects.push_back({next<std::string>(input), {}, {}});
+    } else if (word == "decision") {
+      last_of(plan.subjects).decisions.push_back({next_text(input), next<std::uint64_t>(input)});
+    } else if (word == "one-sample") {
+      last_of(plan.subjects).needs_one_sample = true;
     } else if (word == "trial") {
       last_of(plan.subjects).trials.emplace_back();
     } else if (word == "sample") {
       trial().push_back(next_sample(input));
     } else if (word == "call") {
       last_of(trial()).calls.push_back(next_call(input));
-    } else if (word == "output") {
-      last_of(trial()).outputs.push_back(next_bytes(input));
     } else {
       throw std::runtime_error("the plan has the unknown word " + word);
     }

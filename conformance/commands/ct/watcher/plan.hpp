@@ -33,8 +33,7 @@ struct Sample {
   int expected_number = 0;
   /// The last is watched. Those before it open the group and fill the registers.
   std::vector<Call> calls;
-  std::vector<Bytes> outputs;
-  /// If this is not empty, the last call is first made with this private key. See repeats.hpp.
+  /// If this is not empty, the last call is first made with this private key. See previous_keys.hpp.
   Bytes previous_key;
 
   /// Whether the last call takes a private key, which is then its first value.
@@ -43,20 +42,21 @@ struct Sample {
     return op == ODDCHECK_PUBKEY || op == ODDCHECK_SIGN || op == ODDCHECK_ECDH;
   }
   [[nodiscard]] const Bytes& key() const { return calls.back().values.at(0).bytes; }
-  [[nodiscard]] bool repeats_key() const { return has_key() && previous_key == key(); }
 };
 
 /// Samples that differ in their secrets alone.
 using Trial = std::vector<Sample>;
 
-struct Subject {
-  std::string name;
-  std::vector<Trial> trials;
-};
-
 struct Instruction {
   std::string file_name;  ///< empty for the watcher itself
   std::uint64_t offset = 0;
+};
+
+struct Subject {
+  std::string name;
+  std::vector<Trial> trials;
+  std::vector<Instruction> decisions;
+  bool needs_one_sample = false;
 };
 
 struct Plan {

@@ -1,9 +1,5 @@
 #include "conformance/commands/ct/watcher/walk.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <csignal>
 #include <cstring>
 #include <stdexcept>
 
@@ -25,7 +21,7 @@ constexpr unsigned kSlownessOfWalks = 30;
 /// What a walk leaves for its parent.
 struct Notebook {
   std::size_t steps_taken, difference_count;
-  std::optional<Outcome> outcome;
+  bool is_recorded;
   std::array<Step, kMostSteps> steps;
   std::array<Difference, kMostSteps> differences;
   /// For each mark on the recorded path: the size, and then the bytes.
@@ -83,45 +79,21 @@ void record(const Sample& sample) {
     const Step& step = book.steps[book.steps_taken++] = observer.look(stepper);
     marked = step.kind == Step::Kind::kMark ? keep_marked_bytes(marked) : marked;
   }
-  book.outcome = outcome_of_call(sample);
+  book.is_recorded = true;
 }
 
 std::optional<Difference::Kind> compare(const Step& recorded, const Step& step) {
   if (step.addresses != recorded.addresses) {
     return Difference::Kind::kAccess;
   }
-  if (step.operands == recorded.operands) {
-    return std::nullopt;
-  }
-  constexpr std::uint64_t kFlagsOfResult = ZYDIS_CPUFLAG_ZF | ZYDIS_CPUFLAG_SF | ZYDIS_CPUFLAG_PF;
-  return step.kind == Step::Kind::kOnEquality && ((step.operands ^ recorded.operands) & kFlagsOfResult) == 0
-             ? Difference::Kind::kCarries
-             : Difference::Kind::kOperands;
+  return step.operands == recorded.operands ? std::nullopt : std::optional(Difference::Kind::kOperands);
 }
 
-/// If the key repeats, the plugin may use a public key that the call before has computed. So the replacement
-/// is made in that call too.
-void prepare_with(const Replacement& replacement, const Sample& sample) {
-  if (replacement.from.empty() || !sample.repeats_key()) {
-    prepare(sample);
-    return;
-  }
-  prepare(sample, false, [&] {
-    Replacer replacer(replacement);
-    for (Stepper stepper(make_call); !stepper.has_returned();) {
-      replacer.run_block(stepper);
-    }
-  });
-}
-
-enum class Until : std::uint8_t { kEnd, kDeparture };
-
-void follow(std::span<const Step> path, const Sample& sample, const Replacement& replacement, Until until) {
+void follow(std::span<const Step> path, const Sample& sample) {
   Notebook& book = notebook();
-  prepare_with(replacement, sample);
+  prepare(sample);
   std::size_t marked = 0;
   Observer observer;
-  Replacer replacer(replacement);
   Stepper stepper(make_call);
   for (std::uint32_t i = 0; i < path.size(); book.steps_taken = ++i) {
     std::optional<Difference::Kind> difference = compare(path[i], observer.look(stepper));
@@ -135,7 +107,7 @@ void follow(std::span<const Step> path, const Sample& sample, const Replacement&
     if (path[i].kind == Step::Kind::kMark && restore_marked_bytes(marked)) {
       note(Difference::Kind::kMarked);
     }
-    replacer.run_block(stepper);
+    stepper.run_block();
     if (i + 1 == path.size()) {
       continue;
     }
@@ -147,61 +119,26 @@ void follow(std::span<const Step> path, const Sample& sample, const Replacement&
       note(Difference::Kind::kAccess);
       return;  // every address on the stack would differ from here on
     }
-    if (until == Until::kDeparture && difference && Difference{i, *difference}.changes_course()) {
-      return;
-    }
-  }
-}
-
-void run_flipped(const Sample& sample, std::size_t flipped, std::size_t most_steps) {
-  prepare(sample);
-  Stepper stepper(make_call);
-  for (std::size_t i = 0; i < flipped; ++i) {
-    stepper.run_block();
-  }
-  const std::uint64_t target = stepper.value_of(stepper.block().operands[0]);
-  const std::uint64_t next = stepper.block().next;
-  stepper.run_block();
-  stepper.go_to(stepper.position() == next ? target : next);
-  for (std::size_t i = 0; i < most_steps && !stepper.has_returned(); ++i) {
-    stepper.run_block();
-  }
-  if (stepper.has_returned()) {
-    notebook().outcome = outcome_of_call(sample);
   }
 }
 
 int in_walk(const std::function<void()>& walk) {
   Notebook& book = notebook();
   book.steps_taken = book.difference_count = 0;
-  book.outcome.reset();
+  book.is_recorded = false;
   return in_child([&] {
     limit_time(kSlownessOfWalks);
     walk();
   });
 }
 
-/// For a walk that no real call takes. It may break down, and what the plugin says then is of no interest.
-int in_unreal_walk(const std::function<void()>& walk) {
-  return in_walk([&] {
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
-    try {
-      walk();
-    } catch (const std::runtime_error&) {
-      notebook().outcome.reset();
-    }
-  });
-}
-
 }  // namespace
 
-Path::Path(const Sample& sample) : sample_(sample) {
+Path::Path(const Sample& sample) {
   if (const int ending = in_walk([&] { record(sample); }); ending != 0) {
     throw std::runtime_error(describe_ending(ending) + " as it was stepped through");
   }
-  if (!notebook().outcome) {
+  if (!notebook().is_recorded) {
     throw std::runtime_error("the request could not be followed to its end");
   }
   steps_ = std::span(notebook().steps).first(notebook().steps_taken);
@@ -212,27 +149,17 @@ Path::Path(const Sample& sample) : sample_(sample) {
   }
 }
 
-Walk Path::lead(const Sample& sample, const Replacement& replacement, std::size_t most_steps) const {
-  in_unreal_walk(
-      [&] { follow(steps_.first(std::min(most_steps, steps_.size())), sample, replacement, Until::kEnd); });
+Walk Path::lead(const Sample& sample) const {
+  in_walk([&] {
+    silence_plugin();
+    try {
+      follow(steps_, sample);
+    } catch (const std::runtime_error&) {
+      // A sample that is led astray may break down. The count of its steps shows that.
+    }
+  });
   const Notebook& book = notebook();
   return {{book.differences.begin(), book.differences.begin() + book.difference_count}, book.steps_taken};
-}
-
-std::optional<std::size_t> Path::first_departure(const Sample& sample) const {
-  in_unreal_walk([&] { follow(steps_, sample, {}, Until::kDeparture); });
-  for (const Difference& difference : std::span(notebook().differences).first(notebook().difference_count)) {
-    if (difference.changes_course()) {
-      return difference.step;
-    }
-  }
-  return std::nullopt;
-}
-
-std::optional<Outcome> Path::flip(std::size_t step) const {
-  constexpr std::size_t kStepsToGiveUp = 1 << 21;  // for an exception, or the message of a panic
-  const int ending = in_unreal_walk([&] { run_flipped(sample_, step, steps_.size() + kStepsToGiveUp); });
-  return ending == SIGABRT || ending == SIGILL ? Outcome{kAborted} : notebook().outcome;
 }
 
 }  // namespace oddcheck::watcher

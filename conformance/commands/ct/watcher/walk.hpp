@@ -4,56 +4,40 @@
 // which starts from the same memory.
 #pragma once
 
-#include <optional>
-
 #include "conformance/commands/ct/watcher/host.hpp"
 
 namespace oddcheck::watcher {
 
 /// One instruction whose time may depend on data, and what it may depend on.
 struct Step {
-  enum class Kind : std::uint8_t { kOther, kConditional, kOnEquality, kCall, kDivide, kMark };
+  enum class Kind : std::uint8_t { kOther, kConditional, kCall, kDivide, kDivideFloats, kMark };
 
   std::uint64_t position;
   std::uint64_t stack_pointer;
-  std::uint64_t addresses;  ///< a digest, also of an access's mask and of a count of repetitions
-  /// A digest of a division's operands, or the flags before a conditional jump. All the flags, since a
-  /// comparison with a secret changes some of them even when the jump nearly always goes one way.
+  std::uint64_t addresses;  ///< a digest, also of a count of repetitions
+  /// A digest of a division's operands or of an access's mask, or the flags before a conditional jump. All
+  /// the flags, since a comparison with a secret changes some of them even when the jump nearly always goes
+  /// one way.
   std::uint64_t operands;
   Kind kind;
   std::uint8_t length;
-
-  /// kOnEquality is the conditional jump that tests the zero flag alone.
-  [[nodiscard]] bool is_conditional() const {
-    return kind == Kind::kConditional || kind == Kind::kOnEquality;
-  }
 };
 
 struct Difference {
   enum class Kind : std::uint8_t {
     kJump,      ///< it would have gone elsewhere
-    kAccess,    ///< or a mask, a count, or the size of a frame
-    kOperands,  ///< of a division, or the flags of a jump that went the same way
-    kCarries,   ///< at a jump on equality: the flags of the carries, but none of those of the result
+    kAccess,    ///< or a count, or the size of a frame
+    kOperands,  ///< a mask, those of a division, or the flags of a jump that went the same way
     kMarked,    ///< bytes that are marked as public were given their values on the recorded path
   };
 
   std::uint32_t step;
   Kind kind;
-
-  [[nodiscard]] bool changes_course() const { return kind == Kind::kJump || kind == Kind::kAccess; }
-  /// After this, the walk computes with values that no real call has.
-  [[nodiscard]] bool derails() const { return kind == Kind::kJump || kind == Kind::kMarked; }
 };
 
 struct Walk {
   std::vector<Difference> differences;  ///< in order, and at most one for each step
   std::size_t steps_taken;              ///< fewer than the path has if the walk broke down
-};
-
-/// Wherever `from` comes to stand in memory, `to` is put in its place. They have the same length.
-struct Replacement {
-  std::span<const std::uint8_t> from, to;
 };
 
 /// The recorded path. A process has one at a time.
@@ -64,20 +48,9 @@ class Path {
 
   [[nodiscard]] std::span<const Step> steps() const { return steps_; }
 
-  /// Along the whole path, or its first `most_steps` steps.
-  [[nodiscard]] Walk lead(const Sample& sample, const Replacement& replacement = {},
-                          std::size_t most_steps = SIZE_MAX) const;
-
-  /// The first step at which the sample takes another course. Up to there, its walk is a real call.
-  [[nodiscard]] std::optional<std::size_t> first_departure(const Sample& sample) const;
-
-  /// Runs the recorded sample, but sends it the other way at a conditional jump. Returns the outcome, which
-  /// has the status kAborted if the plugin gave up by abort() or a trap. Empty after any other end.
-  [[nodiscard]] std::optional<Outcome> flip(std::size_t step) const;
-  static constexpr int kAborted = -2;
+  [[nodiscard]] Walk lead(const Sample& sample) const;
 
  private:
-  const Sample& sample_;
   std::span<const Step> steps_;
 };
 

@@ -5,20 +5,24 @@
 //   timeout MILLISECONDS         for one reply
 //   division FILE OFFSET         an instruction that Valgrind has to stop at
 //   subject NAME                 starts a request to watch, or a control
+//   decision FILE OFFSET         a jump or a SETcc of the subject that may show nothing but the outcome
+//   one-sample                   the subject is tracked on just the first sample of each outcome
 //   trial                        starts a set of samples that have the same public arguments
 //   sample ROLE SHAPE STATUS HAS_NUMBER NUMBER
 //   call OP REG REG REG NUMBER WORD COUNT (IS_SECRET HEX)...
-//   output HEX                   a public value that the sample's last call computes
 //   end
 //
 // It writes lines with tabs between their fields. A STACK is addresses in hex, the innermost first, with
 // commas between them.
 //   MODULE START END BASE PATH   the code of a loaded file. All four are in hex
 //   BEGIN NAME, END COUNT        around the lines of a subject. COUNT is how many samples were watched
-//   LEAK WHAT STACK              a place where samples differ, with no excuse
-//   PUBLIC WHY STACK             a place that shows nothing but what is public
+//   LEAK WHAT STACK              a place where samples differ
+//   UNSTEADY STACK               a place where two runs of one sample differ
+//   MARK STACK                   an ODDCHECK_PUBLIC that ran
 //   CALLERS STACK                the return addresses during some part of the request
-//   DIVISION STACK               a division that ran
+//   DIVISION ADDRESS             a division of integers that ran
+//   EQUALITY ADDRESS             a SETZ or SETNZ that ran
+//   OUTCOME ADDRESS              a decision that has been proved to show nothing but the outcome
 //   TROUBLE TEXT                 why the subject has not been watched in full
 //   BREAKDOWN TEXT               the same, if the plugin crashed or hung in an ordinary call
 //   CUT                          a sample broke down as it was led along the path of another
@@ -42,8 +46,6 @@ enum class Role : std::uint8_t {
   kNonCanonical,  ///< one operand is out of range, and otherwise random
 };
 
-/// So many samples of one shape that all take a path show that the shape is the cause, and not chance.
-inline constexpr std::size_t kWitnessesOfAShape = 6;
 /// How many random samples with one outcome are watched.
 inline constexpr std::size_t kGenericSamples = 8;
 /// The expected status of a sample in which a request before the last is rejected.
@@ -53,22 +55,12 @@ inline constexpr int kSetupRejected = -1;
 inline constexpr std::string_view kBranch = "branch";
 inline constexpr std::string_view kAddress = "address";
 inline constexpr std::string_view kDivision = "division";
-
-// Why a place is public.
-inline constexpr std::string_view kOutcome = "outcome";
-inline constexpr std::string_view kOutput = "output";
-inline constexpr std::string_view kCounter = "counter";
-inline constexpr std::string_view kRepeat = "repeat";
-inline constexpr std::string_view kMarkedData = "marked-data";
+inline constexpr std::string_view kSystemCall = "system-call";
 
 // The controls, which the watcher answers itself.
 inline constexpr std::string_view kControlIndex = "control-index";
 inline constexpr std::string_view kControlRareBranch = "control-rare-branch";
 inline constexpr std::string_view kControlDivision = "control-division";
-
-/// Valgrind reports only the first of the errors whose four innermost frames agree, and one of those may be
-/// its own memcmp. So this many frames name a place.
-inline constexpr std::size_t kTellingFrames = 3;
 
 struct Module {
   std::uint64_t start, end;

@@ -1,6 +1,7 @@
 /* oddcurve's jq255e keys, for the tests of `ct`. The adapter is careless with all that is public. With
  * KEY_PLUGIN_LEAKS in the environment, it is just as careless with the private key and the shared secret.
  * With KEY_PLUGIN_KEEPS, it keeps its last key pair. */
+#include <oddcheck/ct.h>
 #include <oddcheck/plugin.h>
 #include <oddcurve/oddcurve.h>
 #include <stdlib.h>
@@ -37,7 +38,7 @@ static int sign(JQ(private_key) * key, const struct oddcheck_request* request, s
   if (JQ(sign)(&signature, key, message, in[1].data, in[1].size) != ODDCURVE_OK) {
     return ODDCHECK_REJECT;
   }
-  write_hex((const uint8_t*)&signature, sizeof signature);
+  write_hex((const uint8_t*)&signature, sizeof signature); /* line: signature */
   if (getenv("KEY_PLUGIN_LEAKS") != NULL) {
     write_hex(in[0].data, 1); /* line: key */
   }
@@ -56,7 +57,13 @@ static int exchange(key_pair* pair, const uint8_t* peer, struct oddcheck_reply* 
 }
 
 static int load(key_pair* pair, const uint8_t* bytes) {
-  if (!pair->is_kept || memcmp(pair->private_bytes, bytes, 32) != 0) { /* line: cache */
+  uint8_t differences = 0;
+  for (size_t i = 0; i < 32; ++i) {
+    differences |= pair->private_bytes[i] ^ bytes[i];
+  }
+  int is_same = differences == 0;
+  ODDCHECK_PUBLIC(&is_same, sizeof is_same); /* line: cache */
+  if (!pair->is_kept || !is_same) {
     pair->is_kept = 0;
     if (JQ(private_key_decode)(&pair->key, bytes, 32) != ODDCURVE_OK ||
         JQ(private_key_public_bytes)(pair->public_bytes, &pair->key) != ODDCURVE_OK) {

@@ -53,7 +53,7 @@ int scalar_decode(scalar* out, const uint8_t* bytes) {
   scalar value;
   scalar difference;
   memcpy(&value, bytes, sizeof value);
-  if (value.word[kWords - 1] > kOrder.word[kWords - 1]) {
+  if (value.word[kWords - 1] > kOrder.word[kWords - 1]) { /* line: top-word */
     return 0;
   }
   if (has_habit("rare-carry")) {

@@ -1,8 +1,10 @@
-#include "conformance/commands/ct/watcher/sites.hpp"
+#include "conformance/commands/ct/watcher/contexts.hpp"
+
+#include <map>
 
 namespace oddcheck::watcher {
 
-Sites::Sites(std::span<const Step> steps, std::span<const Module> modules) {
+Contexts::Contexts(std::span<const Step> steps) {
   struct OpenCall {
     std::uint64_t stack_pointer;  ///< before the call. An exception can end a call without a return
     std::size_t callers;
@@ -11,7 +13,6 @@ Sites::Sites(std::span<const Step> steps, std::span<const Module> modules) {
   std::vector<OpenCall> open{{UINT64_MAX, 0}};
   std::map<Key, std::size_t> known_callers;
   std::map<Key, std::uint32_t> known_contexts;
-  std::map<Name, std::size_t> known_sites;
   context_of_step_.reserve(steps.size());
 
   for (std::uint32_t i = 0; i < steps.size(); ++i) {
@@ -24,17 +25,7 @@ Sites::Sites(std::span<const Step> steps, std::span<const Module> modules) {
     context_of_step_.push_back(context->second);
     if (is_new) {
       contexts_.push_back({key.first, key.second});
-      Name name = users_part(stack_of(i), modules);
-      name.resize(std::min(name.size(), kTellingFrames));
-      const bool is_in_system = name.front() != step.position;
-      name.insert(name.begin(), step.position);
-      const auto [site, is_new_site] = known_sites.try_emplace(name, sites_.size());
-      if (is_new_site) {
-        sites_.push_back({name, i, 0, is_in_system});
-      }
-      site_of_context_.push_back(site->second);
     }
-    ++sites_[of(i)].step_count;
 
     if (step.kind == Step::Kind::kCall) {
       const auto [callers, is_new_call] = known_callers.try_emplace(key, callers_.size());
@@ -48,7 +39,7 @@ Sites::Sites(std::span<const Step> steps, std::span<const Module> modules) {
   }
 }
 
-Stack Sites::stack_of(std::size_t step) const {
+Stack Contexts::stack_of(std::size_t step) const {
   const Context& context = contexts_[context_of_step_[step]];
   Stack stack{context.position};
   stack.insert(stack.end(), callers_[context.callers].begin(), callers_[context.callers].end());
