@@ -1,5 +1,6 @@
-"""What `./run` installs on each system. A copy of it runs with mocks of the package tools and of the build."""
+"""What `./run` installs on each system, and how it builds."""
 
+import os
 import shutil
 
 from harness import ROOT, ProgramTest
@@ -8,6 +9,8 @@ TOOLS = ["bash", "dirname", "head", "mkdir", "flock", "grep", "touch", "nproc", 
 
 
 class Installing(ProgramTest):
+    """A copy of `./run` runs with mocks of the package tools and of the build."""
+
     def run_on(self, system, *arguments, has_apt=True, installed="", apt_status=0, status=0, root=True):
         """Returns the calls of sudo and apt-get."""
         shutil.rmtree(self.folder / "bin", ignore_errors=True)
@@ -59,3 +62,48 @@ class Installing(ProgramTest):
     def test_a_failed_installation_is_no_finding(self):
         self.run_on("debian 12", "build", apt_status=100, status=2)
         self.assertIn("apt-get install g++", self.last.stderr)
+
+
+class Rebuilding(ProgramTest):
+    """A copy of `./run` builds a stand-in project, whose one system header is in its own folder."""
+
+    def setUp(self):
+        super().setUp()
+        self.write("run", (ROOT / "run").read_text().replace("/etc/os-release", "/dev/null")).chmod(0o755)
+        shutil.copy(ROOT / "CMakePresets.json", self.folder)
+        self.write("CMakeLists.txt", STAND_IN_PROJECT)
+        self.write("main.cpp", "int main() {}\n")
+        self.write("fuzzer.cpp", "int version() { return VERSION; }\n")
+        self.install_header(1)
+        self.fuzz(0)
+
+    def install_header(self, version):
+        """As a package does it: the file's time is older than any build."""
+        os.utime(self.write("system/library.h", f"#define VERSION {version}\n"), (version, version))
+
+    def fuzz(self, status):
+        env = {"CMAKE_CXX_COMPILER_LAUNCHER": "", "CCACHE_DISABLE": "1"}
+        return self.run_program(status, "fuzz", "--no-sanitizers", program="./run", env=env).stderr
+
+    def test_it_recovers_from_an_upgraded_header(self):
+        self.install_header(20)
+        self.write("fuzzer.cpp", "static_assert(VERSION == 20);\n")
+        self.assertIn("is built again", self.fuzz(0))
+
+    def test_another_error_is_shown_and_costs_no_object(self):
+        self.write("fuzzer.cpp", "#error a mistake\n")
+        errors = self.fuzz(2)
+        self.assertIn("a mistake", errors)
+        self.assertNotIn("is built again", errors)
+
+
+STAND_IN_PROJECT = """
+cmake_minimum_required(VERSION 3.20)
+project(stand_in CXX)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin)
+add_executable(oddcheck main.cpp)
+add_library(oddcheck_fuzzer OBJECT fuzzer.cpp)
+target_include_directories(oddcheck_fuzzer SYSTEM PRIVATE system)
+target_precompile_headers(oddcheck_fuzzer PRIVATE <library.h>)
+"""
