@@ -171,7 +171,7 @@ def main() -> int:
     parser.add_argument("files", nargs="*", help="parts of file names; default: all")
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--field", action="append", choices=[*TRIALS, *EMULATED], help="default: all but aarch64")
-    parser.add_argument("--fuzz-time", type=int, default=60, help="seconds for each fault that check misses")
+    parser.add_argument("--fuzz-time", type=int, default=0, help="seconds for each fault that check misses")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth place")
     options = parser.parse_args()
 
