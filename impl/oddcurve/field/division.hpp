@@ -5,8 +5,8 @@
 // (45907 d + 26313)/19929 steps for values of d bits, as Wuille computed for libsecp256k1: 591 for d = 256.
 //
 // The packing of run_divsteps, where 20 steps carry a value and its row of the matrix in one word, is the
-// idea of s2n-bignum's word_divstep59 (github.com/awslabs/s2n-bignum). The range of combine_mod, which saves
-// a reduction, is that of libsecp256k1.
+// idea of s2n-bignum's word_divstep59 (github.com/awslabs/s2n-bignum). combine_mod and residue follow
+// libsecp256k1's modinv64 (github.com/bitcoin-core/secp256k1).
 #pragma once
 
 #include "oddcurve/field/gcd_invariants.hpp"
@@ -84,6 +84,9 @@ template <std::size_t N>
 }
 
 /// (f u + g v) / 2^60 mod m. The operands and the result lie strictly between -2m and m.
+///
+/// This is libsecp256k1's update of d and e, which are our u and v: both the range, which saves a reduction,
+/// and the choice of the multiple of m.
 template <std::size_t N>
 [[gnu::flatten, gnu::noinline]] void combine_mod(const Row& row, const Division<N>& old,
                                                  const SignedLimbs<N>& m, Word minus_inverse,

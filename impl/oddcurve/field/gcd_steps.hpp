@@ -7,6 +7,7 @@
 namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
 
 /// A divstep on signed words. `counter` is -delta - 1/2, so that its sign bit says whether delta > 0.
+/// That counter is libsecp256k1's zeta.
 [[gnu::always_inline]] inline void divstep(Word& counter, Word& a, Word& b) {
 #if ODDCURVE_USES_X86_FLAGS
   Word sum = 0 - a;
@@ -27,6 +28,7 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
       : "cc");
 #elif ODDCURVE_USES_ARM64_FLAGS
   Word term = 0;
+  // These conditional instructions are those of s2n-bignum's word_divstep59 for ARM, with another counter.
   // After `ccmp`, "lt" says that b is odd and delta > 0.
   asm("tst %[b], #1\n"
       "csel %[term], %[a], xzr, ne\n"
@@ -41,6 +43,7 @@ namespace oddcurve::internal::inline ODDCURVE_TARGET::gcd {
       :
       : "cc");
 #else
+  // The masks work as in libsecp256k1's divsteps.
   const Mask positive = Mask::from_top_bit(counter);
   const Mask odd = Mask::from_low_bit(b);
   const Mask swap = odd & positive;

@@ -2,6 +2,9 @@
 //
 // Each function takes and returns any word with the right residue, so a value below 2^32 - 1 has two forms.
 // Modulo p, 2^64 = epsilon = 2^32 - 1 and 2^96 = -1.
+//
+// The reductions are those of Plonky2's Goldilocks field (github.com/0xPolygonZero/plonky2): words that may
+// be p or more, a second correction in sums and differences, and the order of the steps in `reduce`.
 #pragma once
 
 #include "oddcurve/base/invariant.hpp"
@@ -30,7 +33,8 @@ constexpr Word reduced(Word a) { return reduce_once(Limbs<1>{a}, 0, kModulus)[0]
   return second.word - worth_of(second);
 }
 
-/// With middle = m + 2^32 h, the column is low - (h + 2^32 top) + epsilon m.
+/// With middle = m + 2^32 h, the column is low - (h + 2^32 top) + epsilon m. This is Plonky2's
+/// reduction of a product, with a third word.
 [[gnu::always_inline]] constexpr Word reduce(const Column& column) {
   if constexpr (kAssertsInvariants) {
     require(column.top <= 4);

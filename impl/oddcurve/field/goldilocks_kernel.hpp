@@ -28,7 +28,7 @@ struct Column {
 #if ODDCURVE_USES_X86_FLAGS
 namespace with_flags {
 
-// `sbb` on a 32-bit register turns the flag into kEpsilon or 0.
+// `sbb` on a 32-bit register turns the flag into kEpsilon or 0, as in Plonky2's Goldilocks field.
 [[gnu::always_inline]] inline Wrapped add(Word a, Word b) {
   Word worth = 0;
   asm("addq %2, %0\n sbbl %k1, %k1" : "+r"(a), "=r"(worth) : "r"(b) : "cc");

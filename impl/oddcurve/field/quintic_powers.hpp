@@ -1,5 +1,7 @@
 // The inverse, the Legendre symbol and the square root in ecGFp5's field. Each is taken of the norm, which is
 // the product of the five conjugates of x and lies in the field of the coefficients.
+//
+// All three follow Thomas Pornin's ecGFp5 (github.com/pornin/ecgfp5), whose inverse is Itoh and Tsujii's.
 #pragma once
 
 #include "oddcurve/field/goldilocks_powers.hpp"
@@ -74,6 +76,7 @@ template <class Q>
 }
 
 /// With h = x^((p + p^2 + p^3 + p^4)/2), the norm is x h^2. So x h over a root of the norm is a root of x.
+/// The method is Pornin's, as is the way to h through x^((p + 1)/2) and two conjugates. He divides by h.
 template <class Q>
 [[gnu::noinline]] Q root_by_norm(const Q& x) {
   const Q t = power_of_half_p(x);
