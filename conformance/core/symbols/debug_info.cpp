@@ -54,6 +54,22 @@ std::vector<Dwarf_Die> children_of(Dwarf_Die parent) {
   return children;
 }
 
+/// A compiled source file. With split DWARF, the program holds only the lines, and a .dwo file the functions.
+struct Unit {
+  Dwarf_Die with_lines;
+  std::optional<Dwarf_Die> with_functions;  ///< empty if that file cannot be read
+};
+
+Unit unit_at(Dwarf_Die root) {
+  std::uint8_t type = 0;
+  Dwarf_Die split{};
+  dwarf_cu_info(root.cu, nullptr, &type, nullptr, &split, nullptr, nullptr, nullptr);
+  if (type != DW_UT_skeleton) {
+    return {root, root};
+  }
+  return {root, split.addr != nullptr ? std::optional(split) : std::nullopt};
+}
+
 void add_ranges(Dwarf_Die die, AddressRanges<Dwarf_Die>& ranges) {
   Dwarf_Addr base = 0;
   Dwarf_Addr start = 0;
@@ -102,7 +118,7 @@ std::string full_path(Dwarf_Die unit, const char* file) {
 
 class DebugInfo::Reader {
  public:
-  explicit Reader(const fs::path& path) : file_(open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  explicit Reader(const fs::path& path) : path_(path), file_(open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
     if (!file_.is_open()) {
       throw InputError("{}: {}", path.string(), last_system_error());
     }
@@ -122,29 +138,39 @@ class DebugInfo::Reader {
   }
 
   std::vector<SourcePlace> frames(std::uint64_t address) {
-    auto unit = units_.find(address);
-    if (!unit) {
+    const auto root = units_.find(address);
+    if (!root) {
       return {{symbol_at(address, true), "", 0}};
     }
+    Unit unit = unit_at(root->value);
+    if (!unit.with_functions && !complaint_) {
+      complaint_ = fmt::format(
+          "{} has split debugging information that is missing, stale, or in a .dwp or .o file, so inlined "
+          "functions are not named: keep its .dwo files, or build without splitting",
+          path_.string());
+    }
     std::vector<SourcePlace> outermost_first;
-    for (auto scope = below(unit->value, DW_TAG_subprogram).find(address); scope;
-         scope = below(scope->value, DW_TAG_inlined_subroutine).find(address)) {
+    for (auto scope = below(unit.with_functions.value_or(unit.with_lines), DW_TAG_subprogram).find(address);
+         scope; scope = below(scope->value, DW_TAG_inlined_subroutine).find(address)) {
       if (!outermost_first.empty()) {
-        set_place_of_call(outermost_first.back(), unit->value, scope->value);
+        set_place_of_call(outermost_first.back(), unit.with_lines, scope->value);
       }
       outermost_first.push_back({function_name(scope->value), "", 0});
     }
     if (outermost_first.empty()) {
-      outermost_first.push_back({symbol_at(address, false), "", 0});
+      // The offset shows that the line may be that of another function, which was inlined here.
+      outermost_first.push_back({symbol_at(address, !unit.with_functions), "", 0});
     }
-    if (Dwarf_Line* row = dwarf_getsrc_die(&unit->value, address)) {
+    if (Dwarf_Line* row = dwarf_getsrc_die(&unit.with_lines, address)) {
       int line = 0;
       dwarf_lineno(row, &line);
-      outermost_first.back().file = full_path(unit->value, dwarf_linesrc(row, nullptr, nullptr));
+      outermost_first.back().file = full_path(unit.with_lines, dwarf_linesrc(row, nullptr, nullptr));
       outermost_first.back().line = static_cast<unsigned>(line);
     }
     return {outermost_first.rbegin(), outermost_first.rend()};
   }
+
+  [[nodiscard]] const std::optional<std::string>& complaint() const { return complaint_; }
 
   [[nodiscard]] std::uint64_t function_start(std::uint64_t address) const {
     const auto symbol = symbols_.find(address);
@@ -193,7 +219,7 @@ class DebugInfo::Reader {
 
   /// The functions of a unit, or the calls that were inlined straight into a scope. Each is read once.
   const AddressRanges<Dwarf_Die>& below(Dwarf_Die scope, int tag) {
-    const auto [entry, is_new] = below_.try_emplace(dwarf_dieoffset(&scope));
+    const auto [entry, is_new] = below_.try_emplace(scope.addr);
     if (is_new) {
       add_descendants(scope, tag, entry->second);
     }
@@ -208,12 +234,15 @@ class DebugInfo::Reader {
     caller.line = static_cast<unsigned>(number_of(call, DW_AT_call_line));
   }
 
+  fs::path path_;
   Descriptor file_;
   std::unique_ptr<Elf, decltype(&elf_end)> elf_{nullptr, elf_end};
   std::unique_ptr<Dwarf, decltype(&dwarf_end)> dwarf_{nullptr, dwarf_end};
   AddressRanges<const char*> symbols_;
   AddressRanges<Dwarf_Die> units_;
-  std::map<Dwarf_Off, AddressRanges<Dwarf_Die>> below_;
+  /// By the place of the scope in memory, since its offset may be the same in two .dwo files.
+  std::map<const void*, AddressRanges<Dwarf_Die>> below_;
+  std::optional<std::string> complaint_;
 };
 
 DebugInfo::DebugInfo(const fs::path& path) : reader_(std::make_unique<Reader>(path)) {}
@@ -221,6 +250,8 @@ DebugInfo::DebugInfo(const fs::path& path) : reader_(std::make_unique<Reader>(pa
 DebugInfo::~DebugInfo() = default;
 
 std::vector<SourcePlace> DebugInfo::frames(std::uint64_t address) const { return reader_->frames(address); }
+
+const std::optional<std::string>& DebugInfo::complaint() const { return reader_->complaint(); }
 
 std::uint64_t DebugInfo::function_start(std::uint64_t address) const {
   return reader_->function_start(address);

@@ -4,6 +4,7 @@
 #include <compare>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "conformance/core/base/files.hpp"
@@ -33,6 +34,11 @@ class DebugInfo {
   /// to it, the innermost first. Without DWARF there is one frame, whose function is "name+0x1c", or the
   /// bare address if the file has no symbols either.
   [[nodiscard]] std::vector<SourcePlace> frames(std::uint64_t address) const;
+
+  /// Empty, unless `frames` has given a place whose inlined calls are unknown, since they are in a file of
+  /// split DWARF that cannot be read. Such a place has the right line, but the name of the compiled function
+  /// that the line was inlined into. This is then a sentence that tells the user so.
+  [[nodiscard]] const std::optional<std::string>& complaint() const;
 
   /// The start of the compiled function that holds `address`, or 0 if no symbol covers it.
   [[nodiscard]] std::uint64_t function_start(std::uint64_t address) const;

@@ -63,6 +63,16 @@ std::vector<FoundSite> sites_in(const DebugInfo& debug_info,
   return sites;
 }
 
+/// Whether all the sites of some object file lack a line. Single sites may, as a compiler merges
+/// instructions.
+bool has_object_without_lines(const std::vector<FoundSite>& sites) {
+  std::map<const MarkedObject*, bool> has_lines;
+  for (const FoundSite& site : sites) {
+    has_lines[site.object] |= site.frames.empty() || !site.frames[0].file.empty();
+  }
+  return std::any_of(has_lines.begin(), has_lines.end(), [](const auto& object) { return !object.second; });
+}
+
 /// The functions, by name and file, that wrap one addition or product of words, and are called from many
 /// lines.
 std::set<std::pair<std::string, std::string>> word_helpers(const std::vector<FoundSite>& sites) {
@@ -111,14 +121,19 @@ void SourceMap::read_file_of(const std::string& file, const Marks& marks) {
   }
   std::vector<FoundSite> found;
   try {
-    found = sites_in(DebugInfo(file), objects);
+    const DebugInfo debug_info(file);
+    found = sites_in(debug_info, objects);
+    if (const std::optional<std::string>& complaint = debug_info.complaint()) {
+      complaints_.push_back(*complaint);
+    }
   } catch (const InputError& error) {
     complaints_.push_back(fmt::format("cannot read an instrumented file: {}", error.what()));
   }
-  if (!found.empty() && std::none_of(found.begin(), found.end(), [](const FoundSite& site) {
-        return site.frames.empty() || site.frames[0].line != 0;
-      })) {
-    complaints_.push_back(fmt::format("{} is instrumented, but has no source lines: do not strip it", file));
+  if (has_object_without_lines(found)) {
+    complaints_.push_back(fmt::format(
+        "{} is instrumented, but has no source lines for some or all of its code, "
+        "which the carry coverage leaves out: do not strip it, or move or compress its debugging information",
+        file));
   }
 
   std::map<Copy, std::size_t> sizes;
