@@ -1,6 +1,8 @@
 """`oddcheck cc` with each compiler and build tool."""
 
 import itertools
+import os
+import re
 import shlex
 
 from example import INCLUDE, ExampleTest
@@ -8,6 +10,7 @@ from harness import ODDCHECK, ROOT
 
 ASSEMBLY = ROOT / "conformance/tests/backends/assembly"
 QUICK = ["--suite", "field-edges", "--fail-fast"]
+WIDE_SUM = "unsigned __int128 sum(unsigned __int128 a, unsigned __int128 b) { return a + b; }\n"
 
 RUST_FIELD = """
 pub fn add(x: [u64; 4], y: [u64; 4]) -> [u64; 4] {
@@ -76,11 +79,78 @@ class Compilers(ExampleTest):
                     self.assertEqual(self.run_program(0, program=self.folder / "marked", env=env).stdout, expected)
                 self.assertGreater((self.folder / "marks").stat().st_size, 0)
 
+    def test_a_prefix_keeps_its_instruction(self):
+        flags = ["-nostdlib", "-static", ASSEMBLY / "prefixes.S"]
+        self.run_program(0, *flags, "-o", "plain", program="gcc")
+        self.run_program(0, program="./plain")
+        self.run_program(0, "cc", "--", "gcc", *flags, "-o", "marked")
+        self.assertIn(b"ODDCHECK_MARKS", (self.folder / "marked").read_bytes())
+        self.run_program(0, program="./marked")
+
+    def test_the_linker_still_knows_the_code_for_a_threads_variable(self):
+        for command in [
+            "gcc",
+            "gcc -mcmodel=large",
+            "gcc -mcmodel=large -masm=intel",
+            "gcc -mtls-dialect=gnu2",
+            "gcc -fno-plt",
+            "clang",
+        ]:
+            with self.subTest(command):
+                self.run_program(0, "cc", "--", *command.split(), "-O2", "-fPIC", ASSEMBLY / "threads_variables.c")
+                self.run_program(0, program="./a.out")
+
+    def test_it_needs_no_c_library(self):
+        self.write("sum.c", WIDE_SUM)
+        self.write("no-headers.ld", "SECTIONS { . = 0x400000; .text : { *(.text*) } }\n")
+        for compiler, flags in itertools.product(
+            ["gcc", "clang"],
+            [
+                "-nostdlib -shared -fPIC -Wl,--no-undefined",
+                "-nodefaultlibs -shared -fPIC -Wl,--no-undefined",
+                "-nostdlib -ffreestanding -static -Wl,-e,sum",
+                "-nostdlib -static -Wl,-T,no-headers.ld",
+            ],
+        ):
+            with self.subTest(compiler=compiler, flags=flags):
+                self.run_program(0, "cc", "--", compiler, "-O2", *flags.split(), "sum.c")
+                self.assertIn(b"ODDCHECK_MARKS", (self.folder / "a.out").read_bytes())
+
+    def test_a_plugin_without_a_c_library_shares_its_marks(self):
+        # The first variable only starts like the one that oddcheck sets.
+        report = self.report(1, "check", *self.build("-nostdlib"), *QUICK, env={"ODDCHECK_MARKS_10": "/dev/null"})
+        self.assert_names_the_fault(report["findings"][0])
+
     def test_each_compiler_gives_the_faulty_line(self):
         for compiler, flags in [("gcc", "-O1"), ("gcc", "-masm=intel"), ("clang", "-O2"), ("clang", "-gdwarf-4")]:
             with self.subTest(compiler=compiler, flags=flags):
                 backend = self.build(flags, compiler=compiler)
                 self.assert_names_the_fault(self.report(1, "check", *backend, *QUICK)["findings"][0])
+
+    def test_flags_that_move_or_drop_the_debugging_information_change_nothing(self):
+        def seen(command):
+            compiler, *flags = command.split()
+            backend = self.build(*flags, compiler=compiler)
+            for path in self.folder.glob("*.dwo"):
+                path.unlink()
+            report = self.report(1, "check", *backend, "--suite", "field-edges")
+            return report["findings"][0]["suspects"], report["carry_coverage"], report["notes"]
+
+        for plain, others in {
+            "gcc -g": ["-gsplit-dwarf", "-gdwarf-4 -gsplit-dwarf -gz", "-g0", "-gdwarf-2 -gstrict-dwarf"],
+            "clang -g": ["-gsplit-dwarf", "-gsplit-dwarf=single", "-g0", "-gline-directives-only"],
+        }.items():
+            expected = seen(plain)
+            for flags in others:
+                with self.subTest(f"{plain} {flags}"):
+                    self.assertEqual(seen(f"{plain} {flags}"), expected)
+
+    def test_one_object_without_lines_is_pointed_out(self):
+        self.run_program(0, "cc", "--", "gcc", "-O2", "-fPIC", "-c", "field.c")
+        self.run_program(0, "--strip-debug", "field.o", program="strip")
+        self.write("more.c", WIDE_SUM)
+        report = self.report(1, "check", *self.build("more.c", source="field.o"), *QUICK)
+        self.assertIn("has no source lines", " ".join(report["notes"]))
 
     def test_it_is_the_compiler_of_cmake(self):
         self.write(
@@ -94,6 +164,35 @@ class Compilers(ExampleTest):
         self.run_program(0, "--build", "b", program="cmake")
         self.assert_names_the_fault(self.report(1, "check", "--exec", "b/adapter", *QUICK)["findings"][0])
 
+    def test_the_manuals_line_for_cmake_instruments_c_and_cpp_and_assembly(self):
+        line = re.search(r"(?m)^\| CMake \| `(.*?)`", (ROOT / "docs/suspects.md").read_text())[1]
+        self.write("part/sum.cpp", WIDE_SUM)
+        self.write("part/sum.S", (ASSEMBLY / "sum.S").read_text())
+        self.write("part/CMakeLists.txt", "enable_language(ASM)\nadd_library(field ../field.c sum.cpp sum.S)\n")
+        self.write("own.cmake", "set(HAS_READ_OWN_FILE ON)\n")
+        project = (
+            "cmake_minimum_required(VERSION 3.20)\nproject(example C CXX)\n{}\nadd_subdirectory(part)\n"
+            f"add_executable(adapter plugin.c {ROOT}/conformance/adapters/c/serve.c)\n"
+            f"target_include_directories(adapter PRIVATE {INCLUDE})\ntarget_link_libraries(adapter field)\n"
+            'if(NOT HAS_READ_OWN_FILE)\nmessage(FATAL_ERROR "own.cmake was not read")\nendif()\n'
+        )
+        env = {"PATH": f"{ODDCHECK.parent}:{os.environ['PATH']}", "CCACHE_DIR": str(self.folder / "cache")}
+        for generator, setting in [
+            ("Unix Makefiles", "set_property(GLOBAL PROPERTY RULE_LAUNCH_COMPILE ccache)"),
+            ("Ninja", "set(CMAKE_C_COMPILER_LAUNCHER ccache)\nset(CMAKE_CXX_COMPILER_LAUNCHER env ccache)"),
+        ]:
+            with self.subTest(setting):
+                self.write("CMakeLists.txt", project.format(setting))
+                flags = f"-B 'my build' -G '{generator}' -DCMAKE_BUILD_TYPE=Release -DCMAKE_PROJECT_INCLUDE=own.cmake"
+                # The plain build fills the cache with objects that it must not hand out. CMake may run again alone.
+                for configure, is_instrumented in [("cmake", False), (line, True)]:
+                    script = f"rm -rf 'my build'; {configure} {flags}; cmake 'my build'; cmake --build 'my build'"
+                    self.run_program(0, "-ec", script, program="sh", env=env)
+                    objects = list((self.folder / "my build/part").rglob("*.o"))
+                    self.assertEqual([b"ODDCHECK_MARKS" in o.read_bytes() for o in objects], [is_instrumented] * 3)
+                report = self.report(1, "check", "--exec", "'my build/adapter'", *QUICK)
+                self.assert_names_the_fault(report["findings"][0])
+
     def test_cargo_instruments_a_crate_and_what_it_depends_on(self):
         package = '[package]\nname = "{}"\nversion = "0.1.0"\nedition = "2021"\n'
         self.write("field/Cargo.toml", package.format("field"))
@@ -101,11 +200,21 @@ class Compilers(ExampleTest):
         of_plugin = '[lib]\ncrate-type = ["cdylib"]\n[dependencies]\nfield = { path = "field" }\n'
         self.write("Cargo.toml", package.format("plugin") + of_plugin)
         self.write("src/lib.rs", RUST_PLUGIN)
-        self.run_program(0, "cc", "--", "cargo", "build", "--release", "--offline")
-        report = self.report(1, "check", "--backend", "target/release/libplugin.so", *QUICK)
-        best = report["findings"][0]["suspects"][0]
-        self.assertEqual(best["file"], str(self.folder / "field/src/lib.rs"))
-        self.assertIn(best["function"], ["fold", "add"])
+        builds = {"plain": {}}
+        for split in ["packed", "unpacked"]:
+            builds[split] = {"CARGO_PROFILE_RELEASE_DEBUG": "true", "CARGO_PROFILE_RELEASE_SPLIT_DEBUGINFO": split}
+        if "dwarf-version" in self.run_program(0, "-C", "help", program="rustc").stdout:
+            builds["dwarf-5"] = {"RUSTFLAGS": "-Cdwarf-version=5"}
+        else:
+            print("skipped DWARF 5: this rustc has no flag for it")
+        for name, env in builds.items():
+            with self.subTest(name):
+                build = ["cargo", "build", "--release", "--offline", "--target-dir", name]
+                self.run_program(0, "cc", "--", *build, env=env)
+                report = self.report(1, "check", "--backend", f"{name}/release/libplugin.so", *QUICK)
+                best = report["findings"][0]["suspects"][0]
+                self.assertEqual(best["file"], str(self.folder / "field/src/lib.rs"))
+                self.assertIn(best["function"], ["fold", "add"])
 
     def test_the_templates_have_a_target_for_it(self):
         for language, files in [("c", ["", ".so"]), ("cpp", ["", ".so"]), ("rust", [""])]:
@@ -134,6 +243,7 @@ class CommandLine(ExampleTest):
             ("gcc -m32 -c field.c", "only code for x86-64"),
             ("clang --target=aarch64-linux-gnu -c field.c", "only code for x86-64"),
             ("rustc --target aarch64-unknown-linux-gnu main.rs", "only code for x86-64"),
+            ("cmake --build .", "the cmake command that configures"),
             ("true field.c", "does not answer as one of them"),
             ("no-such-compiler field.c", "cannot run no-such-compiler"),
             ("", "COMMAND is required"),

@@ -5,6 +5,7 @@
 #include <cctype>
 #include <cstdlib>
 
+#include "conformance/commands/cc/prefixes.hpp"
 #include "conformance/core/base/text.hpp"
 
 namespace oddcheck::cc {
@@ -115,7 +116,7 @@ class Parser {
 
   std::vector<Statement> parse() {
     for (const std::string_view line : split(plain_, '\n')) {
-      read_instruction(without_labels(trim(line)));
+      read_statement(without_labels(trim(line)));
     }
     return std::move(statements_);
   }
@@ -129,32 +130,50 @@ class Parser {
     return line;
   }
 
-  void read_instruction(std::string_view line) {
-    constexpr std::array<std::string_view, 5> kPrefixes{"lock", "rep", "bnd", "notrack", "data16"};
-    // Most lines of a compiler's output are directives of its debugging information.
-    if (line.empty() || (line.starts_with('.') && line.find("_syntax") == std::string_view::npos)) {
-      return;
-    }
-    const auto begin = static_cast<std::size_t>(line.data() - plain_.data());
-    Statement statement{.begin = begin, .end = begin + line.size(), .intel_directive = intel_directive_};
-    std::string_view rest = line;
-    do {
-      statement.mnemonic = lower_case(take_word(rest));
-    } while (is_among(statement.mnemonic, kPrefixes) && !rest.empty());
-
-    if (statement.mnemonic == ".intel_syntax" || statement.mnemonic == ".att_syntax") {
-      intel_directive_ = statement.mnemonic == ".att_syntax" ? "" : line;
-    } else if (!statement.mnemonic.starts_with('.') && !rest.starts_with('=')) {
-      statement.operands = operands_in(rest);
-      if (!intel_directive_.empty()) {
-        convert_from_intel(statement.operands);
+  void read_statement(std::string_view line) {
+    const std::size_t end = static_cast<std::size_t>(line.data() - plain_.data()) + line.size();
+    while (!line.empty()) {
+      const std::string_view whole = line;
+      std::string word = lower_case(take_word(line));
+      if (word.starts_with('.')) {
+        read_directive(word, whole, line);
+        return;
       }
-      statements_.push_back(std::move(statement));
+      if (line.starts_with('=') || word.find('=') != std::string::npos) {
+        return;  // it gives a symbol a value
+      }
+      if (!is_prefix(word)) {
+        add_instruction({.begin = end - whole.size(), .end = end, .mnemonic = std::move(word)}, line);
+        return;
+      }
+      prefixes_.read_prefix();
     }
+  }
+
+  void read_directive(std::string_view name, std::string_view whole, std::string_view arguments) {
+    if (name == ".intel_syntax" || name == ".att_syntax") {
+      intel_directive_ = name == ".att_syntax" ? "" : whole;
+    } else if (name == ".macro") {
+      prefixes_.open_macro(lower_case(arguments.substr(0, arguments.find_first_of(" \t,"))));
+    } else {
+      prefixes_.read_directive(name);
+    }
+  }
+
+  void add_instruction(Statement statement, std::string_view operands) {
+    statement.operands = operands_in(operands);
+    statement.intel_directive = intel_directive_;
+    if (!intel_directive_.empty()) {
+      convert_from_intel(statement.operands);
+    }
+    statement.may_have_prefix = prefixes_.may_be_pending();
+    prefixes_.read_instruction(statement.mnemonic, !statement.operands.empty());
+    statements_.push_back(std::move(statement));
   }
 
   std::string plain_;
   std::string intel_directive_;
+  PrefixTracker prefixes_;
   std::vector<Statement> statements_;
 };
 

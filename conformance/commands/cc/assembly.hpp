@@ -15,13 +15,16 @@ struct Register {
 
 /// A label, or an instruction. Directives are left out.
 struct Statement {
-  std::size_t begin = 0, end = 0;  ///< in the text, without any comment
+  std::size_t begin = 0, end = 0;  ///< in the text, without its prefixes and any comment
   std::string label{};
   std::string mnemonic{};  ///< in lower case, and without prefixes such as `lock`
   /// In AT&T's order, with the destination last. Registers have a % and numbers a $ in either syntax.
   std::vector<std::string> operands{};
   /// If it is in Intel's syntax, the directive that chose that.
   std::string intel_directive{};
+  /// Whether a prefix may apply to it: one in the same statement, or one that stands before it as a statement
+  /// of its own, as data or as a macro.
+  bool may_have_prefix = false;
 
   /// Whether it is this instruction, with or without AT&T's suffix for the size.
   [[nodiscard]] bool is(std::string_view name) const;

@@ -33,9 +33,34 @@ std::string predefined_macros(const Words& command, const ScratchFolder& scratch
   const fs::path answer = scratch.path() / "macros";
   std::string macros = run_tool(question, answer) == 0 ? read_file(answer) : "";
   if (macros.find("#define __GNUC__ ") == std::string::npos) {
-    throw InputError("cc runs GCC, Clang, rustc or cargo, and {} does not answer as one of them", command[0]);
+    throw InputError("cc runs GCC, Clang, cmake, rustc or cargo, and {} does not answer as one of them",
+                     command[0]);
   }
   return macros;
+}
+
+/// The flags to add, so that the program itself holds its lines and inlined calls in a form that libdw reads.
+Words debugging_flags(const Words& command) {
+  Words flags;
+  bool has_lines = false;
+  for (const std::string& word : command) {
+    if (word == "-g0" || word == "-ggdb0" || word == "-gline-directives-only") {
+      has_lines = false;
+    } else if (word == "-g" || word == "-g1" || word == "-g2" || word == "-g3" || word.starts_with("-ggdb") ||
+               word == "-gdwarf" || word.starts_with("-gdwarf-")) {
+      has_lines = true;
+    } else if (word.starts_with("-gsplit-dwarf")) {
+      flags.emplace_back("-gno-split-dwarf");
+    } else if (word == "-gstrict-dwarf") {
+      flags.emplace_back("-gno-strict-dwarf");
+    } else if (word == "-gz=zstd") {
+      flags.emplace_back("-gz=none");
+    }
+  }
+  if (!has_lines) {
+    flags.emplace_back("-g1");  // lines and inlined calls; variables would take several times as long
+  }
+  return flags;
 }
 
 }  // namespace
@@ -65,14 +90,8 @@ int compile_c(Words command) {
   // The first -B is searched first, and the last of the other flags holds.
   command.insert(command.begin() + 1,
                  fmt::format("-B{}/", link_stand_in(scratch, kAssembler).parent_path().string()));
-  Words added{"-fno-lto"};
-  const auto asks_for_lines = [](const std::string& word) {
-    return word == "-g" || word == "-g1" || word == "-g2" || word == "-g3" || word.starts_with("-gdwarf") ||
-           word.starts_with("-ggdb");
-  };
-  if (std::none_of(command.begin(), command.end(), asks_for_lines)) {
-    added.emplace_back("-g1");  // lines and inlined calls; variables would take several times as long
-  }
+  Words added = debugging_flags(command);
+  added.emplace_back("-fno-lto");
   if (defines("__clang__")) {
     added.insert(added.end(), {"-fno-integrated-as", "-Qunused-arguments"});
   }

@@ -17,6 +17,9 @@ int run_cc(const Options& options) {
   // The tools would inherit that these are ignored.
   std::signal(SIGPIPE, SIG_DFL);
   std::signal(SIGXFSZ, SIG_DFL);
+  if (tool().starts_with("cmake")) {
+    return cc::configure_cmake(command);
+  }
   if (tool().starts_with("cargo")) {
     const ScratchFolder scratch;
     setenv("RUSTC_WRAPPER", cc::link_stand_in(scratch, cc::kRustCompiler).c_str(), 1);

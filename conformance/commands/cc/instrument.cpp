@@ -14,7 +14,9 @@ namespace {
 constexpr std::string_view kOpening = ".set .Loddcheck_count, 0\n";
 
 /// The object's block, and the constructor that shares it. See layout.hpp. If a step fails, the marks stay
-/// private and the program runs as ever.
+/// private and the program runs as ever. Both symbols from outside are weak, so that a program links without
+/// a C library. It reads `__environ`, which every C library links in, where a static one may leave out
+/// `getenv`.
 constexpr std::string_view kClosing = R"(
 .att_syntax
 .set .Loddcheck_size, ({header} + .Loddcheck_count + {page} - 1) & -{page}
@@ -27,16 +29,32 @@ constexpr std::string_view kClosing = R"(
 .section .init_array.00100, "aw", @init_array
 .balign 8
 .quad .Loddcheck_share
+.weak __ehdr_start
 .hidden __ehdr_start
+.weakref .Loddcheck_environ, __environ
 .section .text.oddcheck, "ax", @progbits
 .Loddcheck_share:
   endbr64
   push %rbx
-  lea .Loddcheck_variable(%rip), %rdi
-  call getenv@PLT
+  mov .Loddcheck_environ@GOTPCREL(%rip), %rax
   test %rax, %rax
   jz .Loddcheck_done
-  mov %rax, %rdi
+  mov (%rax), %rax
+  test %rax, %rax
+  jz .Loddcheck_done
+.Loddcheck_next_variable:
+  mov (%rax), %rdi
+  test %rdi, %rdi
+  jz .Loddcheck_done
+  add $8, %rax
+  lea .Loddcheck_variable(%rip), %rsi
+  mov ${variable_length}, %ecx
+  repe cmpsb
+  jne .Loddcheck_next_variable
+  cmpb $0x3D, (%rdi)  # an equals sign
+  jne .Loddcheck_next_variable
+  inc %rdi
+
   mov $0x80402, %esi  # O_RDWR | O_APPEND | O_CLOEXEC
   mov $2, %eax  # open
   syscall
@@ -84,12 +102,14 @@ constexpr std::string_view kClosing = R"(
 )";
 
 std::string closing() {
-  return fmt::format(
-      kClosing, fmt::arg("header", sizeof(BlockHeader)), fmt::arg("page", kMarkPageSize),
-      fmt::arg("variable", kMarkFileVariable), fmt::arg("block_size", offsetof(BlockHeader, block_size)),
-      fmt::arg("mark_count", offsetof(BlockHeader, mark_count)),
-      fmt::arg("process", offsetof(BlockHeader, process)), fmt::arg("image", offsetof(BlockHeader, image)),
-      fmt::arg("distance", offsetof(BlockHeader, distance)));
+  return fmt::format(kClosing, fmt::arg("header", sizeof(BlockHeader)), fmt::arg("page", kMarkPageSize),
+                     fmt::arg("variable", kMarkFileVariable),
+                     fmt::arg("variable_length", std::string_view(kMarkFileVariable).size()),
+                     fmt::arg("block_size", offsetof(BlockHeader, block_size)),
+                     fmt::arg("mark_count", offsetof(BlockHeader, mark_count)),
+                     fmt::arg("process", offsetof(BlockHeader, process)),
+                     fmt::arg("image", offsetof(BlockHeader, image)),
+                     fmt::arg("distance", offsetof(BlockHeader, distance)));
 }
 
 /// It has no branch, since most carries are as good as random and would be mispredicted.

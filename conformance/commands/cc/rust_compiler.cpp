@@ -67,6 +67,16 @@ int compile_rust(Words command) {
     refuse_target(command[0]);
   }
   command.insert(command.end(), {"-Cdebuginfo=1", "-Cstrip=none", "-Cembed-bitcode=yes"});
+  // GNU as cannot take LLVM's split DWARF, or its DWARF 5. Older compilers lack these options, so each is
+  // only overruled where it is given.
+  for (const auto& [option, value] : {std::pair{"split-debuginfo=", "off"}, {"dwarf-version=", "4"}}) {
+    const auto gives_it = [name = option](const std::string& word) {
+      return word.find(name) != std::string::npos;
+    };
+    if (std::any_of(command.begin(), command.end(), gives_it)) {
+      command.push_back(fmt::format("-C{}{}", option, value));
+    }
+  }
   const auto is_linked = [](const std::string& type) { return type == "bin" || type == "cdylib"; };
   if (!std::all_of(types.begin(), types.end(), is_linked)) {
     if (std::any_of(types.begin(), types.end(),

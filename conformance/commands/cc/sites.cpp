@@ -43,6 +43,16 @@ std::optional<std::string> pushable(const Statement& statement, const std::strin
                      : operand;
 }
 
+/// The linker rewrites the code from such a `lea` to the next `call`, which finds a thread's variable. It
+/// knows that code by its exact bytes.
+bool opens_tls_sequence(const Statement& statement) {
+  constexpr std::array<std::string_view, 4> kRelocations{"@tlsgd", "@tlsld", "@TLSGD", "@TLSLD"};
+  return statement.is("lea") && !statement.operands.empty() &&
+         std::any_of(kRelocations.begin(), kRelocations.end(), [&](std::string_view relocation) {
+           return statement.operands[0].find(relocation) != std::string::npos;
+         });
+}
+
 class SiteFinder {
  public:
   explicit SiteFinder(const std::vector<Statement>& statements)
@@ -219,8 +229,12 @@ class SiteFinder {
 std::vector<Site> find_sites(const std::vector<Statement>& statements) {
   const SiteFinder finder(statements);
   std::vector<Site> sites;
+  bool is_in_tls_sequence = false;
   for (std::size_t i = 0; i < statements.size(); ++i) {
-    if (std::optional<Site> site = finder.at(i)) {
+    const Statement& statement = statements[i];
+    is_in_tls_sequence = opens_tls_sequence(statement) || (is_in_tls_sequence && !statement.is("call"));
+    std::optional<Site> site = is_in_tls_sequence ? std::nullopt : finder.at(i);
+    if (site && !(site->time == Site::Time::kBefore && statement.may_have_prefix)) {
       sites.push_back(std::move(*site));
     }
   }

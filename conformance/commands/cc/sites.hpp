@@ -25,7 +25,8 @@ struct Site {
   std::optional<Trial> trial{};
 };
 
-/// In the order of the statements, which must outlive the sites.
+/// In the order of the statements, which must outlive the sites. No site puts code between a prefix and its
+/// instruction.
 std::vector<Site> find_sites(const std::vector<Statement>& statements);
 
 }  // namespace oddcheck::cc

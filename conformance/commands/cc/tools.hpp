@@ -38,6 +38,8 @@ int assemble_text(std::string_view text, std::string_view name, Words options);
 int stand_in_for_assembler(Words arguments);
 /// `command` runs GCC or Clang.
 int compile_c(Words command);
+/// `command` runs CMake, to configure a project.
+int configure_cmake(Words command);
 /// `command` runs rustc.
 int compile_rust(Words command);
 /// Takes the arguments that rustc gives its linker.

@@ -199,7 +199,7 @@ Command cc_row() {
   return {"cc",
           "Run a compiler, and instrument the carries of what it builds",
           run_cc,
-          {argument("COMMAND", Count::kSome, "After --: GCC, Clang, rustc or cargo, and its arguments")},
+          {argument("COMMAND", Count::kSome, "After --: GCC, Clang, cmake, rustc or cargo, with arguments")},
           {"oddcheck cc -- gcc -O2 -shared -fPIC adapter.c field.c -o plugin.so",
            "make CC='oddcheck cc -- clang'",
            "oddcheck cc -- cargo build --release --target-dir target/instrumented"}};
