@@ -3,9 +3,9 @@
 import json
 import shlex
 
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest
+from harness import BUILD, ODDCHECK
+from releases import ReleaseTest, for_each_release
 
-RELEASED = ROOT / "conformance/tests/released"
 # The keys of these tables are counted things, so they vary with the cases that a run happens to draw.
 TABLES = ["curves_by_kind", "curves_by_schedule", "carries_reached", "requests"]
 
@@ -20,10 +20,10 @@ def keys_of(value, path=""):
     return {f"{path}: {kind}"}.union(*(keys_of(item, f"{path}/{key}") for key, item in items))
 
 
-class Commands(ProgramTest):
+class Commands(ReleaseTest):
     def setUp(self):
         super().setUp()
-        for path in [ODDCHECK, BUILD / "bin/oddcheck-probe", *RELEASED.iterdir()]:
+        for path in [ODDCHECK, BUILD / "bin/oddcheck-probe", *self.frozen.iterdir()]:
             (self.folder / path.name).symlink_to(path)
         self.write("wrong", "#!/bin/sh\nsed -u 's/^add /sub /' | ./oddcheck serve portable\n").chmod(0o755)
         (self.folder / "empty").mkdir()
@@ -37,14 +37,20 @@ class Commands(ProgramTest):
         self.assertEqual(keys_of(released) - keys_of(today) - {"/notes/*: str"}, set())
 
     def test_each_command_line_gives_its_status_and_its_keys(self):
-        lines = [shlex.split(line, comments=True) for line in (RELEASED / "commands.txt").read_text().splitlines()]
-        for name, status, *arguments in filter(None, lines):
+        lines = [shlex.split(line, comments=True) for line in (self.frozen / "commands.txt").read_text().splitlines()]
+        if (source := self.frozen / "programs/small_field.c").exists():
+            self.run_program(0, "-O2", "-g", "-shared", "-fPIC", "-Iinclude", source, "-o", "plain.so", program="cc")
+        for name, released_status, *arguments in filter(None, lines):
             with self.subTest(name):
                 (self.folder / "r.json").unlink(missing_ok=True)
-                self.run_program(int(status), *arguments, program="./oddcheck", text="")
+                status, reason = self.release.corrected_statuses.get(name, (int(released_status), None))
+                self.run_program(status, *arguments, program="./oddcheck", text="")
+                if reason:
+                    (problem,) = json.loads((self.folder / "r.json").read_text())["problems"]
+                    self.assertIn(reason, problem)
                 if "--json" in arguments:
-                    self.expect_every_key(RELEASED / f"reports/{name}.json", self.folder / "r.json")
-        exports = list((RELEASED / "vectors").glob("do255e_*"))
+                    self.expect_every_key(self.frozen / f"reports/{name}.json", self.folder / "r.json")
+        exports = list((self.frozen / "vectors").glob(f"{self.release.exported_group}_*"))
         self.assertTrue(exports)
         for path in exports:
             self.expect_every_key(path, self.folder / "exported" / path.name)
@@ -57,5 +63,8 @@ class Commands(ProgramTest):
         self.assertEqual("oddcheck-fuzzer-fast" in done.stderr, not is_built)
 
     def test_each_name_is_still_listed(self):
-        names = set((RELEASED / "names.txt").read_text().split())
+        names = set((self.frozen / "names.txt").read_text().split())
         self.assertEqual(names - set(self.run_program(0, "list").stdout.split()), set())
+
+
+load_tests = for_each_release(Commands)

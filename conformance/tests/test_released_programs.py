@@ -1,23 +1,26 @@
-"""Programs, plugins and adapters that were written for the release, with today's libraries and today's oddcheck."""
+"""Programs, plugins and adapters that were written for a release, with today's libraries and today's oddcheck."""
 
 import re
 import shlex
 import sys
 
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest
+from harness import BUILD, ODDCHECK, ROOT
+from releases import ReleaseTest, for_each_release
 from transcript import requests_of
 
-RELEASED = ROOT / "conformance/tests/released"
-KEYS = [line.split() for line in (RELEASED / "keys.txt").read_text().splitlines()]
 STATIC = [BUILD / "impl/liboddcurve.a"]
 SHARED = [BUILD / "impl/liboddcurve.so.0", f"-Wl,-rpath,{BUILD}/impl"]
 
 
-class Library(ProgramTest):
+class Library(ReleaseTest):
+    def setUp(self):
+        super().setUp()
+        self.keys = [line.split() for line in (self.frozen / "keys.txt").read_text().splitlines()]
+
     def expect_to_work(self, compiler, flags, source, runs):
         """The object made with the released headers runs with both libraries. Today's headers give the same layout."""
         layouts = []
-        for headers, libraries in [(RELEASED / "include", [STATIC, SHARED]), (ROOT / "impl/include", [SHARED])]:
+        for headers, libraries in [(self.frozen / "include", [STATIC, SHARED]), (ROOT / "impl/include", [SHARED])]:
             self.run_program(0, *flags, "-c", "-I", headers, source, "-o", "o", program=compiler)
             for library in libraries:
                 self.run_program(0, "o", *library, "-o", "program", program=compiler)
@@ -26,33 +29,33 @@ class Library(ProgramTest):
         self.assertEqual(layouts, [layouts[0]] * 3)
 
     def test_c(self):
-        self.assertEqual(len(KEYS), 4)
-        for group, *values in KEYS:
+        self.assertEqual(len(self.keys), self.release.groups)
+        for group, *values in self.keys:
             with self.subTest(group):
                 flags = ["-std=c11", "-Wall", "-Werror", f"-DGROUP={group}"]
-                self.expect_to_work("cc", flags, RELEASED / "programs/every_function.c", [values])
+                self.expect_to_work("cc", flags, self.frozen / "programs/every_function.c", [values])
 
     def test_cpp(self):
         flags = ["-std=c++20", "-Wall", "-Werror"]
-        self.expect_to_work("c++", flags, RELEASED / "programs/every_function.cpp", KEYS)
+        self.expect_to_work("c++", flags, self.frozen / "programs/every_function.cpp", self.keys)
 
 
-class Backends(ProgramTest):
+class Backends(ReleaseTest):
     def expect_to_answer(self, requests, *backend, **more):
-        report = self.report(0, "replay", RELEASED / "cases/every-request.case", "--jobs", 1, *backend, **more)
+        report = self.report(0, "replay", self.frozen / "cases/every-request.case", "--jobs", 1, *backend, **more)
         tested = {name for entry in report["coverage"] for name, tally in entry["requests"].items() if tally["cases"]}
         self.assertLessEqual(set(requests), tested)
 
     def test_a_plugin_and_the_plumbing_in_c_pass_every_request_on(self):
-        flags = [RELEASED / "programs/every_request.c", "-I", ROOT / "conformance/tests/backends/libraries"]
+        flags = [self.frozen / "programs/every_request.c", "-I", ROOT / "conformance/tests/backends/libraries"]
         plugin = ["-shared", "-fPIC", "-o"]
         for headers, more in [
-            (RELEASED / "include", [*plugin, "released.so"]),
-            (RELEASED / "include", [RELEASED / "adapters/serve.c", "-o", "adapter"]),
+            (self.frozen / "include", [*plugin, "released.so"]),
+            (self.frozen / "include", [self.frozen / "adapters/serve.c", "-o", "adapter"]),
             (ROOT / "conformance/include", [*plugin, "rebuilt.so"]),
         ]:
             self.run_program(0, "-I", headers, *flags, *more, program="cc")
-        requests = set(requests_of(RELEASED / "include/oddcheck/plugin.h")) - {"group", "curve"}
+        requests = set(requests_of(self.frozen / "include/oddcheck/plugin.h")) - {"group", "curve"}
         env = {"CALCULATOR": shlex.join(["exec", str(ODDCHECK), "serve", "reference"])}
         for backend in ["--backend=./released.so", "--exec=./adapter", "--backend=./rebuilt.so"]:
             with self.subTest(backend):
@@ -62,15 +65,17 @@ class Backends(ProgramTest):
         self.report(0, "check", "--group", "jq255e", "--suite", "aliasing", "--require", requests, *backend)
 
     def test_the_adapter_in_cpp_over_the_library(self):
-        text = re.sub(r"// (using Point|case .*Point)", r"\1", (RELEASED / "adapters/adapter.cpp").read_text())
+        text = (self.frozen / "adapters/adapter.cpp").read_text()
+        text = re.sub(r"// (using Point|case ODDCHECK_(?!MAP|LOAD|STORE|LADDER).*Point)", r"\1", text)
+        text = text.replace("answer_with<void, void, void, void>", "answer_with<my::Point, void, my::Scalar, void>")
         library = "#include <oddcurve/oddcurve.hpp>\nnamespace my = oddcurve::jq255e;\n"
         self.write("adapter.cpp", library + text.replace("my::Point", "my::Element"))
-        flags = ["-std=c++20", "-shared", "-fPIC", "-I", RELEASED / "include", "-I", RELEASED / "adapters"]
+        flags = ["-std=c++20", "-shared", "-fPIC", "-I", self.frozen / "include", "-I", self.frozen / "adapters"]
         self.run_program(0, *flags, "adapter.cpp", *STATIC, "-o", "adapter.so", program="c++")
         self.expect_to_pass("decode,encode,add,xdouble,mul,equal", "--backend", "./adapter.so")
 
     def test_the_plumbing_in_python(self):
-        self.write("serve.py", (RELEASED / "adapters/serve.py").read_text())
+        self.write("serve.py", (self.frozen / "adapters/serve.py").read_text())
         self.write("adapter.py", FIELD_ADAPTER)
         self.expect_to_pass("fload,fadd,fencode", "--exec", shlex.join([sys.executable, "-S", "adapter.py"]))
 
@@ -78,7 +83,7 @@ class Backends(ProgramTest):
 FIELD_ADAPTER = """
 import serve
 
-def answer(r):
+def answer(r, _library=None):
     if r.op == "group" and r.word(0) == "jq255e": return serve.OK
     if r.op == "fload": return r.put(int.from_bytes(r.data(1), "little"))
     if r.op == "fadd": return r.put(r[1] + r[2])
@@ -87,3 +92,6 @@ def answer(r):
 
 serve.serve("field", answer)
 """
+
+
+load_tests = for_each_release(Library, Backends)
