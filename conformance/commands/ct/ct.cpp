@@ -117,6 +117,7 @@ class Inspector {
       }
       const std::lock_guard lock(mutex);
       excuses_[{job[0]->subject, job[0]->group}] = of_plugin.excuses;
+      plugin_notes_.merge(of_plugin.notes);
       if (of_plugin.broke_down) {
         broken_.insert(job[0]->subject);
       }
@@ -262,6 +263,7 @@ class Inspector {
   }
 
   void advise_on_plugins(std::span<const Inspection> watched) {
+    results_.notes.insert(results_.notes.end(), plugin_notes_.begin(), plugin_notes_.end());
     const auto has_places = [](const Finding& finding) { return !finding.leaks.empty(); };
     if (std::ranges::any_of(results_.symptoms, has_places)) {
       results_.notes.emplace_back(
@@ -313,6 +315,7 @@ class Inspector {
   Results& results_;
   std::vector<PublicMark> marks_;
   ExcusesByGroup excuses_;
+  std::set<std::string> plugin_notes_;
   std::set<std::size_t> broken_;  ///< the plugins that crashed or hung
   Progress progress_;
   Attendance attendance_;

@@ -43,6 +43,7 @@ class PluginJudge {
 
   Watch judge_trace(std::span<const WatchedSubject> subjects);
   Watch judge_tracking(std::span<const WatchedSubject> subjects);
+  [[nodiscard]] std::set<std::string> complaints() const { return finder_.complaints(); }
 
  private:
   Watch judge(const WatcherRun& run, std::span<const WatchedSubject> subjects);

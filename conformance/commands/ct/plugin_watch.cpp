@@ -38,14 +38,17 @@ std::vector<WatchedSubject> with_decisions(std::span<const WatchedSubject> subje
                                            const Sightings& tracked, bool has_marked_places) {
   std::vector<WatchedSubject> doubtful;
   for (const WatchedSubject& subject : subjects) {
+    const auto& bits_before = traced.of(subject.name).bits_before;
     std::set<CodeAddress> decisions;
     for (const Sighting& leak : tracked.of(subject.name).leaks) {
       if (leak.is_at_own_jump()) {
         decisions.insert(leak.stack.front());
+        if (const auto bits = bits_before.find(leak.stack.front()); bits != bits_before.end()) {
+          decisions.insert(bits->second.begin(), bits->second.end());
+        }
       }
     }
     if (!decisions.empty()) {
-      decisions.merge(std::set(traced.of(subject.name).equalities));
       // Unless there is a leak, only a mark lets the samples of one outcome take different paths.
       const bool has_marks =
           !traced.of(subject.name).marks.empty() || (has_marked_places && !is_control(subject.name));
@@ -107,6 +110,7 @@ PluginWatch watch_plugin(const WatchedPlugin& plugin, const GroupPtr& group,
   if (tracks) {
     watch.tracked = judge.judge_tracking(subjects);
   }
+  watch.notes = judge.complaints();
   return watch;
 }
 

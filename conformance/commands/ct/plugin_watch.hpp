@@ -8,6 +8,7 @@ namespace oddcheck {
 struct PluginWatch {
   Watch traced, tracked;
   std::set<Excuse> excuses;
+  std::set<std::string> notes;
   bool broke_down = false;  ///< whether the plugin crashed or hung
 };
 

@@ -98,8 +98,10 @@ class SightingReader {
       subject().unsteady_places.push_back(locate(addresses_in(fields[1])));
     } else if (is("MARK", 1)) {
       subject().marks.push_back(locate(addresses_in(fields[1])));
-    } else if (is("EQUALITY", 1)) {
-      subject().equalities.insert(locate(leading_hex(fields[1])));
+    } else if (is("BITS", 2)) {
+      for (const std::uint64_t bit : addresses_in(fields[2])) {
+        subject().bits_before[locate(leading_hex(fields[1]))].insert(locate(bit));
+      }
     } else if (is("OUTCOME", 1)) {
       subject().proved_decisions.insert(locate(leading_hex(fields[1])));
     } else if (is("CALLERS", 1)) {

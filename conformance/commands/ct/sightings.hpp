@@ -36,7 +36,8 @@ struct Sighting {
 struct SubjectSightings {
   std::vector<Sighting> leaks;
   std::vector<CodeStack> unsteady_places, marks;
-  std::set<CodeAddress> equalities;        ///< the SETZ and SETNZ that ran
+  /// For each conditional jump, the instructions that may have made the bit that it follows.
+  std::map<CodeAddress, std::set<CodeAddress>> bits_before;
   std::set<CodeAddress> proved_decisions;  ///< which show nothing but the outcome
   std::set<CodeStack> callers;
   std::set<std::string> troubles;

@@ -69,6 +69,16 @@ std::vector<SourcePlace> SourceFinder::frames(std::span<const CodeAddress> stack
   return all.empty() ? std::vector<SourcePlace>{{"an unknown function", "", 0}} : all;
 }
 
+std::set<std::string> SourceFinder::complaints() const {
+  std::set<std::string> all;
+  for (const auto& [path, file] : files_) {
+    if (file && file->complaint()) {
+      all.insert(*file->complaint());
+    }
+  }
+  return all;
+}
+
 const SourcePlace& own_place(const std::vector<SourcePlace>& frames) {
   const auto own = std::find_if(frames.begin(), frames.end(), [](const SourcePlace& frame) {
     return !is_system_source(frame.file) && !frame.function.starts_with("__");

@@ -25,6 +25,8 @@ class SourceFinder {
  public:
   /// The innermost first, with those that were inlined. Never empty.
   std::vector<SourcePlace> frames(std::span<const CodeAddress> stack);
+  /// What the user should know about the places that have been given so far.
+  [[nodiscard]] std::set<std::string> complaints() const;
 
  private:
   std::vector<SourcePlace> frames_at(const CodeAddress& address);

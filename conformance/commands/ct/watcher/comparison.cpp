@@ -1,8 +1,6 @@
 #include <map>
-#include <set>
 
-#include "conformance/commands/ct/probe/stepper.hpp"
-#include "conformance/commands/ct/watcher/contexts.hpp"
+#include "conformance/commands/ct/watcher/layout.hpp"
 #include "conformance/commands/ct/watcher/methods.hpp"
 #include "conformance/commands/ct/watcher/outcomes.hpp"
 #include "conformance/commands/ct/watcher/previous_keys.hpp"
@@ -28,47 +26,13 @@ std::string_view what_leaks(const Step& step, const Difference& difference) {
   return is_branch ? kBranch : kAddress;
 }
 
-void report_equalities_in(const probe::Block& block) {
-  for (std::uint64_t address = block.address; address < block.next;) {
-    const probe::Block one = probe::decode_one(address);
-    if (one.first.mnemonic == ZYDIS_MNEMONIC_SETZ || one.first.mnemonic == ZYDIS_MNEMONIC_SETNZ) {
-      report({"EQUALITY", text_of({address})});
-    }
-    address = one.next;
-  }
-}
-
 /// The samples of one outcome, led along the path of the first.
 class Comparison {
  public:
   explicit Comparison(const Sample& first) : first_(first), path_(first), contexts_(path_.steps()) {}
 
-  void report_layout() const {
-    report_modules(modules_);
-    for (const Stack& callers : contexts_.callers()) {
-      report({"CALLERS", text_of(callers)});
-    }
-    std::set<std::uint64_t> positions;
-    probe::Stepper decoder(make_call);
-    for (std::size_t i = 0, next_context = 0; i < path_.steps().size(); ++i) {
-      if (contexts_.of(i) != next_context) {
-        continue;
-      }
-      ++next_context;
-      const Step& step = path_.steps()[i];
-      if (step.kind == Step::Kind::kMark) {
-        report({"MARK", text_of(contexts_.stack_of(i))});
-      } else if (step.kind == Step::Kind::kDivide) {
-        report({"DIVISION", text_of({step.position})});
-      }
-      if (!is_in_system(step) && positions.insert(step.position).second) {
-        decoder.go_to(step.position);
-        report_equalities_in(decoder.block());
-      }
-    }
-  }
-
-  void report_differences(std::span<const Sample* const> others) const {
+  void report_all(std::span<const Sample* const> others) const {
+    report_layout(path_.steps(), contexts_, modules_);
     Differences differing;
     bool is_cut = false;
     for (const Sample* sample : others) {
@@ -97,18 +61,13 @@ class Comparison {
   /// For each context, the first that was seen.
   using Differences = std::map<std::size_t, Difference>;
 
-  [[nodiscard]] bool is_in_system(const Step& step) const {
-    const Module* module = module_at(modules_, step.position);
-    return module != nullptr && module->is_system();
-  }
-
   /// In the C library the flags and masks say nothing of the secrets. Its locks compare the number of the
   /// thread, and its functions on strings look at whatever lies past their end. So only its course and
   /// addresses count.
   [[nodiscard]] bool counts(const Difference& difference) const {
     const Step& step = path_.steps()[difference.step];
     if (difference.kind == Difference::Kind::kOperands && !divides(step)) {
-      return !is_in_system(step);
+      return !is_in_system(modules_, step.position);
     }
     return difference.kind != Difference::Kind::kMarked;
   }
@@ -132,9 +91,7 @@ std::size_t compare_trial(Trial trial, Sample (*after_previous_key)(Sample)) {
   std::transform(trial.begin(), trial.end(), trial.begin(), after_previous_key);
   std::size_t count = 0;
   for (const SampleSet& set : sort_by_outcome(trial)) {
-    const Comparison comparison(*set.samples.front());
-    comparison.report_layout();
-    comparison.report_differences(std::span(set.samples).subspan(1));
+    Comparison(*set.samples.front()).report_all(std::span(set.samples).subspan(1));
     count += set.samples.size();
   }
   return count;

@@ -1,12 +1,11 @@
 // The one excuse that needs no mark: a proof that a decision shows nothing but the request's outcome, as
 // `if (!is_valid) return ODDCHECK_REJECT` does.
 //
-// A decision is a conditional jump, or a SETcc, whose result later jumps may follow. Each time that a secret
-// reaches its condition, a copy of the process is sent the other way, with the secrets still tracked. The
-// proof succeeds if that copy returns with another outcome, and no secret has reached a branch, an address
-// or the outcome on the way. Then no secret had a say in the copy's run, so *every* secret that takes the
-// other way gets that other outcome. All the secrets with the sample's outcome thus take the sample's way,
-// however rare they are. The sample serves only to lead to the decision.
+// Each time that a secret reaches the decision, a copy of the process is sent the other way, with the secrets
+// still tracked. The proof succeeds if that copy returns with another outcome, and no secret has reached a
+// branch, an address or the outcome on the way. Then no secret had a say in the copy's run, so *every* secret
+// that takes the other way gets that other outcome. All the secrets with the sample's outcome thus take the
+// sample's way, however rare they are. The sample serves only to lead to the decision.
 #include <unistd.h>
 #include <valgrind/memcheck.h>
 
@@ -14,51 +13,19 @@
 #include <list>
 #include <set>
 
-#include "conformance/commands/ct/probe/stepper.hpp"
+#include "conformance/commands/ct/watcher/decision_code.hpp"
 #include "conformance/commands/ct/watcher/methods.hpp"
 #include "conformance/commands/ct/watcher/tracking.hpp"
-#include "conformance/commands/ct/watcher/traps.hpp"
 
-// NOLINTBEGIN(performance-no-int-to-ptr): the plugin's addresses are numbers in its registers
 namespace oddcheck::watcher {
 namespace {
 
-std::uint8_t stored_condition;
+std::uint8_t stored_decision;
 
 template <class T>
 bool is_free_of_secrets(const T& value) {
   T secret_bits{};
   return VALGRIND_GET_VBITS(&value, &secret_bits, sizeof value) == 1 && secret_bits == 0;
-}
-
-/// Where the plugin goes on if the condition is false, and if it is true.
-using Ways = std::array<std::uint64_t, 2>;
-
-/// For a SETcc, each way is a MOV of a constant to the same place. Empty if this is no decision.
-std::optional<Ways> ways_of(const probe::Block& block) {
-  constexpr unsigned kShortJumps = 0x7;
-  constexpr unsigned kNearJumps = 0x8;
-  constexpr std::uint8_t kMoveOfByte = 0xC6;
-  const ZydisDecodedInstruction& decoded = block.first;
-  if (decoded.meta.category == ZYDIS_CATEGORY_COND_BR &&
-      (decoded.opcode / 16 == kShortJumps || decoded.opcode / 16 == kNearJumps)) {
-    return Ways{block.next, block.next + block.operands[0].imm.value.u};
-  }
-  if (decoded.meta.category != ZYDIS_CATEGORY_SETCC || decoded.raw.modrm.reg != 0 ||
-      (decoded.attributes & ZYDIS_ATTRIB_IS_RELATIVE) != 0) {
-    return std::nullopt;
-  }
-  const std::span code(reinterpret_cast<const std::uint8_t*>(block.address), decoded.length);
-  const auto way = [&](std::uint8_t value) {
-    const std::size_t operand = decoded.raw.modrm.offset;  // after the prefixes and two bytes of opcode
-    return Detour()
-        .add(code.first(operand - 2))
-        .add(std::array{kMoveOfByte})
-        .add(code.subspan(operand))
-        .add(std::array{value})
-        .jump_to(block.next);
-  };
-  return Ways{way(0), way(1)};
 }
 
 class DecisionProver {
@@ -83,7 +50,7 @@ class DecisionProver {
       if (!decision.has_failed) {
         set_trap(decision.address, [&decision](const gregset_t& /*registers*/) {
           decision.is_reached = true;
-          return decision.reading_of_condition;
+          return decision.code.reading.address();
         });
       }
     }
@@ -105,8 +72,7 @@ class DecisionProver {
  private:
   struct Decision {
     std::uint64_t address;
-    Ways ways;
-    std::uint64_t reading_of_condition = 0;  ///< the detour that stores it
+    DecisionCode code;
     bool is_reached = false;
     /// The stack pointer at each proof. It tells apart the uses of a helper that several checks share.
     std::set<greg_t> proved_frames{};
@@ -114,16 +80,10 @@ class DecisionProver {
   };
 
   void add_decision(const probe::Block& block) {
-    if (const std::optional<Ways> ways = ways_of(block)) {
-      Decision& decision = decisions_.emplace_back(Decision{block.address, *ways});
-      // The low four bits of the opcode name the condition, in both kinds of decision.
-      const auto set_if = static_cast<std::uint8_t>(0x90 + block.first.opcode % 16);
-      decision.reading_of_condition = Detour()
-                                          .add_reaching(std::array<std::uint8_t, 3>{0x0F, set_if, 0x05},
-                                                        reinterpret_cast<std::uint64_t>(&stored_condition))
-                                          .stop([this, &decision](const gregset_t& registers) {
-                                            return decide(decision, registers[REG_RSP]);
-                                          });
+    if (const std::optional<DecisionCode> code = code_of_decision(block, stored_decision)) {
+      Decision& decision = decisions_.emplace_back(Decision{block.address, *code});
+      decision.code.reading.stop(
+          [this, &decision](const gregset_t& registers) { return decide(decision, registers[REG_RSP]); });
     }
   }
 
@@ -135,11 +95,11 @@ class DecisionProver {
 
   /// Returns where the plugin goes on, in this process and in the copy.
   std::uint64_t decide(Decision& decision, greg_t frame) {
-    const bool is_secret = !is_free_of_secrets(stored_condition);
-    VALGRIND_MAKE_MEM_DEFINED(&stored_condition, 1);
-    const std::size_t way = stored_condition;
+    const bool is_secret = !is_free_of_secrets(stored_decision);
+    VALGRIND_MAKE_MEM_DEFINED(&stored_decision, 1);
+    const std::size_t way = stored_decision;
     if (!is_secret || (is_refusal_ && decision.proved_frames.contains(frame))) {
-      return decision.ways.at(way);
+      return decision.code.ways.at(way);
     }
     limit_time(0);
     const std::optional<int> ending_of_copy = wait_for_new_child();
@@ -151,15 +111,15 @@ class DecisionProver {
       // A mark would make public what the wrong turn has spoilt, and the outcome could follow from that.
       ignore_marks();
       VALGRIND_ENABLE_ERROR_REPORTING;
-      return decision.ways.at(1 - way);
+      return decision.code.ways.at(1 - way);
     }
     if (*ending_of_copy == 0) {
       decision.proved_frames.insert(frame);
-      return decision.ways.at(way);
+      return decision.code.ways.at(way);
     }
     decision.has_failed = true;
     clear_trap(decision.address);
-    return decision.address;
+    return decision.code.undecided;
   }
 
   /// Of the call that has just returned. It has to be an answer that the request can rightly have.
@@ -194,4 +154,3 @@ void prove_decisions(const Subject& subject) {
 }
 
 }  // namespace oddcheck::watcher
-// NOLINTEND(performance-no-int-to-ptr)

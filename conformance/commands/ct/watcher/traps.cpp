@@ -113,9 +113,8 @@ std::uint64_t Detour::jump_to(std::uint64_t target) {
   return add_reaching(kJump, target).address();
 }
 
-std::uint64_t Detour::stop(TrapHandler handler) {
+void Detour::stop(TrapHandler handler) {
   set_trap(reinterpret_cast<std::uint64_t>(end_), std::move(handler));
-  return address();
 }
 
 }  // namespace oddcheck::watcher

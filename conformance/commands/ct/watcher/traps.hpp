@@ -35,9 +35,10 @@ class Detour {
   /// Adds an instruction that ends in the distance to `target`.
   Detour& add_reaching(std::span<const std::uint8_t> code, std::uint64_t target);
 
-  // Each ends the detour, and returns its address.
+  // Each ends the detour.
+  /// Returns the detour's address.
   std::uint64_t jump_to(std::uint64_t target);
-  std::uint64_t stop(TrapHandler handler);
+  void stop(TrapHandler handler);
 
  private:
   std::uint8_t* start_;

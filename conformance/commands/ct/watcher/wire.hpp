@@ -5,7 +5,7 @@
 //   timeout MILLISECONDS         for one reply
 //   division FILE OFFSET         an instruction that Valgrind has to stop at
 //   subject NAME                 starts a request to watch, or a control
-//   decision FILE OFFSET         a jump or a SETcc of the subject that may show nothing but the outcome
+//   decision FILE OFFSET         an instruction of the subject that may show nothing but the outcome
 //   one-sample                   the subject is tracked on just the first sample of each outcome
 //   trial                        starts a set of samples that have the same public arguments
 //   sample ROLE SHAPE STATUS HAS_NUMBER NUMBER
@@ -21,7 +21,7 @@
 //   MARK STACK                   an ODDCHECK_PUBLIC that ran
 //   CALLERS STACK                the return addresses during some part of the request
 //   DIVISION ADDRESS             a division of integers that ran
-//   EQUALITY ADDRESS             a SETZ or SETNZ that ran
+//   BITS ADDRESS ADDRESSES       a conditional jump, and the last instructions before it that made one bit
 //   OUTCOME ADDRESS              a decision that has been proved to show nothing but the outcome
 //   TROUBLE TEXT                 why the subject has not been watched in full
 //   BREAKDOWN TEXT               the same, if the plugin crashed or hung in an ordinary call
@@ -83,6 +83,11 @@ inline const Module* module_at(std::span<const Module> modules, std::uint64_t ad
     return module.start <= address && address < module.end;
   });
   return found == modules.end() ? nullptr : &*found;
+}
+
+inline bool is_in_system(std::span<const Module> modules, std::uint64_t address) {
+  const Module* module = module_at(modules, address);
+  return module != nullptr && module->is_system();
 }
 
 /// An instruction, and then an address within each call that led to it.
