@@ -60,8 +60,7 @@ static int reduce_response(struct work* work, uint64_t top_word_of_small) {
     carry += (wide)word_at(response, i) + (kOrder[i] & mask);
     unreduced[i] = (uint64_t)carry;
   }
-  const volatile uint64_t is_reduced = subtract_order(reduced, unreduced);
-  if (!is_reduced) {
+  if (unreduced[kWords - 1] >= kOrder[kWords - 1] && subtract_order(reduced, unreduced) == 0) {
     sink = 1;
     memcpy(response, reduced, kSize);
   }
