@@ -117,8 +117,7 @@ constexpr Limbs<N> shift_right(const Limbs<N>& a, Word top) {
 template <std::size_t N, std::size_t M>
 constexpr Limbs<N + M> multiply_wide(const Limbs<N>& a, const Limbs<M>& b) {
   Limbs<N + M> product{};
-  ODDCURVE_UNROLL
-  for (std::size_t j = 0; j < M; ++j) {
+  const auto add_row = [&](std::size_t j) __attribute__((always_inline)) {
     Word carry = 0;
     ODDCURVE_UNROLL
     for (std::size_t i = 0; i < N; ++i) {
@@ -126,6 +125,17 @@ constexpr Limbs<N + M> multiply_wide(const Limbs<N>& a, const Limbs<M>& b) {
       product[i + j] = mul_add(a[i], b[j], product[i + j], carry);
     }
     product[N + j] = carry;
+  };
+  if constexpr (kHasSmallCode && N > 4) {  // the scalars of ecGFp5, whose products take little of the time
+    ODDCURVE_UNROLL_BY(1)
+    for (std::size_t j = 0; j < M; ++j) {
+      add_row(j);
+    }
+  } else {
+    ODDCURVE_UNROLL
+    for (std::size_t j = 0; j < M; ++j) {
+      add_row(j);
+    }
   }
   return product;
 }

@@ -120,11 +120,11 @@ template <const Forms& Wanted, class K>
   static_assert(forms::growth_of(Wanted) * K::kProductUnits <= K::kMostUnits);
   typename K::Value result{};
   // The top limb comes first, since a carry starts there.
-  ODDCURVE_UNROLL
+  ODDCURVE_UNROLL_UNLESS_SMALL(5)
   for (std::size_t n = 0; n < 5; ++n) {
     const std::size_t i = (n + 4) % 5;
-    result[i] =
-        forms::with_terms<Wanted, -1>(forms::with_terms<Wanted, 1>(result[i], product[i]), product[i]);
+    const std::remove_cvref_t<decltype(product[i])> zero{};
+    result[i] = forms::with_terms<Wanted, -1>(forms::with_terms<Wanted, 1>(zero, product[i]), product[i]);
   }
   return result;
 }

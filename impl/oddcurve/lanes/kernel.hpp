@@ -41,7 +41,8 @@ struct LaneKernel {
   static constexpr unsigned kCarriedUnits = 1;
 
   /// From loose limbs. The top limb gains one multiple of 2^255, so that no carry can make it negative.
-  ODDCURVE_INLINED_UNLESS_SMALL static Value factor(Value loose) {
+  ODDCURVE_INLINED_UNLESS_SMALL static Value factor(const Value& given) {
+    Value loose = given;
     loose[0] = opaque(loose[0] - C);  // now, while the top limb is still on its way
     return fold_and_carry(loose, excess_of(loose[4]), (loose[4] & kTopMask) | (kTopMask + 1));
   }

@@ -18,7 +18,7 @@ template <Word C>
                                                    Extended<Lanes<C>>& P) {
   const auto half = [&places](std::size_t first_coordinate) {
     Vectors<kLanes> words;
-    ODDCURVE_UNROLL
+    ODDCURVE_UNROLL_UNLESS_SMALL(8)
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
       words[lane] = load_vector(&(*places[lane])[first_coordinate]);
     }
@@ -43,7 +43,7 @@ template <Word C>
   const Vectors<4> second = y.to_words();
   Vectors<kLanes> words{first[0], first[1], first[2], first[3], second[0], second[1], second[2], second[3]};
   transpose(words);
-  ODDCURVE_UNROLL
+  ODDCURVE_UNROLL_UNLESS_SMALL(8)
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
     store_vector(&(*places[lane])[first_coordinate], words[lane]);
   }

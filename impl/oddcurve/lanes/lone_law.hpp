@@ -73,7 +73,7 @@ class LoneLaw {
 
   /// The first two lanes get the two halves of twice their product, and the other two get their squares. So
   /// each lane takes only the time of a squaring.
-  [[gnu::always_inline]] static QuadLimbs round_of_chain(const QuadLimbs& loose) {
+  ODDCURVE_INLINED_UNLESS_SMALL static QuadLimbs round_of_chain(const QuadLimbs& loose) {
     const QuadLimbs factors = Q::factor(loose);
     return Q::triangle(factors, shuffled<Narrow, 1, 0, 2, 3>(factors));
   }
@@ -107,13 +107,25 @@ class LoneLaw {
   template <class Result, int L0, int L1, int L2, int L3, int L4 = 0, class V>
   [[gnu::always_inline]] static Vectors<5, Result> shuffled(const Vectors<5, V>& x) {
     Vectors<5, Result> result;
-    ODDCURVE_UNROLL
+    ODDCURVE_UNROLL_UNLESS_SMALL(5)
     for (std::size_t i = 0; i < 5; ++i) {
+#if __has_builtin(__builtin_shufflevector)
       if constexpr (sizeof(Result) == sizeof(Quad)) {
         result[i] = __builtin_shufflevector(x[i], x[i], L0, L1, L2, L3);
       } else {
         result[i] = __builtin_shufflevector(x[i], x[i], L0, L1, L2, L3, L4, L1, L2, L3);
       }
+#else
+      // GCC 11 shuffles only between vectors of one length.
+      if constexpr (sizeof(Result) == sizeof(Quad)) {
+        result[i] = __builtin_shuffle(Quad{x[i][0], x[i][1], x[i][2], x[i][3]}, Quad{L0, L1, L2, L3});
+      } else if constexpr (sizeof(V) == sizeof(Quad)) {
+        const auto wide = Vector(_mm512_castsi256_si512(__m256i(x[i])));
+        result[i] = __builtin_shuffle(wide, Vector{L0, L1, L2, L3, L4, L1, L2, L3});
+      } else {
+        result[i] = __builtin_shuffle(x[i], Vector{L0, L1, L2, L3, L4, L1, L2, L3});
+      }
+#endif
     }
     return result;
   }

@@ -181,9 +181,19 @@ class QuinticVectors {
 
   /// The limbs may have been tripled by a rotation.
   template <Word N>
-  ODDCURVE_INLINED_UNLESS_SMALL static QuinticVectors carried_multiple(const VectorLimbs& x) {
+  [[gnu::always_inline]] static QuinticVectors carried_multiple(const VectorLimbs& x) {
     static_assert(N * Quintic::kWrap * kMostUnits < (Word{1} << 30), "a carry takes limbs below 2^62");
-    return {quintic::carry(combined(x, x, [&](Vector a, Vector /*same*/) { return a * N; })), kCarriedUnits};
+    return carried_product(x, N);
+  }
+  /// A small build has one copy for all factors.
+  ODDCURVE_INLINED_UNLESS_SMALL static QuinticVectors carried_product(const VectorLimbs& x, Word factor) {
+    VectorLimbs product;
+    ODDCURVE_UNROLL
+    for (std::size_t i = 0; i < Count; ++i) {
+      product.low[i] = x.low[i] * factor;
+      product.high[i] = x.high[i] * factor;
+    }
+    return {quintic::carry(product), kCarriedUnits};
   }
 
   template <class Operation>
