@@ -1,6 +1,11 @@
 # oddcurve. This folder builds alone, with a C++20 compiler and CMake.
 cmake_minimum_required(VERSION 3.22)
-project(oddcurve VERSION 0.3.0 LANGUAGES CXX DESCRIPTION "The double-odd groups do255e, do255s, jq255e, jq255s and ecGFp5")
+set(version_header ${CMAKE_CURRENT_SOURCE_DIR}/include/oddcurve/version.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header})
+file(STRINGS ${version_header} version REGEX "^#define ODDCURVE_VERSION_[A-Z]+ [0-9]+$")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+project(oddcurve VERSION ${version} LANGUAGES CXX DESCRIPTION "The double-odd groups do255e, do255s, jq255e, jq255s and ecGFp5")
 
 set(has_no_system OFF)
 if(CMAKE_SYSTEM_NAME STREQUAL Generic)
@@ -12,6 +17,7 @@ option(ODDCURVE_FREESTANDING "For no operating system: the program defines oddcu
 set(ODDCURVE_LEVEL "" CACHE STRING "-O2, -O3 or -Os. Empty for -Os if the build or its tables are small, and else -O2")
 option(ODDCURVE_CHECKED "Trap if an invariant of the arithmetic fails. For tests: slow, and not constant-time" OFF)
 option(ODDCURVE_ACCEPT_FLAGS "Do not warn of compiler flags under which wiping and constant time are unchecked" OFF)
+option(ODDCURVE_ACCEPT_PLATFORM "Do not warn of a system or a compiler that is not supported" OFF)
 option(ODDCURVE_INSTALL "Install oddcurve" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -26,14 +32,17 @@ target_compile_definitions(oddcurve_settings INTERFACE $<$<BOOL:${ODDCURVE_SMALL
                                                        $<$<BOOL:${ODDCURVE_CHECKED}>:ODDCURVE_CHECKED>)
 
 include(cmake/Flags.cmake)
+include(cmake/Platform.cmake)
 include(cmake/Sources.cmake)
+oddcurve_inspect_platform()
 
 # All but the environment, which the checkers replace.
 add_library(oddcurve_core OBJECT ${core_sources} ${c_sources})
 add_library(oddcurve_environment OBJECT ${environment_sources})
 set(has_shared_library ON)
 set(kinds static shared)
-if(ODDCURVE_FREESTANDING)
+get_property(can_share GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
+if(ODDCURVE_FREESTANDING OR NOT can_share OR object_format STREQUAL wasm)
   set(has_shared_library OFF)
   set(kinds static)
 endif()
@@ -44,6 +53,7 @@ foreach(part core environment)
                                                     VISIBILITY_INLINES_HIDDEN ON CXX_EXTENSIONS OFF)
 endforeach()
 oddcurve_warn_of_unchecked_flags()
+target_compile_definitions(oddcurve_environment PRIVATE $<$<BOOL:${ODDCURVE_ACCEPT_PLATFORM}>:ODDCURVE_ACCEPT_PLATFORM>)
 
 include(GNUInstallDirs)
 foreach(kind IN LISTS kinds)
@@ -59,7 +69,7 @@ endforeach()
 if(has_shared_library)
   set_target_properties(oddcurve_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 endif()
-if(has_shared_library AND NOT APPLE)
+if(has_shared_library AND NOT APPLE AND NOT object_format STREQUAL other)
   # The standard library's templates ignore the visibility preset. Binding at once keeps the dynamic linker from
   # saving registers, with secrets in them, deep in the stack.
   target_link_options(oddcurve_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/cmake/exports.map

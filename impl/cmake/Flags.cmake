@@ -6,16 +6,21 @@ if(NOT ODDCURVE_LEVEL MATCHES "^(-O[23s])?$")
 endif()
 
 # Sets `result` to the library's level of optimisation in a build with these flags. Its hot code is unrolled and
-# inlined at any level, so -O3 only makes the rest larger.
-function(oddcurve_checked_level result flags)
-  string(REGEX MATCHALL "(^| )-O[^ ]*" levels "${flags}")
-  list(POP_BACK levels last)
+# inlined at any level, so -O3 only makes the rest larger. The result may be a generator expression, as may the
+# options that a parent gave to add_compile_options, which come after the flags.
+function(oddcurve_checked_level result target flags)
   if(ODDCURVE_LEVEL)
     set(${result} ${ODDCURVE_LEVEL} PARENT_SCOPE)
-  elseif(ODDCURVE_SMALL_TABLES OR last MATCHES "-Os$")
+  elseif(ODDCURVE_SMALL_TABLES)
     set(${result} -Os PARENT_SCOPE)
   else()
-    set(${result} -O2 PARENT_SCOPE)
+    get_directory_property(inherited COMPILE_OPTIONS)
+    set_property(TARGET ${target} PROPERTY ODDCURVE_INHERITED "${inherited}")
+    string(REGEX MATCHALL "(^| )-O[^ ]*" levels "${flags}")
+    list(POP_BACK levels last)
+    set(given "${last} $<JOIN:$<GENEX_EVAL:$<TARGET_PROPERTY:ODDCURVE_INHERITED>>, >")
+    set(last_level_is_small "(^|[ :])-O[sz]( +([^- ]|-[^O])[^ ]*)* *$")
+    set(${result} "$<IF:$<BOOL:$<FILTER:${given},INCLUDE,${last_level_is_small}>>,-Os,-O2>" PARENT_SCOPE)
   endif()
 endfunction()
 
@@ -23,9 +28,8 @@ function(oddcurve_set_flags target)
   set(flags
     # Vectorised copies of limbs stall on the stores that made them.
     -fno-tree-vectorize -fno-tree-slp-vectorize
-    # Without these three the library needs no C++ run-time library, so C programs link it as they are. The
-    # preprocessor gets the last one directly, which also overrides a -Wp,-D.
-    -fno-exceptions -fno-rtti -Wp,-U_GLIBCXX_ASSERTIONS
+    # Without these, and the macros below, the library needs no C++ run-time library, so C programs link it as they are.
+    -fno-exceptions -fno-rtti
     # The dynamic linker binds a call through the PLT when it first happens, and to do so it saves all registers deep
     # in the stack. This has memcpy and memset bound when the program starts.
     -fno-plt
@@ -36,6 +40,11 @@ function(oddcurve_set_flags target)
     # -ffreestanding would turn each copy of a few bytes into a call.
     -fbuiltin
     -ffunction-sections -fdata-sections)
+  # The checking modes of the standard libraries. The preprocessor gets these directly, which also overrides a -Wp,-D.
+  foreach(macro _GLIBCXX_ASSERTIONS _GLIBCXX_DEBUG _GLIBCXX_DEBUG_PEDANTIC _GLIBCXX_PARALLEL _LIBCPP_DEBUG
+                _LIBCPP_ENABLE_ASSERTIONS _LIBCPP_ENABLE_DEBUG_MODE _LIBCPP_HARDENING_MODE)
+    list(APPEND flags -Wp,-U${macro})
+  endforeach()
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # For ARM, GCC would start every product of a formula early, and run out of registers.
     list(APPEND flags -fno-schedule-insns)
@@ -50,11 +59,11 @@ function(oddcurve_set_flags target)
 
   # The level comes first, since with Clang it turns vectorising on again. As one SHELL: group, none of the flags is
   # dropped for repeating one of the user's.
-  oddcurve_checked_level(level "${CMAKE_CXX_FLAGS}")
+  oddcurve_checked_level(level ${target} "${CMAKE_CXX_FLAGS}")
   target_compile_options(${target} PRIVATE "$<$<CONFIG:>:SHELL:${level} ${flags}>")
   foreach(config IN LISTS CMAKE_CONFIGURATION_TYPES CMAKE_BUILD_TYPE)
     string(TOUPPER ${config} name)
-    oddcurve_checked_level(level "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${name}}")
+    oddcurve_checked_level(level ${target} "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${name}}")
     target_compile_options(${target} PRIVATE "$<$<CONFIG:${config}>:SHELL:${level} ${flags}>")
     set_property(TARGET ${target} PROPERTY INTERPROCEDURAL_OPTIMIZATION_${name} OFF)
   endforeach()

@@ -21,7 +21,7 @@ if(adx IN_LIST backends OR ifma IN_LIST backends)
 endif()
 
 set(core_sources base/cpu hash/blake2s hash/shake256 protocol/do255 protocol/jq255 protocol/protocols
-                 api/arithmetic_255 api/arithmetic_gfp5 api/common api/keys api/registers api/wiping)
+                 api/arithmetic_255 api/arithmetic_gfp5 api/batch api/common api/keys api/registers api/wiping)
 set(c_sources "")
 set(environment_sources api/environment)
 foreach(curve 255e 255s gfp5)

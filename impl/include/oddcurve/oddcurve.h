@@ -10,11 +10,29 @@
  *   results of comparisons count as public.
  * - It wipes the stack and the registers that it used for secrets, unless its name ends in `vartime`. Pass
  *   your own private keys, secret scalars and secret elements to oddcurve_wipe() when you are done with them.
- * - Outputs come first, and are written even on a failure. An output may be an input of the same type.
+ * - It needs at most 64 KiB of stack, or 80 KiB for ecGFp5. See stack.h.
+ * - Outputs come first, and are written even on a failure.
+ * - An output may overlap any input, in whole or in part, and the result is as if all inputs had been read
+ *   first. Only batches have exceptions, which they refuse: see "Overlap in a batch" below.
+ * - Nothing else may change an input or an output until the call returns: no other thread, no signal handler,
+ *   and no other process through a mapped file or shared memory. Signing reads the message twice. If it
+ *   changes in between, two signatures can share a nonce, and THAT GIVES THE PRIVATE KEY AWAY. Sign a copy or
+ *   a digest of such data.
  * - A pointer may be null only if its size or count is 0.
  * - A structure of zero bytes, as `= {0}` and oddcurve_wipe() leave it, is safe to pass. It is the scalar 0,
  *   the neutral element, the empty message, or a key, signature or item of a batch that is refused.
- * - Structures with `opaque` in them may be copied, but not stored or sent: encode them. */
+ * - Structures with `opaque` in them may be copied, but not stored or sent: encode them.
+ *
+ * Overlap in a batch. The inputs of an item are its entry in each array, and all that the entry points to.
+ *
+ * - A batch that returns a status works in runs of 32 items, or of 2 in a build with small tables for a
+ *   processor of 32 bits. It is right if no result or status covers an input of a later run, and also if none
+ *   covers an input of an earlier run. So it is always right in place, shifted, or within one run.
+ * - If they cover both, or if the statuses overlap the results, it computes nothing and returns
+ *   ODDCURVE_BAD_OVERLAP. It then changes no input: in each output array, it leaves alone the entries from
+ *   the first that covers an input to the last. Every other status is ODDCURVE_BAD_OVERLAP, every other
+ * secret of an exchange is random if the random source works, and every other result has zero bytes.
+ * - A batch that returns nothing is right for any overlap, but for the one that multiply_batch names. */
 #ifndef ODDCURVE_H
 #define ODDCURVE_H
 
@@ -23,6 +41,8 @@
 #include <stdint.h>
 
 #include "oddcurve/export.h"
+#include "oddcurve/stack.h"
+#include "oddcurve/version.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -36,7 +56,8 @@ typedef enum oddcurve_status {
   ODDCURVE_BAD_MESSAGE = 3,   /* a hash that the group does not have, or a digest of the wrong length */
   ODDCURVE_BAD_SIGNATURE = 4, /* it does not verify */
   ODDCURVE_BAD_PEER = 5,      /* the secret is then the fallback, which the peer cannot know */
-  ODDCURVE_NO_RANDOMNESS = 6
+  ODDCURVE_NO_RANDOMNESS = 6,
+  ODDCURVE_BAD_OVERLAP = 7 /* a batch was refused as a whole: see "Overlap in a batch" above */
 } oddcurve_status;
 
 /* What is signed, or hashed to the group.
@@ -123,7 +144,8 @@ bool oddcurve_random_bytes(uint8_t* out, size_t size);
   ODDCURVE_API void G##_sum_of_products_vartime(G##_element* out, const G##_element* p, const G##_scalar* k,     \
                                                 size_t count);                                                   \
   /* The same sum, which from some thousands of terms on is faster with more memory than the stack has. It       \
-   * overwrites the `scratch_count` elements of `scratch`, which may be any number but may not overlap p. */     \
+   * overwrites the `scratch_count` elements of `scratch`, which may be any number. Scratch that overlaps        \
+   * p or k is not used. */                                                                                      \
   ODDCURVE_API void G##_sum_with_scratch_vartime(G##_element* out, const G##_element* p, const G##_scalar* k,    \
                                                  size_t count, G##_element* scratch, size_t scratch_count);      \
   /* The scratch_count beyond which a sum of `count` terms gets no faster. It is at most 16,384. */              \
@@ -134,7 +156,8 @@ bool oddcurve_random_bytes(uint8_t* out, size_t size);
   ODDCURVE_API void G##_multiply_prepared(G##_element* out, const G##_prepared_element* p, const G##_scalar* k); \
                                                                                                                  \
   /* Batches take arrays of `count` items. */                                                                    \
-  /* out[i] = k[i] p[i]. `out` may be `p`, but may not overlap it in any other way. */                           \
+  /* out[i] = k[i] p[i]. `out` may overlap `p` or `k`. If it overlaps both and count is above 1, there is        \
+   * no status to say so, and the call ends the program with a trap before it writes. */                         \
   ODDCURVE_API void G##_multiply_batch(G##_element* out, const G##_element* p, const G##_scalar* k,              \
                                        size_t count);                                                            \
   /* out[i] = k[i] times the generator. */                                                                       \
@@ -181,7 +204,8 @@ bool oddcurve_random_bytes(uint8_t* out, size_t size);
   /* Writes the bytes that the key was decoded from. A key of zero bytes gives ODDCURVE_BAD_KEY and zeros. */    \
   ODDCURVE_STATUS G##_public_key_encode(uint8_t out[32], const G##_public_key* key);                             \
   /* Signs the message. The same inputs give the same signature. The seed may be empty; a fresh random one is    \
-   * a defence against induced faults. ODDCURVE_BAD_KEY and ODDCURVE_BAD_MESSAGE leave a signature of zeros. */  \
+   * a defence against induced faults. ODDCURVE_BAD_KEY and ODDCURVE_BAD_MESSAGE leave a signature of zeros.     \
+   * The message must not change during the call, or the key may leak. */                                        \
   ODDCURVE_STATUS G##_sign(G##_signature* out, const G##_private_key* key, oddcurve_message message,             \
                            const uint8_t* seed, size_t seed_size);                                               \
   /* Returns ODDCURVE_OK, which is 0, if the signature is valid. Otherwise it returns the first that applies     \

@@ -10,7 +10,23 @@
 // the empty message. A public key of zero bytes verifies nothing, a private one makes signatures of zeros,
 // and an exchange with either has no secret.
 //
-// A batch function returns false, and computes nothing, if its spans differ in length.
+// A call needs at most 64 KiB of stack, or 80 KiB for ecGFp5. See stack.h.
+//
+// Nothing else may change an input or an output until a call returns: no other thread, no signal handler, and
+// no other process through a mapped file or shared memory. Signing reads the message twice. If it changes in
+// between, two signatures can share a nonce, and THAT GIVES THE PRIVATE KEY AWAY. Sign a copy or a digest of
+// such data.
+//
+// A batch function returns false, and computes nothing, if its spans differ in length or if it refuses an
+// overlap. With any other overlap, its results are as if all inputs had been read first. The inputs of an
+// item are its entry in each span, and all that the entry points to.
+//
+// - generator_times_batch and encode_batch refuse no overlap, and multiply_batch only the one that it names.
+// - The others work in runs of 32 items, or of 2 in a build with small tables for a processor of 32 bits.
+//   They refuse if results cover both an input of a later run and one of an earlier run. So they are always
+//   right in place, shifted, or within one run. A refusal changes no input: it leaves alone the results from
+//   the first that covers an input to the last. Every other is empty, false, the neutral, a signature of
+//   zeros, or an exchange with no secret and a random fallback.
 #pragma once
 
 #include <array>
@@ -21,6 +37,8 @@
 #include <string_view>
 
 #include "oddcurve/export.h"
+#include "oddcurve/stack.h"
+#include "oddcurve/version.h"
 
 namespace oddcurve {
 
@@ -165,14 +183,15 @@ class ODDCURVE_API Element {
   [[nodiscard]] static std::optional<Element> sum_of_products_vartime(
       std::span<const Element> elements, std::span<const Scalar<G>> scalars) noexcept;
   /// The same sum, which from some thousands of terms on is faster with more memory than the stack has. It
-  /// overwrites `scratch`, which may have any length but may not overlap `elements`.
+  /// overwrites `scratch`, which may have any length. Scratch that overlaps the other spans is not used.
   [[nodiscard]] static std::optional<Element> sum_with_scratch_vartime(std::span<const Element> elements,
                                                                        std::span<const Scalar<G>> scalars,
                                                                        std::span<Element> scratch) noexcept;
   /// The length of scratch beyond which a sum of so many terms gets no faster. It is at most 16,384.
   [[nodiscard]] static std::size_t scratch_for_sum(std::size_t terms) noexcept;
 
-  /// products[i] = elements[i] * scalars[i]. The two spans of elements are the same, or do not overlap.
+  /// products[i] = elements[i] * scalars[i]. If there are several products and they overlap both of the
+  /// other spans, it writes nothing and returns false.
   [[nodiscard]] static bool multiply_batch(std::span<const Element> elements,
                                            std::span<const Scalar<G>> scalars,
                                            std::span<Element> products) noexcept;
@@ -282,8 +301,20 @@ class [[nodiscard]] Exchange {
   /// The shared secret, or null if the peer's key was invalid.
   [[nodiscard]] const Bytes32* secret() const& noexcept { return peer_is_valid_ ? &secret_.value : nullptr; }
   /// For protocols that must not show whether the key was valid: if it was not, this is a value that the peer
-  /// cannot know.
-  [[nodiscard]] const Bytes32& secret_or_fallback() const& noexcept { return secret_.value; }
+  /// cannot know. A private key of zero bytes has no such value to give, so the random source gives it. If
+  /// that failed too, this ends the program with a trap. An Exchange that no call has filled in has zeros.
+  [[nodiscard]] const Bytes32& secret_or_fallback() const& noexcept {
+    if (!peer_is_valid_) {
+      std::uint8_t common_bits = 0xFF;
+      for (const std::uint8_t byte : secret_.value) {
+        common_bits &= byte;
+      }
+      if (common_bits == 0xFF) {  // the library's mark for no fallback
+        __builtin_trap();
+      }
+    }
+    return secret_.value;
+  }
   /// A temporary would wipe its secret before the caller could read it.
   void secret() const&& = delete;
   void secret_or_fallback() const&& = delete;
@@ -318,6 +349,7 @@ class ODDCURVE_API PrivateKey {
   [[nodiscard]] PublicKey<G> public_key() const noexcept;
 
   /// The same inputs give the same signature. A fresh random seed is a defence against induced faults.
+  /// The message must not change during the call, or the key may leak.
   [[nodiscard]] Signature<G> sign(const Message<G>& message, ByteView seed = {}) const noexcept;
   /// Derives the secret that is shared with the owner of an encoded public key, which may be invalid.
   Exchange exchange(const Bytes32& peer) const noexcept;

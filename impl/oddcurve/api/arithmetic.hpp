@@ -1,8 +1,9 @@
 // What the C and the C++ interface do with the scalars and elements of a group, on the words that their
-// objects hold. Each function wipes after itself, unless its name ends in `vartime`. The public headers have
-// the contracts.
+// objects hold. Each function wipes after itself, unless its name ends in `vartime` or `run`. The public
+// headers have the contracts, and an output may overlap any input.
 #pragma once
 
+#include "oddcurve/api/overlap.hpp"
 #include "oddcurve/api/wiping.hpp"
 
 namespace oddcurve::internal {
@@ -33,9 +34,10 @@ class Arithmetic {
 
   /// Refused bytes give the neutral.
   bool decode(Words& out, ByteView bytes) const noexcept;
-  /// `take` gets the position of each item, what it decodes to, and whether it does.
-  void decode_each(std::span<const Encoded> bytes,
-                   FunctionRef<void(std::size_t, const Words&, bool)> take) const noexcept;
+  /// For one run of batch.hpp. `take` gets the position of each item, what it decodes to, and whether it
+  /// does.
+  void decode_run(std::span<const Encoded> bytes,
+                  FunctionRef<void(std::size_t, const Words&, bool)> take) const noexcept;
   void encode(Encoded* out, std::span<const Words> P) const noexcept;
 
   void add(Words& out, const Words& P, const Words& Q) const noexcept;
@@ -44,6 +46,12 @@ class Arithmetic {
   void double_n(Words& out, const Words& P, unsigned n) const noexcept;
   [[nodiscard]] bool are_equal(const Words& P, const Words& Q) const noexcept;
 
+  /// Whether `multiply` takes these. It does not take several products that overlap both operands.
+  [[nodiscard]] static bool can_multiply(const Words* out, std::span<const Words> P,
+                                         const Number* k) noexcept {
+    return P.size() < 2 || !overlap(out, P.size(), P.data(), P.size()) ||
+           !overlap(out, P.size(), k, P.size());
+  }
   void multiply(Words* out, std::span<const Words> P, const Number* k) const noexcept;
   void multiply_generator(Words* out, std::span<const Number> k) const noexcept;
   void sum_of_products_vartime(Words& out, std::span<const Words> P, const Number* k,

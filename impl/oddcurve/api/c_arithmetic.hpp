@@ -3,21 +3,13 @@
 #pragma once
 
 #include "oddcurve/api/access.hpp"
+#include "oddcurve/base/invariant.hpp"
 #include "oddcurve/oddcurve.h"
 
 namespace oddcurve::detail {
 
 inline oddcurve_status status_of(bool has_succeeded, oddcurve_status failure) {
   return has_succeeded ? ODDCURVE_OK : failure;
-}
-
-inline oddcurve_status first_failure(const oddcurve_status* statuses, std::size_t count) {
-  for (const oddcurve_status status : std::span(statuses, count)) {
-    if (status != ODDCURVE_OK) {
-      return status;
-    }
-  }
-  return ODDCURVE_OK;
 }
 
 /// The bytes at a pointer, as arrays of `Size`.
@@ -43,12 +35,18 @@ struct CArithmetic {
 
   static oddcurve_status decode_each(internal::PointWords<N>* out, oddcurve_status* statuses,
                                      const std::uint8_t* encoded, std::size_t count) {
-    group.decode_each({encodings(encoded), count},
-                      [&](std::size_t n, const internal::PointWords<N>& words, bool is_valid) {
-                        out[n] = words;
-                        statuses[n] = status_of(is_valid, ODDCURVE_BAD_ENCODING);
-                      });
-    return first_failure(statuses, count);
+    return internal::run_batch<decode_run>(encodings(encoded), count, out, statuses,
+                                           group.ops().stack.in_batch);
+  }
+
+ private:
+  static void decode_run(const internal::WordBytes<N>* encoded, std::size_t count,
+                         internal::PointWords<N>* out, oddcurve_status* statuses) {
+    group.decode_run({encoded, count},
+                     [&](std::size_t n, const internal::PointWords<N>& words, bool is_valid) {
+                       out[n] = words;
+                       statuses[n] = status_of(is_valid, ODDCURVE_BAD_ENCODING);
+                     });
   }
 };
 
@@ -141,6 +139,7 @@ struct CArithmetic {
   }                                                                                                              \
                                                                                                                  \
   void G##_multiply_batch(G##_element* out, const G##_element* p, const G##_scalar* k, size_t count) {           \
+    oddcurve::internal::require(B::group.can_multiply(B::points(out), {B::points(p), count}, B::numbers(k)));    \
     B::group.multiply(B::points(out), {B::points(p), count}, B::numbers(k));                                     \
   }                                                                                                              \
   void G##_multiply_generator_batch(G##_element* out, const G##_scalar* k, size_t count) {                       \

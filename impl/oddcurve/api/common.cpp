@@ -7,6 +7,8 @@ const char* oddcurve::backend_name() noexcept { return internal::active_backend(
 
 const char* oddcurve_backend_name(void) { return oddcurve::backend_name(); }
 
+const char* oddcurve_version(void) { return ODDCURVE_VERSION; }
+
 const char* oddcurve_status_text(oddcurve_status status) {
   switch (status) {
     case ODDCURVE_OK: return "success";
@@ -16,6 +18,8 @@ const char* oddcurve_status_text(oddcurve_status status) {
     case ODDCURVE_BAD_SIGNATURE: return "the signature does not verify";
     case ODDCURVE_BAD_PEER: return "the peer's public key is invalid";
     case ODDCURVE_NO_RANDOMNESS: return "the system's random source failed";
+    case ODDCURVE_BAD_OVERLAP:
+      return "an output of the batch overlaps another, or an input that is still needed";
   }
   return "unknown status";
 }

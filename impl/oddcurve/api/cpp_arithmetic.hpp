@@ -18,6 +18,26 @@ using NumberOf = internal::Limbs<kWordsOf<G>>;
 template <Group G>
 using WordsOf = internal::PointWords<kWordsOf<G>>;
 
+/// A batch of C++, which has no statuses. Returns false if it is refused. The results are computed in zero
+/// bytes, which are an empty std::optional, and are copied as bytes.
+template <auto Compute, auto NotePointees = nullptr, class Item, class Result>
+bool run_batch(std::span<const Item> items, std::span<Result> results, std::size_t stack_bytes,
+               internal::Secrecy secrecy = internal::Secrecy::kSecret) {
+  return items.size() == results.size() &&
+         internal::run_batch<Compute, NotePointees>(items.data(), items.size(), results.data(), nullptr,
+                                                    stack_bytes, secrecy) == ODDCURVE_OK;
+}
+
+template <Group G>
+void decode_run(const Encoded<G>* encoded, std::size_t count, std::optional<Element<G>>* elements,
+                oddcurve_status* /*unused*/) {
+  kArithmetic<G>.decode_run({encoded, count}, [&](std::size_t n, const WordsOf<G>& words, bool is_valid) {
+    if (is_valid) {
+      Access::words(elements[n].emplace()) = words;
+    }
+  });
+}
+
 }  // namespace detail
 
 template <Group G>
@@ -159,15 +179,15 @@ Element<G> Element<G>::generator_times(const Scalar<G>& k) noexcept {
 }
 
 template <Group G>
-std::optional<Element<G>> Element<G>::sum_of_products_vartime(std::span<const Element> elements,
-                                                              std::span<const Scalar<G>> scalars) noexcept {
+ODDCURVE_GLUE std::optional<Element<G>> Element<G>::sum_of_products_vartime(
+    std::span<const Element> elements, std::span<const Scalar<G>> scalars) noexcept {
   return sum_with_scratch_vartime(elements, scalars, {});
 }
 
 template <Group G>
-std::optional<Element<G>> Element<G>::sum_with_scratch_vartime(std::span<const Element> elements,
-                                                               std::span<const Scalar<G>> scalars,
-                                                               std::span<Element> scratch) noexcept {
+ODDCURVE_GLUE [[gnu::noinline]] std::optional<Element<G>> Element<G>::sum_with_scratch_vartime(
+    std::span<const Element> elements, std::span<const Scalar<G>> scalars,
+    std::span<Element> scratch) noexcept {
   std::optional<Element> sum;
   if (elements.size() == scalars.size()) {
     kArithmetic<G>.sum_of_products_vartime(sum.emplace().words_.value, as<detail::WordsOf<G>>(elements),
@@ -183,19 +203,22 @@ std::size_t Element<G>::scratch_for_sum(std::size_t terms) noexcept {
 }
 
 template <Group G>
-bool Element<G>::multiply_batch(std::span<const Element> elements, std::span<const Scalar<G>> scalars,
-                                std::span<Element> products) noexcept {
-  if (elements.size() != scalars.size() || elements.size() != products.size()) {
+ODDCURVE_GLUE bool Element<G>::multiply_batch(std::span<const Element> elements,
+                                              std::span<const Scalar<G>> scalars,
+                                              std::span<Element> products) noexcept {
+  auto* out = as<detail::WordsOf<G>>(products.data());
+  const auto P = as<detail::WordsOf<G>>(elements);
+  const auto* k = as<detail::NumberOf<G>>(scalars.data());
+  if (P.size() != scalars.size() || P.size() != products.size() || !kArithmetic<G>.can_multiply(out, P, k)) {
     return false;
   }
-  kArithmetic<G>.multiply(as<detail::WordsOf<G>>(products.data()), as<detail::WordsOf<G>>(elements),
-                          as<detail::NumberOf<G>>(scalars.data()));
+  kArithmetic<G>.multiply(out, P, k);
   return true;
 }
 
 template <Group G>
-bool Element<G>::generator_times_batch(std::span<const Scalar<G>> scalars,
-                                       std::span<Element> products) noexcept {
+ODDCURVE_GLUE bool Element<G>::generator_times_batch(std::span<const Scalar<G>> scalars,
+                                                     std::span<Element> products) noexcept {
   if (scalars.size() != products.size()) {
     return false;
   }
@@ -205,22 +228,14 @@ bool Element<G>::generator_times_batch(std::span<const Scalar<G>> scalars,
 }
 
 template <Group G>
-bool Element<G>::decode_batch(std::span<const Encoded<G>> encoded,
-                              std::span<std::optional<Element>> elements) noexcept {
-  if (encoded.size() != elements.size()) {
-    return false;
-  }
-  kArithmetic<G>.decode_each(encoded, [&](std::size_t n, const detail::WordsOf<G>& words, bool is_valid) {
-    elements[n].reset();
-    if (is_valid) {
-      elements[n].emplace().words_.value = words;
-    }
-  });
-  return true;
+ODDCURVE_GLUE bool Element<G>::decode_batch(std::span<const Encoded<G>> encoded,
+                                            std::span<std::optional<Element>> elements) noexcept {
+  return detail::run_batch<detail::decode_run<G>>(encoded, elements, kArithmetic<G>.ops().stack.in_batch);
 }
 
 template <Group G>
-bool Element<G>::encode_batch(std::span<const Element> elements, std::span<Encoded<G>> encoded) noexcept {
+ODDCURVE_GLUE bool Element<G>::encode_batch(std::span<const Element> elements,
+                                            std::span<Encoded<G>> encoded) noexcept {
   if (elements.size() != encoded.size()) {
     return false;
   }

@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "oddcurve/api/support.hpp"
 #include "oddcurve/base/invariant.hpp"
 #include "oddcurve/oddcurve.h"
 
@@ -18,6 +19,14 @@
 #pragma GCC warning \
     "oddcurve cannot vouch for wiping or constant time under flags that its CMake files did not set. \
 Use those of cmake/Flags.cmake, and then define ODDCURVE_ACCEPT_FLAGS"
+#endif
+
+// These two are messages, which -Werror does not turn into errors.
+#if defined(_GLIBCXX_ASSERTIONS)  // which _GLIBCXX_DEBUG brings with it
+#pragma message("with the standard library's assertions, oddcurve needs the C++ run-time library to link")
+#endif
+#if defined(ODDCURVE_UNSUPPORTED) && !defined(ODDCURVE_ACCEPT_PLATFORM)
+#pragma message(ODDCURVE_UNSUPPORTED)
 #endif
 
 namespace oddcurve::internal {

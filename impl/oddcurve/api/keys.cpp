@@ -1,5 +1,7 @@
 #include "oddcurve/api/keys.hpp"
 
+#include <cstring>
+
 namespace oddcurve::internal {
 namespace {
 
@@ -17,14 +19,14 @@ std::size_t Keys::depth(std::size_t count, std::size_t StackUse::*alone) const n
   return count > 1 ? stack.in_batch : stack.*alone;
 }
 
-void Keys::hash(ElementWords* out, const Items<MessageView>& messages) const noexcept {
-  run_and_wipe(depth(messages.count, &StackUse::with_any_point),
-               [&] { protocols().hash_to_group(messages, out); });
+ODDCURVE_GLUE void Keys::hash_run(ElementWords* out, const Items<MessageView>& messages) const noexcept {
+  protocols().hash_to_group(messages, out);
 }
 
-void Keys::make_keys(const Items<KeyPlace>& out, FunctionRef<void(std::size_t, ScalarWords&)> read,
-                     Verdicts verdicts) const noexcept {
-  const auto make_run = [&](const Run& run) {
+ODDCURVE_GLUE [[gnu::noinline]] void Keys::make_run(const Items<KeyPlace>& out,
+                                                    FunctionRef<void(std::size_t, ScalarWords&)> read,
+                                                    Verdicts verdicts) const noexcept {
+  for_each_run(out.count, [&](const Run& run) {
     for (std::size_t n = 0; n < run.size; ++n) {
       read(run.first + n, run.scalars[n]);
     }
@@ -35,23 +37,25 @@ void Keys::make_keys(const Items<KeyPlace>& out, FunctionRef<void(std::size_t, S
       *place.public_bytes = run.bytes[n];
       verdicts(run.first + n, !is_no_key(run.scalars[n]));
     }
-  };
-  run_and_wipe(depth(out.count, &StackUse::with_generator), [&] { for_each_run(out.count, make_run); });
+  });
 }
 
-bool Keys::make_key(KeyPlace out, FunctionRef<void(ScalarWords&)> read) const noexcept {
+ODDCURVE_GLUE [[gnu::noinline]] bool Keys::make_key(KeyPlace out,
+                                                    FunctionRef<void(ScalarWords&)> read) const noexcept {
   bool is_made = false;
-  make_keys(
-      {1, [&](std::size_t /*only*/) { return out; }},
-      [&](std::size_t /*only*/, ScalarWords& scalar) {
-        scalar = {};
-        read(scalar);
-      },
-      [&](std::size_t /*only*/, bool verdict) { is_made = verdict; });
+  run_and_wipe(depth(1, &StackUse::with_generator), [&] {
+    make_run(
+        {1, [&](std::size_t /*only*/) { return out; }},
+        [&](std::size_t /*only*/, ScalarWords& scalar) {
+          scalar = {};
+          read(scalar);
+        },
+        [&](std::size_t /*only*/, bool verdict) { is_made = verdict; });
+  });
   return is_made;
 }
 
-bool Keys::generate(KeyPlace out) const noexcept {
+ODDCURVE_GLUE bool Keys::generate(KeyPlace out) const noexcept {
   // A seed that gives 0 means a broken source far sooner than bad luck, so there is no second draw.
   return make_key(out, [&](ScalarWords& scalar) {
     Bytes32 seed;
@@ -61,7 +65,7 @@ bool Keys::generate(KeyPlace out) const noexcept {
   });
 }
 
-bool Keys::from_seed(KeyPlace out, ByteView seed) const noexcept {
+ODDCURVE_GLUE bool Keys::from_seed(KeyPlace out, ByteView seed) const noexcept {
   return make_key(out, [&](ScalarWords& scalar) {
     if (seed.size() == sizeof(Bytes32)) {
       scalar = arithmetic_.ops().basics.scalars.reduce(seed);
@@ -69,7 +73,7 @@ bool Keys::from_seed(KeyPlace out, ByteView seed) const noexcept {
   });
 }
 
-bool Keys::decode(KeyPlace out, ByteView bytes) const noexcept {
+ODDCURVE_GLUE bool Keys::decode(KeyPlace out, ByteView bytes) const noexcept {
   return make_key(out, [&](ScalarWords& scalar) {
     if (bytes.size() == sizeof(Bytes32)) {
       arithmetic_.ops().basics.scalars.decode(as_array<32>(bytes.data()), scalar);
@@ -77,8 +81,9 @@ bool Keys::decode(KeyPlace out, ByteView bytes) const noexcept {
   });
 }
 
-void Keys::decode_each(const Items<KeyPlace>& out, const Bytes32* encoded, Verdicts verdicts) const noexcept {
-  make_keys(
+ODDCURVE_GLUE void Keys::decode_run(const Items<KeyPlace>& out, const Bytes32* encoded,
+                                    Verdicts verdicts) const noexcept {
+  make_run(
       out,
       [&](std::size_t n, ScalarWords& scalar) {
         arithmetic_.ops().basics.scalars.decode(encoded[n], scalar);
@@ -86,54 +91,63 @@ void Keys::decode_each(const Items<KeyPlace>& out, const Bytes32* encoded, Verdi
       verdicts);
 }
 
-bool Keys::decode_public_key(ElementWords& element, Bytes32& copy, ByteView bytes) const noexcept {
+ODDCURVE_GLUE bool Keys::decode_public_key(ElementWords& element, Bytes32& copy,
+                                           ByteView bytes) const noexcept {
   if (bytes.size() != copy.size()) {
     return false;
   }
-  copy = as_array<32>(bytes.data());
+  std::memmove(copy.data(), bytes.data(), copy.size());
   Flag valid = 0;
-  protocols().decode_public_keys({&copy, 1}, &element, &valid);
+  run_public(kShallowStackBytes, [&] { protocols().decode_public_keys({&copy, 1}, &element, &valid); });
   return reveal(valid);
 }
 
-void Keys::sign(const Items<SignJob>& jobs) const noexcept {
-  run_and_wipe(depth(jobs.count, &StackUse::with_generator), [&] {
-    protocols().sign(jobs);
-    for (std::size_t n = 0; n < jobs.count; ++n) {
-      if (const SignJob job = jobs.at(n); is_no_key(*job.key.scalar)) {
-        std::fill_n(job.signature, transcripts_.challenge_size + sizeof(ScalarWords), 0);
-      }
+ODDCURVE_GLUE void Keys::sign_run(const Items<SignJob>& jobs) const noexcept {
+  protocols().sign(jobs);
+  for (std::size_t n = 0; n < jobs.count; ++n) {
+    if (const SignJob job = jobs.at(n); is_no_key(*job.key.scalar)) {
+      std::fill_n(job.signature, transcripts_.challenge_size + sizeof(ScalarWords), 0);
     }
-  });
+  }
 }
 
-void Keys::verify_vartime(const Items<VerifyJob>& jobs, Verdicts verdicts) const noexcept {
+ODDCURVE_GLUE [[gnu::noinline]] void Keys::verify_run_vartime(const Items<VerifyJob>& jobs,
+                                                              Verdicts verdicts) const noexcept {
   protocols().verify_vartime(jobs, verdicts);
 }
 
-bool Keys::verify_vartime(const VerifyJob& job) const noexcept {
+ODDCURVE_GLUE bool Keys::verify_vartime(const VerifyJob& job) const noexcept {
   bool is_valid = false;
-  verify_vartime({1, [&](std::size_t /*only*/) { return job; }},
-                 [&](std::size_t /*only*/, bool verdict) { is_valid = verdict; });
+  run_public(depth(1, &StackUse::with_any_point), [&] {
+    verify_run_vartime({1, [&](std::size_t /*only*/) { return job; }},
+                       [&](std::size_t /*only*/, bool verdict) { is_valid = verdict; });
+  });
   return is_valid;
 }
 
-void Keys::exchange(const Items<ExchangeJob>& jobs, Verdicts verdicts) const noexcept {
-  const auto conclude = [&](std::size_t n, bool peer_is_valid) {
+ODDCURVE_GLUE [[gnu::noinline]] void Keys::exchange_run(const Items<ExchangeJob>& jobs,
+                                                        Verdicts verdicts) const noexcept {
+  protocols().exchange(jobs, [&](std::size_t n, bool peer_is_valid) {
     const ExchangeJob job = jobs.at(n);
     const bool has_key = !is_no_key(*job.key.scalar);
-    if (!has_key && !fill_with_random_bytes(*job.secret)) {
-      *job.secret = {};
+    if (!has_key) {
+      draw_fallback(*job.secret);
     }
     verdicts(n, has_key && peer_is_valid);
-  };
-  run_and_wipe(depth(jobs.count, &StackUse::with_any_point), [&] { protocols().exchange(jobs, conclude); });
+  });
 }
 
-bool Keys::exchange(const ExchangeJob& job) const noexcept {
+ODDCURVE_GLUE bool Keys::exchange(const ExchangeJob& job) const noexcept {
   bool has_secret = false;
-  exchange({1, [&](std::size_t /*only*/) { return job; }},
-           [&](std::size_t /*only*/, bool verdict) { has_secret = verdict; });
+  run_and_wipe(depth(1, &StackUse::with_any_point), [&] {
+    Bytes32 secret;
+    exchange_run({1,
+                  [&](std::size_t /*only*/) {
+                    return ExchangeJob{job.key, job.peer, &secret};
+                  }},
+                 [&](std::size_t /*only*/, bool verdict) { has_secret = verdict; });
+    *job.secret = secret;
+  });
   return has_secret;
 }
 

@@ -1,9 +1,12 @@
 // What the C and the C++ interface do with the keys, signatures and hashes of a group, on the words that
-// their objects hold. Each function that takes a secret wipes after itself. The public headers have the
-// contracts.
+// their objects hold. The public headers have the contracts.
+//
+// A function whose name has `run` computes one run of batch.hpp, which wipes after it. Its outputs overlap
+// nothing. Any other function that takes a secret wipes after itself, and its output may overlap its inputs.
 #pragma once
 
 #include "oddcurve/api/arithmetic.hpp"
+#include "oddcurve/api/batch.hpp"
 #include "oddcurve/protocol/protocols.hpp"
 
 namespace oddcurve::internal {
@@ -28,33 +31,34 @@ class Keys {
     return transcripts_.takes_digest(hash_name, length);
   }
 
-  void hash(ElementWords* out, const Items<MessageView>& messages) const noexcept;
+  /// How much of the stack `count` items take, if one takes `alone`.
+  [[nodiscard]] std::size_t depth(std::size_t count, std::size_t StackUse::*alone) const noexcept;
+
+  void hash_run(ElementWords* out, const Items<MessageView>& messages) const noexcept;
 
   [[nodiscard]] bool generate(KeyPlace out) const noexcept;
   [[nodiscard]] bool from_seed(KeyPlace out, ByteView seed) const noexcept;
   [[nodiscard]] bool decode(KeyPlace out, ByteView bytes) const noexcept;
   /// Asks once for the place of each key.
-  void decode_each(const Items<KeyPlace>& out, const Bytes32* encoded, Verdicts verdicts) const noexcept;
+  void decode_run(const Items<KeyPlace>& out, const Bytes32* encoded, Verdicts verdicts) const noexcept;
   /// After a failure the outputs mean nothing.
   [[nodiscard]] bool decode_public_key(ElementWords& element, Bytes32& copy, ByteView bytes) const noexcept;
 
   /// A key of zero bytes gets a signature of zero bytes.
-  void sign(const Items<SignJob>& jobs) const noexcept;
-  void verify_vartime(const Items<VerifyJob>& jobs, Verdicts verdicts) const noexcept;
+  void sign_run(const Items<SignJob>& jobs) const noexcept;
+  void verify_run_vartime(const Items<VerifyJob>& jobs, Verdicts verdicts) const noexcept;
   [[nodiscard]] bool verify_vartime(const VerifyJob& job) const noexcept;
-  /// A key of zero bytes gets the verdict false. Anyone could compute its fallback, so that is drawn at
-  /// random.
-  void exchange(const Items<ExchangeJob>& jobs, Verdicts verdicts) const noexcept;
+  /// A key of zero bytes gets the verdict false. Anyone could compute its fallback, so that comes from
+  /// draw_fallback.
+  void exchange_run(const Items<ExchangeJob>& jobs, Verdicts verdicts) const noexcept;
   [[nodiscard]] bool exchange(const ExchangeJob& job) const noexcept;
 
  private:
   [[nodiscard]] Protocols protocols() const noexcept;
-  /// How much of the stack to wipe after `count` items, if one takes `alone`.
-  [[nodiscard]] std::size_t depth(std::size_t count, std::size_t StackUse::*alone) const noexcept;
 
   /// `read` writes the scalar of an item. A scalar of 0 gives no key.
-  void make_keys(const Items<KeyPlace>& out, FunctionRef<void(std::size_t, ScalarWords&)> read,
-                 Verdicts verdicts) const noexcept;
+  void make_run(const Items<KeyPlace>& out, FunctionRef<void(std::size_t, ScalarWords&)> read,
+                Verdicts verdicts) const noexcept;
   [[nodiscard]] bool make_key(KeyPlace out, FunctionRef<void(ScalarWords&)> read) const noexcept;
 
   const Arithmetic<4>& arithmetic_;

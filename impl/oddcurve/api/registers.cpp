@@ -2,9 +2,11 @@
 // values again once an operation has returned.
 //
 // x86-64 and AArch64 have assembly for this, which reaches every such register. For three more processors GCC
-// can clear those that the build's instruction set has. Elsewhere the registers are left as they are.
+// can clear those that the build's instruction set has. Elsewhere the registers are left as they are, and the
+// build says so: see support.hpp.
 #include <atomic>
 
+#include "oddcurve/api/support.hpp"
 #include "oddcurve/api/wiping.hpp"
 
 namespace oddcurve::internal {
@@ -86,7 +88,7 @@ VectorRegisters vector_registers() noexcept {
 }
 // clang-format on
 
-#elif !defined(__clang__) && __GNUC__ >= 12 && (defined(__arm__) || defined(__s390x__) || defined(__i386__))
+#elif ODDCURVE_GCC_CLEARS_REGISTERS
 
 // GCC knows this attribute on every processor, but on some it fails to compile it.
 [[gnu::noinline, gnu::zero_call_used_regs("all")]] void wipe_registers() noexcept { asm volatile(""); }

@@ -29,6 +29,18 @@ namespace {
 }
 #endif
 
+/// A guard page has at least 4 KiB. That leaves 1 KiB for the small frames between one step and the next.
+constexpr std::size_t kLongestStep = 3072;
+
+/// Writes to the stack at each step down, until at most one step is left of `bytes`.
+[[gnu::noinline]] void step_down(std::size_t bytes) noexcept {
+  for (; bytes > kLongestStep; bytes -= kLongestStep) {
+    auto* step = static_cast<std::byte*>(__builtin_alloca(kLongestStep));
+    *step = {};
+    asm volatile("" : : "r"(step) : "memory");
+  }
+}
+
 /// Writes zeros over this many bytes below the caller's frame.
 [[gnu::noinline]] void wipe_stack(std::size_t bytes) noexcept {
   // The C library writes longer runs with a string instruction, which is slow to start and to read after.
@@ -58,9 +70,17 @@ void wipe(void* data, std::size_t size) noexcept {
 }
 
 void internal::run_and_wipe(std::size_t bytes, FunctionRef<void()> operation) noexcept {
+  if (bytes > kLongestStep) {  // the group law is short enough for a call to count
+    step_down(bytes);
+  }
   below_a_gap(operation);
   wipe_stack(bytes);
   asm volatile("");  // a tail call would wipe from higher up, and so less deep
+}
+
+void internal::run_public(std::size_t bytes, FunctionRef<void()> operation) noexcept {
+  step_down(bytes);
+  operation();
 }
 
 }  // namespace oddcurve

@@ -24,6 +24,14 @@ inline constexpr std::size_t kShallowStackBytes = 4096;
 
 /// Runs `operation`, and then wipes the registers and `bytes` of the stack. The operation must write its
 /// results to their final place: a copy that is made afterwards would pass through the registers again.
+///
+/// The operation takes less than `bytes` of the stack. Those are first touched from the top down, so a stack
+/// that is too small faults in its guard page, which neither a large frame nor the wipe can then jump.
+/// -fstack-clash-protection would not do: GCC for AArch64 assumes a guard of 64 KiB, and Clang 14 ignores the
+/// flag for ARM.
 void run_and_wipe(std::size_t bytes, FunctionRef<void()> operation) noexcept;
+
+/// For an operation on public values. It touches the stack in the same way, and wipes nothing.
+void run_public(std::size_t bytes, FunctionRef<void()> operation) noexcept;
 
 }  // namespace oddcurve::internal

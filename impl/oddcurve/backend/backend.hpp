@@ -55,13 +55,15 @@ struct BasicOps {
   WordBytes<N> (*square)(const WordBytes<N>& f);
 };
 
-/// More bytes than an operation on a secret uses of the stack, under the flags of cmake/Flags.cmake. That
-/// many are wiped after each operation, and `oddcheck ct --method residue` checks that they suffice.
+/// More bytes than an operation uses of the stack, under the flags of cmake/Flags.cmake. That many are
+/// touched before each operation, and wiped after one on a secret. tests/programs/stack_guard.c checks that
+/// they suffice for the first, and `oddcheck ct --method residue` for the second.
 struct StackUse {
   std::size_t by_law;          ///< by one addition, one negation or one chain of doublings
   std::size_t with_generator;  ///< for one item, if it multiplies no other point
   std::size_t with_any_point;  ///< for one item
   std::size_t in_batch;        ///< for any number of items
+  std::size_t in_sum;          ///< for a sum of products, with its tables or its buckets
 };
 
 /// One backend on one curve, whose scalars and field elements take N words.

@@ -1,10 +1,9 @@
 // How a long sum of products cuts its scalars: see buckets.hpp.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
+#include "oddcurve/base/target.hpp"
 
-namespace oddcurve::internal {
+namespace oddcurve::internal::inline ODDCURVE_TARGET {
 
 /// With fewer bits, there would not be a bucket for each lane.
 inline constexpr unsigned kNarrowestWindow = 4;
@@ -29,4 +28,4 @@ constexpr unsigned best_window(unsigned bits, std::size_t terms, std::size_t mos
   return best;
 }
 
-}  // namespace oddcurve::internal
+}  // namespace oddcurve::internal::inline ODDCURVE_TARGET

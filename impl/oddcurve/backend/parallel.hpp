@@ -16,8 +16,11 @@ struct Parallel : Serial<Parameters, BasicTable> {
   using Lone = LoneLaw<Parameters>;
 
   /// Small code passes its vectors through memory.
-  static constexpr StackUse kStackUse = kHasSmallCode ? StackUse{6 << 10, 22 << 10, 38 << 10, 50 << 10}
-                                                      : StackUse{1 << 10, 20 << 10, 32 << 10, 50 << 10};
+  static constexpr StackUse kStackUse{.by_law = (kHasSmallCode ? 6 : 1) << 10,
+                                      .with_generator = (kHasSmallCode ? 22 : 20) << 10,
+                                      .with_any_point = (kHasSmallCode ? 38 : 32) << 10,
+                                      .in_batch = 50 << 10,
+                                      .in_sum = 54 << 10};
 
   static constexpr std::size_t kFewTerms = kLanes;
   static constexpr std::size_t kFewestTermsForBuckets = 128;

@@ -17,7 +17,11 @@ struct ParallelGfp5 : Serial<CurveGfp5, BasicTable, SpreadQuintic> {
   using Words = PointWords<5>;
   using Encoded = WordBytes<5>;
 
-  static constexpr StackUse kStackUse{8 << 10, 34 << 10, 38 << 10, 64 << 10};
+  static constexpr StackUse kStackUse{.by_law = 8 << 10,
+                                      .with_generator = 34 << 10,
+                                      .with_any_point = 38 << 10,
+                                      .in_batch = 64 << 10,
+                                      .in_sum = 72 << 10};
 
   static constexpr std::size_t kFewestTermsForBuckets = 128;
   static constexpr std::size_t kBucketsOnStack = 256;

@@ -24,8 +24,11 @@ struct Serial {
   static constexpr std::size_t kStackOfLaw =
       kHasSmallStack || (N == 4 && !ODDCURVE_USES_HALF_WORDS && !kHasSmallCode) ? 2 << 10 : 3 << 10;
 #endif
-  static constexpr StackUse kStackUse = kHasSmallStack ? StackUse{kStackOfLaw, 5 << 10, 7 << 10, 7 << 10}
-                                                       : StackUse{kStackOfLaw, 8 << 10, 9 << 10, 18 << 10};
+  static constexpr StackUse kStackUse{.by_law = kStackOfLaw,
+                                      .with_generator = (kHasSmallStack ? 5 : 8) << 10,
+                                      .with_any_point = (kHasSmallStack ? 7 : 9) << 10,
+                                      .in_batch = (kHasSmallStack ? 7 : 18) << 10,
+                                      .in_sum = (kHasSmallStack ? 7 : 28) << 10};
 
   /// The most that `sum_of_few_vartime` takes. They share their doublings.
   static constexpr std::size_t kFewTerms = kHasSmallStack ? 1 : 8;

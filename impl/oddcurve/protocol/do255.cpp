@@ -8,7 +8,7 @@ namespace {
 /// A message names its hash by OID.
 bool takes_digest(std::string_view hash_name, std::size_t length) {
   const KnownHash* hash = find_hash(hash_name);
-  return hash != nullptr && !hash->last_arc.empty() && hash->length == length;
+  return hash != nullptr && hash->last_arc[0] != '\0' && hash->length == length;
 }
 
 Shake256& label(Shake256& hash, char curve, std::string_view name) {

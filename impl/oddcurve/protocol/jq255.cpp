@@ -6,7 +6,7 @@ namespace jq255 {
 namespace {
 
 /// The list of names is open.
-bool takes_digest(std::string_view hash_name, std::size_t length) {
+ODDCURVE_GLUE bool takes_digest(std::string_view hash_name, std::size_t length) {
   if (const KnownHash* hash = find_hash(hash_name)) {
     return hash->length == length;
   }

@@ -6,7 +6,7 @@ namespace oddcurve::internal {
 namespace {
 
 template <std::size_t Length>
-[[gnu::noinline]] void visit_runs(std::size_t count, FunctionRef<void(const Run&)> visit) {
+ODDCURVE_GLUE [[gnu::noinline]] void visit_runs(std::size_t count, FunctionRef<void(const Run&)> visit) {
   alignas(64) std::array<ElementWords, Length> points;
   std::array<ScalarWords, Length> scalars;
   std::array<ScalarWords, Length> more_scalars;
@@ -26,7 +26,8 @@ void for_each_run(std::size_t count, FunctionRef<void(const Run&)> visit) {
   (count <= 2 ? visit_runs<2> : visit_runs<kRunLength>)(count, visit);
 }
 
-void Protocols::decode_public_keys(std::span<const Bytes32> bytes, ElementWords* out, Flag* valid) const {
+[[gnu::noinline]] void Protocols::decode_public_keys(std::span<const Bytes32> bytes, ElementWords* out,
+                                                     Flag* valid) const {
   ops_.decode(encoding_, bytes, out, valid);
   for (std::size_t n = 0; n < bytes.size(); ++n) {
     valid[n] &= is_not_neutral(bytes[n]);
@@ -49,7 +50,7 @@ void Protocols::gather_keys(const Run& run, FunctionRef<PeerKey(std::size_t)> ke
   }
 }
 
-void Protocols::public_keys(const Run& run) const {
+[[gnu::noinline]] void Protocols::public_keys(const Run& run) const {
   ops_.multiply_generator({run.scalars, run.size}, run.points);
   encode(run);
 }
@@ -127,7 +128,7 @@ void Protocols::exchange(const Items<ExchangeJob>& jobs, Verdicts verdicts) cons
     for (std::size_t n = 0; n < run.size; ++n) {
       const ExchangeJob job = jobs.at(run.first + n);
       run.scalars[n] = *job.key.scalar;
-      run.more_scalars[n] = limbs_from_bytes<4>(run.bytes[n]);  // a secret may be written over a peer's key
+      run.more_scalars[n] = limbs_from_bytes<4>(run.bytes[n]);  // encoding the products overwrites the bytes
       are_prepared = job.peer.table != nullptr;
       if (are_prepared) {
         ops_.multiply_prepared(*job.peer.table, run.scalars[n], run.points[n]);

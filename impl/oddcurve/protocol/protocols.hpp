@@ -1,5 +1,5 @@
 // The protocols of one group on one backend. Each takes any number of jobs, so a single operation and a batch
-// are the same code.
+// are the same code. No output may overlap an input: api/batch.hpp sees to that.
 #pragma once
 
 #include "oddcurve/backend/backend.hpp"
@@ -76,7 +76,8 @@ class Protocols {
   void decode_public_keys(std::span<const Bytes32> bytes, ElementWords* out, Flag* valid) const;
   /// Sets the run's bytes to the encoding of k G, for each of its scalars k.
   void public_keys(const Run& run) const;
-  /// Writes the head of each signature, and then s = nonce + challenge * key.
+  /// Writes the head of each signature, and then s = nonce + challenge * key. It reads a message once
+  /// for the nonce and once for the challenge, and one nonce under two challenges gives the key away.
   void sign(const Items<SignJob>& jobs) const;
   /// Recomputes each commitment as s G - challenge * key. An invalid key or s gives the verdict false.
   void verify_vartime(const Items<VerifyJob>& jobs, Verdicts verdicts) const;

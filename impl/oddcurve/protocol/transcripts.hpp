@@ -63,10 +63,11 @@ constexpr Bytes32 select_bytes(Mask mask, const Bytes32& if_true, const Bytes32&
   return limbs_to_bytes(select(mask, limbs_from_bytes<4>(if_true), limbs_from_bytes<4>(if_false)));
 }
 
+/// It holds its texts, since a loader would have to relocate each pointer.
 struct KnownHash {
-  std::string_view name;
-  std::size_t length;
-  std::string_view last_arc;  ///< what follows 2.16.840.1.101.3.4.2. in its OID, if it has such a one
+  char name[10];
+  std::uint8_t length;
+  char last_arc[3];  ///< what follows 2.16.840.1.101.3.4.2. in its OID, if it has such a one
 };
 
 /// Null for any other name.
@@ -77,6 +78,7 @@ inline const KnownHash* find_hash(std::string_view name) {
       {"sha512224", 28, "5"}, {"sha512256", 32, "6"}, {"sha3224", 28, "7"}, {"sha3256", 32, "8"},
       {"sha3384", 48, "9"}, {"sha3512", 64, "10"}, {"blake2s", 32, ""}, {"blake2b", 64, ""}, {"blake3", 32, ""}}};
   // clang-format on
+  ODDCURVE_UNROLL_BY(1)
   for (const KnownHash& hash : kHashes) {
     if (hash.name == name) {
       return &hash;
