@@ -4,21 +4,28 @@ import argparse
 import subprocess
 from os import cpu_count
 from pathlib import Path
-from typing import Callable, Collection, Mapping
+from typing import Callable, Collection, Mapping, Sequence
 
 from common import ROOT
 
 
-def build(source: Path, folder: Path, settings: Mapping[str, str]) -> None:
+def run_cmake(folder: Path, arguments: Sequence[str]) -> None:
     """Prints nothing unless it fails."""
+    done = subprocess.run(
+        ["cmake", *arguments], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False
+    )
+    if done.returncode != 0:
+        raise RuntimeError(f"cannot build {folder}:\n{done.stdout[-6000:]}")
+
+
+def build_targets(folder: Path, targets: Sequence[str]) -> None:
+    run_cmake(folder, ["--build", str(folder), "-j", str(cpu_count()), "--target", *targets])
+
+
+def build(source: Path, folder: Path, settings: Mapping[str, str]) -> None:
     definitions = [f"-D{name}={value}" for name, value in {"CMAKE_BUILD_TYPE": "Release", **settings}.items()]
-    for command in (
-        ["cmake", "-S", str(source), "-B", str(folder), "-G", "Ninja", *definitions],
-        ["cmake", "--build", str(folder), "-j", str(cpu_count())],
-    ):
-        done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-        if done.returncode != 0:
-            raise RuntimeError(f"cannot build {folder}:\n{done.stdout[-6000:]}")
+    run_cmake(folder, ["-S", str(source), "-B", str(folder), "-G", "Ninja", *definitions])
+    build_targets(folder, ["all"])
 
 
 def run_each(description: str, names: Collection[str], run: Callable[[Path, str, list[str]], int]) -> int:

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Builds oddcurve for other processors, and checks each build from this one, under QEMU.
 
+Two more builds run here: one with small tables, and one by the oldest GCC that oddcurve supports.
 With --fuzz=TIME, each build is then fuzzed for that long.
 """
 
@@ -10,7 +11,10 @@ import sys
 from pathlib import Path
 
 from builds import run_each
-from processors import PROCESSORS, SMALL, Processor, build_server
+from memory_tests import check_memory
+from processors import PROCESSORS, SMALL, TRACED, Processor, build_server
+
+NATIVE = {"small-tables": SMALL, "gcc-11": {"CMAKE_C_COMPILER": "gcc-11", "CMAKE_CXX_COMPILER": "g++-11"}}
 
 
 def check(base: Path, servers: list[list[str]], flags: list[str]) -> int:
@@ -25,17 +29,17 @@ def check(base: Path, servers: list[list[str]], flags: list[str]) -> int:
     return status
 
 
-def check_small_tables(base: Path, folder: Path, flags: list[str]) -> int:
-    build_server(folder, Processor("", "", "", settings=SMALL))
+def check_native(base: Path, folder: Path, settings: dict[str, str], flags: list[str]) -> int:
+    build_server(folder, Processor("", "", "", settings=settings))
     listing = subprocess.run([base / "bin/oddcheck", "list"], capture_output=True, text=True, check=True).stdout
     backends = [name for name in ("portable", "portable32", "adx", "ifma", "ifma:batch") if f"* {name} " in listing]
-    return check(base, [[str(folder / "server"), name] for name in backends], flags)
+    return check_memory(folder, [], flags) or check(base, [[str(folder / "server"), name] for name in backends], flags)
 
 
 def check_target(base: Path, name: str, flags: list[str]) -> int:
     folder = base / "cross" / name
-    if name == "small-tables":
-        return check_small_tables(base, folder, flags)
+    if name in NATIVE:
+        return check_native(base, folder, NATIVE[name], flags)
     processor = PROCESSORS[name]
     build_server(folder, processor)
     for example in ["sign", "exchange", *["ecgfp5"] * processor.has_system()]:
@@ -43,8 +47,11 @@ def check_target(base: Path, name: str, flags: list[str]) -> int:
         print(f"{example}: {done.stdout.strip()}", flush=True)
         if done.returncode != 0 or f" {processor.backend} " not in done.stdout:
             return 1
+    # ct_matrix.py runs these tests on the processors that it traces.
+    if processor.has_system() and name not in TRACED and check_memory(folder, processor.emulator.split(), flags):
+        return 1
     return check(base, [processor.command(folder / "server", processor.backend)], flags)
 
 
 if __name__ == "__main__":
-    sys.exit(run_each(__doc__, [*PROCESSORS, "small-tables"], check_target))
+    sys.exit(run_each(__doc__, [*PROCESSORS, *NATIVE], check_target))

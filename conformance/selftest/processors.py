@@ -23,6 +23,10 @@ class Processor:
             return [*self.emulator.split(), str(program), *arguments]
         return [*self.emulator.split(), "-kernel", str(program), "-append", " ".join(arguments)]
 
+    def dynamic_emulator(self) -> list[str]:
+        """For a program that is linked dynamically."""
+        return [*self.emulator.split(), "-L", f"/usr/{self.compilers.rstrip('-')}"]
+
     def has_system(self) -> bool:
         return self.cmake_settings()["CMAKE_SYSTEM_NAME"] != "Generic"
 
@@ -73,9 +77,8 @@ def build_emulated_probe(base: Path, name: str) -> Path:
     build(ROOT / "conformance/selftest/qemu", plugin, {"ODDCHECK_WERROR": "ON"})
     # It is linked dynamically, since `residue` tests what the dynamic linker leaves behind.
     build(ROOT / "conformance/commands/ct/probe", folder, {**processor.cmake_settings(), "CMAKE_EXE_LINKER_FLAGS": ""})
-    libraries = f"/usr/{processor.compilers.rstrip('-')}"
     tracer = str((plugin / "libtracer.so").resolve()).replace(",", ",,")
-    command = [processor.emulator, "-L", libraries, "-plugin", tracer, str((folder / "oddcheck-probe").resolve())]
+    command = [*processor.dynamic_emulator(), "-plugin", tracer, str((folder / "oddcheck-probe").resolve())]
     script = folder / "emulated-probe"
     script.write_text(f'#!/bin/sh\nexec {shlex.join(command)} "$@"\n')
     script.chmod(0o755)

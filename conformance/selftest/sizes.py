@@ -21,7 +21,8 @@ from processors import PROCESSORS, SMALL
 # In the order of oddcurve::Group.
 GROUPS = ("do255e", "do255s", "jq255e", "jq255s", "ecgfp5")
 CORTEX_M4 = PROCESSORS["cortex-m4"]
-MOST_STACK_ON_CORTEX_M4 = 8000
+STACK_HEADER = (ROOT / "impl/include/oddcurve/stack.h").read_text()
+MOST_STACK_ON_CORTEX_M4 = int(re.findall(r"ODDCURVE_SMALL_STACK_BYTES (\d+)", STACK_HEADER)[0])
 
 
 @dataclass

@@ -11,6 +11,8 @@ target_compile_options(unit_tests PRIVATE -O1 -fPIC)  # as the precompiled heade
 target_link_libraries(unit_tests PRIVATE oddcheck_library oddcheck_systems oddcheck_commands GTest::gtest_main)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
 
+add_subdirectory(${PROJECT_SOURCE_DIR}/impl/tests/programs programs)
+
 add_library(test_plugin MODULE backends/plugin.c)
 add_library(slow_plugin MODULE backends/slow_plugin.c)
 target_link_libraries(slow_plugin PRIVATE oddcurve::static)
@@ -27,6 +29,7 @@ endforeach()
 add_library(built_elsewhere OBJECT ../adapters/c/serve.c ../adapters/c/adapter.c ../adapters/cpp/adapter.cpp
             ../selftest/foreign/main.cpp ../../impl/examples/sign.cpp ../../impl/examples/exchange.c
             ../../impl/tests/programs/threads.cpp ../../impl/tests/programs/first_call.c
+            ../../impl/tests/programs/traps.cpp
             ../../impl/tests/programs/invariants.cpp ../../impl/tests/programs/vector_bounds.cpp
             ../../impl/tests/programs/lane_bounds.cpp ../../impl/examples/ecgfp5.c ../selftest/qemu/tracer.cpp
             ../selftest/foreign/counting_source.c ../commands/ct/probe/emulated_trace.cpp)

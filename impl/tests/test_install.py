@@ -10,6 +10,7 @@ import platform
 import re
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -22,6 +23,7 @@ IMPL = Path(__file__).resolve().parents[1]
 C_PROJECT = IMPL / "tests/c_project"
 sys.path.append(str(IMPL.parent / "conformance/selftest"))
 sizes = importlib.import_module("sizes")
+shared_symbols = importlib.import_module("shared_symbols")
 JOBS = str(os.cpu_count())
 
 
@@ -112,6 +114,47 @@ class Installed(OutsideTheCheckout):
         source = IMPL / "tests/programs/threads.cpp"
         run("g++", "-std=c++20", "-pthread", source, *self.cflags, *self.libs, "-o", self.folder / "threads")
         run(self.folder / "threads", env=self.env)
+
+    def test_what_cannot_be_refused_by_a_status_traps(self):
+        program = self.folder / "traps"
+        run("g++", "-std=c++20", IMPL / "tests/programs/traps.cpp", *self.cflags, self.static, "-o", program)
+        for case in ("products", "fallback"):
+            self.assertEqual(attempt(program, case, "control").returncode, 0, case)
+            self.assertIn(-attempt(program, case).returncode, (signal.SIGILL, signal.SIGTRAP), case)
+
+    def test_every_place_has_the_version_of_the_header(self):
+        version = run("pkg-config", "--modversion", "oddcurve", env=self.env).strip()
+        text = """#include <stdio.h>
+            int main(void) {
+              printf("%d.%d.%d ", ODDCURVE_VERSION_MAJOR, ODDCURVE_VERSION_MINOR, ODDCURVE_VERSION_PATCH);
+              printf("%s %s", ODDCURVE_VERSION, oddcurve_version());
+            }"""
+        for language, header in [(["gcc", "-xc"], "oddcurve.h"), (["g++", "-xc++", "-std=c++20"], "oddcurve.hpp")]:
+            source = f"#include <oddcurve/{header}>\n{text}"
+            run(*language, "-", *self.cflags, *self.libs, "-o", self.folder / "version", input=source)
+            self.assertEqual(run(self.folder / "version", env=self.env).split(), [version] * 3)
+        self.assertEqual(self.shared.resolve().name, f"liboddcurve.so.{version}")
+        self.assertIn("soname: [liboddcurve.so.0]", run("readelf", "-d", self.shared))
+
+    def test_find_package_takes_every_earlier_version(self):
+        for wanted, is_found in [("0.1", True), ("0.3", True), ("0.4", True), ("9", False)]:
+            project = self.folder / f"wants-{wanted}"
+            project.mkdir()
+            text = f"cmake_minimum_required(VERSION 3.22)\nproject(p C)\nfind_package(oddcurve {wanted} REQUIRED)"
+            (project / "CMakeLists.txt").write_text(text)
+            done = attempt("cmake", "-S", project, "-B", project / "build", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+            self.assertEqual(done.returncode == 0, is_found, done.stderr)
+
+    @unittest.skipUnless(platform.machine() == "x86_64", "other processors have one instruction set")
+    def test_no_code_is_shared_between_instruction_sets(self):
+        objects = shared_symbols.objects_in(BUILD / "impl")
+        self.assertEqual(shared_symbols.shared_functions(objects), [])
+        planted = [self.folder / "adx_planted.o", self.folder / "planted.o"]
+        for path, flags in zip(planted, (["-mbmi2"], [])):
+            source = "inline int shifted(int a, int b) { return a << b; } auto* kept = shifted;"
+            run("g++", "-xc++", "-c", "-", *flags, "-o", path, input=source)
+        found = shared_symbols.shared_functions(objects + planted)
+        self.assertEqual(found, ["shifted(int, int) is in adx and baseline"])
 
     def members_linked(self, compiler, source):
         """The objects that a program takes from the static library, when the linker drops no section."""
@@ -243,6 +286,12 @@ class Flags(OutsideTheCheckout):
             (("Release", "", "", "-DODDCURVE_SMALL_TABLES=ON"), "-Os"),
             (("Debug", "", "-O2;-O1"), "-O2"),
             (("MinSizeRel",), "-Os"),
+            (("Release", "", "-Os"), "-Os"),
+            (("Release", "", "-O3;-Wp,-DA=1;SHELL:-Os -g"), "-Os"),
+            (("MinSizeRel", "", "-O1"), "-O2"),
+            (("Release", "", "$<$<CONFIG:Release>:-Os;-g>"), "-Os"),
+            (("Debug", "", "$<$<CONFIG:Release>:-Os>"), "-O2"),
+            (("Debug", "", "$<$<COMPILE_LANGUAGE:C>:-Os>"), "-O2"),
         ]:
             with self.subTest(settings):
                 warnings, words = self.configure(*settings)
@@ -261,6 +310,35 @@ class Flags(OutsideTheCheckout):
         self.assertIn("__OPTIMIZE__", macros)
         self.assertNotIn("_GLIBCXX_ASSERTIONS", macros)
 
+    def test_no_checking_mode_of_the_standard_library_reaches_the_sources(self):
+        modes = ["_GLIBCXX_DEBUG", "_GLIBCXX_DEBUG_PEDANTIC", "_GLIBCXX_PARALLEL", "_LIBCPP_ENABLE_ASSERTIONS"]
+        for settings in [(" ".join(f"-D{mode}" for mode in modes), ""), ("", ";".join(f"-D{mode}" for mode in modes))]:
+            _, words = self.configure("Debug", *settings)
+            macros = run(*words, "-dM", "-E", "-xc++", "-", input="#include <version>").split()
+            self.assertEqual([mode for mode in [*modes, "_GLIBCXX_ASSERTIONS"] if mode in macros], [])
+
+    def configure_for(self, target, *more):
+        """With Clang, which needs no headers or libraries of the target for this."""
+        folder = self.folder / target
+        settings = ["-DCMAKE_CXX_COMPILER=clang++", f"-DCMAKE_CXX_COMPILER_TARGET={target}", *more]
+        done = attempt("cmake", "-S", IMPL, "-B", folder, "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY", *settings)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return " ".join(done.stderr.split()), run("cmake", "--build", folder, "--target", "help")
+
+    def test_cmake_names_a_platform_that_is_not_supported(self):
+        for target, message in [
+            ("aarch64-linux-gnu", "^$"),
+            ("x86_64-w64-mingw32", "does not support this target with this compiler: secrets stay in registers"),
+            ("x86_64-unknown-freebsd", "does not support this system"),
+        ]:
+            self.assertRegex(self.configure_for(target)[0], message)
+        self.assertEqual(self.configure_for("x86_64-unknown-freebsd", "-DODDCURVE_ACCEPT_PLATFORM=ON")[0], "")
+
+    def test_wasm_has_no_shared_library(self):
+        _, targets = self.configure_for("wasm32-wasi")
+        self.assertIn("oddcurve_static", targets)
+        self.assertNotIn("oddcurve_shared", targets)
+
     def test_an_unchecked_flag_is_named(self):
         settings = ["Release", "-Wall -fsanitize=address", "$<$<CONFIG:Release>:-fno-if-conversion>"]
         self.assertIn("under these flags: -fsanitize=address -fno-if-conversion ", self.configure(*settings)[0])
@@ -275,12 +353,16 @@ class Flags(OutsideTheCheckout):
             self.assertIn(message, " ".join(done.stderr.split()))
 
     def test_compiling_by_hand_is_not_silent(self):
-        command = ["g++", "-std=c++20", f"-I{IMPL}", f"-I{IMPL}/include", "-E", IMPL / "oddcurve/api/environment.cpp"]
+        command = ["g++", "-std=c++20", f"-I{IMPL}", f"-I{IMPL}/include", IMPL / "oddcurve/api/environment.cpp"]
+        command += ["-S", "-o", "-"]
         for flags, status, message in [
             (["-O0"], 1, "needs optimisation"),
             (["-O2", "-fno-inline", "-DODDCURVE_ACCEPT_FLAGS"], 1, "needs optimisation"),
             (["-O1"], 0, "cannot vouch"),
             (["-O2", "-DODDCURVE_ACCEPT_FLAGS"], 0, "^$"),
+            (["-O2", "-DODDCURVE_ACCEPT_FLAGS", "-Werror", "-D_GLIBCXX_DEBUG"], 0, r"needs the C\+\+ run-time library"),
+            (["-O2", "-DODDCURVE_ACCEPT_FLAGS", "-Werror", "-U__linux__"], 0, "does not support this system"),
+            (["-O2", "-DODDCURVE_ACCEPT_FLAGS", "-U__linux__", "-DODDCURVE_ACCEPT_PLATFORM"], 0, "^$"),
         ]:
             done = attempt(*command, *flags)
             self.assertEqual(done.returncode, status, flags)

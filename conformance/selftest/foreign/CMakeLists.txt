@@ -47,6 +47,7 @@ if(ODDCURVE_FREESTANDING)
 else()
   add_executable(ecgfp5 ${root}/impl/examples/ecgfp5.c)  # which asks the system for its random bytes
   list(APPEND examples ecgfp5)
+  add_subdirectory(${root}/impl/tests/programs programs EXCLUDE_FROM_ALL)
 endif()
 foreach(example IN LISTS examples)
   target_link_libraries(${example} PRIVATE oddcurve::static)

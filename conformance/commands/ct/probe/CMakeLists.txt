@@ -2,10 +2,11 @@
 # compiler or other flags.
 cmake_minimum_required(VERSION 3.22)
 if(NOT TARGET oddcurve_core)
-  project(oddcheck_probe LANGUAGES CXX)
+  project(oddcheck_probe LANGUAGES C CXX)
   include(../../../../cmake/Warnings.cmake)
   add_subdirectory(../../../../impl impl EXCLUDE_FROM_ALL)
   odd_warnings(oddcurve_core)
+  add_subdirectory(../../../../impl/tests/programs programs EXCLUDE_FROM_ALL)
 endif()
 
 include(../../../../cmake/Requirements.cmake)
