@@ -54,7 +54,7 @@ inline internal::KeyPlace place_of(CPrivateKey* key) { return {&key->scalar, &ke
 
 // What is no key counts as one of zero bytes.
 inline internal::KeyView view_of(const CPrivateKey* key) {
-  return is_key(key) ? internal::KeyView{&key->scalar, &key->bytes}
+  return is_key(key) ? internal::KeyView{&key->scalar, &key->bytes, true}
                      : internal::KeyView{&internal::kNoScalar, &internal::kNoBytes};
 }
 inline internal::PeerKey view_of(const CPublicKey* key) {

@@ -7,6 +7,8 @@ namespace {
 
 /// No key that the library made has the scalar 0, so among those this holds for a key of zero bytes alone.
 bool is_no_key(const ScalarWords& scalar) { return reveal(is_zero(scalar).keep(1)); }
+/// A mark spares the branch on the scalar, which `oddcheck ct` could not prove harmless in a user's plugin.
+bool is_no_key(const KeyView& key) { return !key.is_marked && is_no_key(*key.scalar); }
 
 }  // namespace
 
@@ -105,7 +107,7 @@ ODDCURVE_GLUE bool Keys::decode_public_key(ElementWords& element, Bytes32& copy,
 ODDCURVE_GLUE void Keys::sign_run(const Items<SignJob>& jobs) const noexcept {
   protocols().sign(jobs);
   for (std::size_t n = 0; n < jobs.count; ++n) {
-    if (const SignJob job = jobs.at(n); is_no_key(*job.key.scalar)) {
+    if (const SignJob job = jobs.at(n); is_no_key(job.key)) {
       std::fill_n(job.signature, transcripts_.challenge_size + sizeof(ScalarWords), 0);
     }
   }
@@ -129,7 +131,7 @@ ODDCURVE_GLUE [[gnu::noinline]] void Keys::exchange_run(const Items<ExchangeJob>
                                                         Verdicts verdicts) const noexcept {
   protocols().exchange(jobs, [&](std::size_t n, bool peer_is_valid) {
     const ExchangeJob job = jobs.at(n);
-    const bool has_key = !is_no_key(*job.key.scalar);
+    const bool has_key = !is_no_key(job.key);
     if (!has_key) {
       draw_fallback(*job.secret);
     }

@@ -21,6 +21,7 @@ using Verdicts = FunctionRef<void(std::size_t, bool)>;
 struct KeyView {
   const ScalarWords* scalar;
   const Bytes32* public_bytes;
+  bool is_marked = false;  ///< as a key, which only C does. Without that, it may be an object of zero bytes
 };
 
 struct SignJob {
