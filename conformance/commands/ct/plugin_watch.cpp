@@ -49,11 +49,10 @@ std::vector<WatchedSubject> with_decisions(std::span<const WatchedSubject> subje
       }
     }
     if (!decisions.empty()) {
-      // Unless there is a leak, only a mark lets the samples of one outcome take different paths.
       const bool has_marks =
           !traced.of(subject.name).marks.empty() || (has_marked_places && !is_control(subject.name));
       doubtful.push_back({subject.name, subject.plan + instruction_lines("decision", decisions) +
-                                            (has_marks ? "" : "one-sample\n")});
+                                            (has_marks ? "marked\n" : "")});
     }
   }
   return doubtful;

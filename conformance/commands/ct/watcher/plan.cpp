@@ -70,8 +70,8 @@ Plan read_plan(std::istream& input) {
       plan.subjects.push_back({next<std::string>(input), {}, {}});
     } else if (word == "decision") {
       last_of(plan.subjects).decisions.push_back({next_text(input), next<std::uint64_t>(input)});
-    } else if (word == "one-sample") {
-      last_of(plan.subjects).needs_one_sample = true;
+    } else if (word == "marked") {
+      last_of(plan.subjects).has_marks = true;
     } else if (word == "trial") {
       last_of(plan.subjects).trials.emplace_back();
     } else if (word == "sample") {

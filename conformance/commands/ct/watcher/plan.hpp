@@ -56,7 +56,7 @@ struct Subject {
   std::string name;
   std::vector<Trial> trials;
   std::vector<Instruction> decisions;
-  bool needs_one_sample = false;
+  bool has_marks = false;
 };
 
 struct Plan {

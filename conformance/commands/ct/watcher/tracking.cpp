@@ -76,7 +76,7 @@ const Sample* first_valid_sample(const Trial& trial) {
 }
 
 /// Returns how many samples were watched.
-std::size_t track_trial(const Trial& trial, bool needs_one_sample, const TrackedCall& call) {
+std::size_t track_trial(const Trial& trial, const TrackedCall& call) {
   // This comes before any other run, since a plugin may do more at its first call.
   if (const Sample* first = first_valid_sample(trial)) {
     track(*first, {ODDCHECK_OK, first->expected_number}, call);
@@ -85,7 +85,7 @@ std::size_t track_trial(const Trial& trial, bool needs_one_sample, const Tracked
   report_modules(loaded_modules());  // again, since the plugin may have loaded more
   std::size_t count = 0;
   for (const SampleSet& set : sets) {
-    for (const Sample* sample : std::span(set.samples).first(needs_one_sample ? 1 : set.samples.size())) {
+    for (const Sample* sample : set.samples) {
       track(after_another_key(*sample), set.outcome, call);
       if (sample->has_key()) {
         track(after_same_key(*sample), set.outcome, call);
@@ -122,7 +122,7 @@ void track_samples(const Subject& subject, const TrackedCall& call, const std::f
   const int ending = in_child([&] {
     std::size_t count = 0;
     for (const Trial& trial : subject.trials) {
-      count += track_trial(trial, subject.needs_one_sample, call);
+      count += track_trial(trial, call);
     }
     conclude();
     report({"END", std::to_string(count)});

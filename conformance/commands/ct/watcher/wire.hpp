@@ -6,7 +6,7 @@
 //   division FILE OFFSET         an instruction that Valgrind has to stop at
 //   subject NAME                 starts a request to watch, or a control
 //   decision FILE OFFSET         an instruction of the subject that may show nothing but the outcome
-//   one-sample                   the subject is tracked on just the first sample of each outcome
+//   marked                       a mark may let the subject's samples of one outcome take different paths
 //   trial                        starts a set of samples that have the same public arguments
 //   sample ROLE SHAPE STATUS HAS_NUMBER NUMBER
 //   call OP REG REG REG NUMBER WORD COUNT (IS_SECRET HEX)...

@@ -178,6 +178,26 @@ LEAK(cache_that_a_rare_key_misses) {
   DONE;
 }
 
+static __attribute__((noinline)) int is_large(uint64_t word) {
+  if (word > kOrder[kWords - 1]) {
+    sink = 1;
+    return 1;
+  }
+  return 0;
+}
+
+/* The helper's jump is a check of validity in most calls. */
+LEAK(check_of_validity_used_again) {
+  static unsigned calls;
+  if (is_large(word_at(work->secret, kWords - 1))) {
+    return ODDCHECK_REJECT;
+  }
+  if (++calls % 11 == 0) {
+    sink = (uint64_t)is_large(0 - is_rare(work->secret));
+  }
+  DONE;
+}
+
 /* Paths that few calls take. */
 
 LEAK(branch_in_the_fallback) {
@@ -333,6 +353,7 @@ const struct habit kHabits[] = {
     ROW(SDECODE, assertion_on_a_secret),
     ROW(MULGEN, loop_with_a_rare_extra_turn),
     ROW(PUBKEY, cache_that_a_rare_key_misses),
+    ROW(SDECODE, check_of_validity_used_again),
     ROW(ECDH, branch_in_the_fallback),
     ROW(ECDH, branch_in_a_dropped_fallback),
     ROW(MULGEN, index_in_the_first_call),
