@@ -57,9 +57,12 @@ class Buckets {
   class Queue {
    public:
     void add(Words& sum, const Words& term, bool is_negated) {
-      if (std::find(sums_.begin(), sums_.begin() + count_, &sum) != sums_.begin() + count_) {
-        add_alone(sum, term, is_negated);  // two lanes cannot write one sum
-        return;
+      // Not std::find, whose one copy the backends would share: see base/target.hpp.
+      for (std::size_t n = 0; kAtOnce > 1 && n < count_; ++n) {
+        if (sums_[n] == &sum) {
+          add_alone(sum, term, is_negated);  // two lanes cannot write one sum
+          return;
+        }
       }
       sums_[count_] = &sum;
       terms_[count_] = &term;
