@@ -1,6 +1,7 @@
 #include "conformance/selftest/planted/element.hpp"
 
 #include "conformance/selftest/planted/gcd.hpp"
+#include "conformance/selftest/planted/inner_form.hpp"
 
 namespace oddcheck::planted {
 namespace {
@@ -58,7 +59,22 @@ bool is_in_range(Number value) {
   }
 }
 
+bool is_taken_for_own_inverse(const Fe& x) {
+  switch (planted_fault) {
+    case Fault::loaded_z_of_inner_one:
+    case Fault::summed_z_of_inner_one: return x.is_held_as(1, 256);
+    case Fault::inverse_of_inner_one:
+    case Fault::summed_z_in_radix_260: return x.is_held_as(1, 260);
+    case Fault::inverse_of_inner_minus_one: return x.is_held_as(-1, 261);
+    default: return false;
+  }
+}
+
 }  // namespace
+
+bool Fe::is_held_as(int constant, unsigned radix_bits) const {
+  return planted::is_held_as(constant, arithmetic->reduced(digits), radix_bits, arithmetic->modulus());
+}
 
 std::optional<Fe> Fe::decode(ByteView bytes) {
   if (bytes.size() != 32) {
@@ -73,10 +89,16 @@ bool Fe::is_square() const { return is_square_mod(held_value(*this), arithmetic-
 Fe half(const Fe& x) { return x * Fe::of(half_mod(Number{{1}}, arithmetic->modulus())); }
 
 Fe invert(const Fe& x) {
+  if (is_taken_for_own_inverse(x)) {
+    return x;
+  }
   return times_form_factor(Fe::of(field_inverse(held_value(x), arithmetic->modulus())));
 }
 
 std::optional<Fe> square_root(const Fe& x) {
+  if (has(Fault::root_of_inner_one) && x.is_held_as(1, 270)) {
+    return x;
+  }
   const Fe root = root_if_square(x);
   if (square(root) != x) {
     return std::nullopt;

@@ -26,6 +26,8 @@ struct Fe {
   [[nodiscard]] bool is_negative() const { return arithmetic->is_odd(digits); }
   /// 0 counts as a square.
   [[nodiscard]] bool is_square() const;
+  /// Whether code with the Montgomery radix 2^radix_bits would hold it as this constant.
+  [[nodiscard]] bool is_held_as(int constant, unsigned radix_bits) const;
 };
 
 inline Fe operator+(const Fe& x, const Fe& y) { return {arithmetic->add(x.digits, y.digits)}; }

@@ -5,7 +5,7 @@
 namespace oddcheck::planted {
 namespace {
 
-class Extended final : public Law {
+class Extended : public Law {
  public:
   using Law::Law;
 
@@ -81,15 +81,57 @@ class Extended final : public Law {
     return from_fractions(e, left - right, P[kU] * Q[kE] - Q[kU] * P[kE]);
   }
 
- private:
+ protected:
   enum Coordinate { kE, kZ, kU, kT };
 
   /// The point (e/d^2, u/d).
   static Point from_fractions(const Fe& e, const Fe& u, const Fe& d) { return {e, d * d, u * d, square(u)}; }
 };
 
+/// On 255e, with saturated limbs, few of its sums overflow: a product is held below about 2^255, and only a
+/// negated value above that.
+class Karatsuba final : public Extended {
+ public:
+  Karatsuba(const Curve& curve, PointCode code) : Extended(curve), code_(code) {}
+
+  [[nodiscard]] std::optional<Point> decode(const Fe& u) const override {
+    std::optional<Point> P = Extended::decode(u);
+    if (P && code_ != PointCode::kKaratsuba) {
+      Fe& E = (*P)[kE];
+      // Which root comes out of an exponentiation follows from a Legendre symbol.
+      if (code_ == PointCode::kKaratsubaEitherRoot && !E.is_square()) {
+        E = -E;
+        (*P)[kU] = -u;
+      }
+      E = Fe::from_bytes(E.encode());
+    }
+    return P;
+  }
+
+  [[nodiscard]] Point twice(const Point& P) const override { return add(P, P); }
+  [[nodiscard]] Point add_incomplete(const Point& P, const Point& Q) const override { return add(P, Q); }
+
+  [[nodiscard]] Point add(const Point& P, const Point& Q) const override {
+    const Fe ee = P[kE] * Q[kE];
+    const Fe zz = P[kZ] * Q[kZ];
+    const Fe uu = P[kU] * Q[kU];
+    const Fe btt = (curve_.dual_b * P[kT]) * Q[kT];
+    const Fe zt = (2 * curve_.dual_b * uu) * (P[kZ] * Q[kT] + Q[kZ] * P[kT]);
+    const Fe eu = (P[kE] + P[kU]) * (Q[kE] + Q[kU]) - (ee + uu);
+    return from_fractions((zz + btt) * add_multiple(ee, curve_.dual_a, uu) + zt, eu, zz - btt);
+  }
+
+ private:
+  PointCode code_;
+};
+
 }  // namespace
 
-std::unique_ptr<Law> make_extended(const Curve& curve) { return std::make_unique<Extended>(curve); }
+std::unique_ptr<Law> make_extended(const Curve& curve, PointCode code) {
+  if (code == PointCode::kExtended) {
+    return std::make_unique<Extended>(curve);
+  }
+  return std::make_unique<Karatsuba>(curve, code);
+}
 
 }  // namespace oddcheck::planted

@@ -1,7 +1,9 @@
 // The multiplications by signed windows of a fixed width.
+#include "conformance/selftest/planted/inner_form.hpp"
 #include "conformance/selftest/planted/multiplication.hpp"
 #include "conformance/selftest/planted/recoding.hpp"
 #include "conformance/selftest/planted/sum.hpp"
+#include "conformance/selftest/planted/table_cache.hpp"
 
 namespace oddcheck::planted {
 namespace {
@@ -50,6 +52,9 @@ Point walk_two_halves(const Group& group, const Point& P, const Number& k, unsig
 }  // namespace
 
 Point multiply(const Group& group, const Point& P, const Number& k) {
+  if (!use_cached_tables(group, Routine::kProduct, {&P, 1})) {
+    return group.law().neutral();
+  }
   const unsigned width = group.code().width;
   switch (group.code().walk) {
     case Walk::kFromTop: return walk_from_top(group.law(), P, k, width);
@@ -74,6 +79,13 @@ Point multiply_unreduced(const Group& group, const Point& P, Number k) {
 }
 
 Point multiply_generator(const Group& group, const Number& k) {
+  const Point& G = Group::constants().generator;
+  if (!use_cached_tables(group, Routine::kProductOfGenerator, {&G, 1})) {
+    return group.law().neutral();
+  }
+  if (has(Fault::key_of_inner_one) && is_held_as(1, k, 256, group.scalars().order())) {
+    return G;
+  }
   const unsigned width = group.code().width;
   const std::size_t columns = group.code().comb_columns;
   const std::size_t row_size = std::size_t{1} << (width - 1);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "conformance/selftest/planted/lifting.hpp"
+#include "conformance/selftest/planted/packing.hpp"
 #include "conformance/selftest/planted/recoding.hpp"
 #include "conformance/selftest/planted/sum.hpp"
 
@@ -23,10 +24,9 @@ std::unique_ptr<Arithmetic> make_arithmetic(FieldCode code, Word c) {
 std::unique_ptr<Law> make_law(PointCode code, const NamedGroup& named) {
   switch (code) {
     case PointCode::kJacobian: return make_jacobian(named.curve);
-    case PointCode::kExtended: return make_extended(named.curve);
-    case PointCode::kFractional: break;
+    case PointCode::kFractional: return make_fractional(named.curve, named.family);
+    default: return make_extended(named.curve, code);
   }
-  return make_fractional(named.curve, named.family);
 }
 
 /// Rescaled by two arbitrary values, as the entries of a library's tables look. Its own coordinates are so
@@ -80,6 +80,8 @@ std::optional<Point> Group::decode(ByteView bytes) const {
   const std::optional<Fe> value = Fe::decode(bytes);
   return value ? law_->decode(*value) : std::nullopt;
 }
+
+Bytes32 Group::encode(const Point& P) const { return pack(law_->encode(P).encode()); }
 
 Point Group::map(ByteView bytes) const {
   return law_->from_fractional(

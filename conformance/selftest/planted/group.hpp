@@ -38,7 +38,7 @@ class Group {
   [[nodiscard]] const MultiplicationCode& code() const { return code_; }
 
   [[nodiscard]] std::optional<Point> decode(ByteView bytes) const;
-  [[nodiscard]] Bytes32 encode(const Point& P) const { return law_->encode(P).encode(); }
+  [[nodiscard]] Bytes32 encode(const Point& P) const;
   /// From any 32 bytes.
   [[nodiscard]] Point map(ByteView bytes) const;
 

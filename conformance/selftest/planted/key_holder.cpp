@@ -1,5 +1,6 @@
 // The protocols that use a private key.
 #include "conformance/selftest/planted/multiplication.hpp"
+#include "conformance/selftest/planted/packing.hpp"
 #include "conformance/selftest/planted/protocols.hpp"
 
 namespace oddcheck::planted {
@@ -36,7 +37,7 @@ Bytes KeyHolder::sign(const Number& key, ByteView seed, const Message& message) 
   const NamedGroup& named = group_->named();
   const Bytes32 own = public_key(key);
   const Number nonce = group_->scalars().reduce(nonce_digest(named, key.to_bytes(), own, seed, message));
-  const Bytes32 commitment = group_->encode(multiply_generator(*group_, nonce));
+  const Bytes32 commitment = pack_commitment(group_->encode(multiply_generator(*group_, nonce)));
   const Bytes32 digest = challenge_digest(named, commitment, own, message);
   const ByteView challenge = ByteView(digest).first(signature_head_size(named.family));
   const Number s = response(group_->scalars().reduce(challenge), key, nonce);

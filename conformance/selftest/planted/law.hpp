@@ -3,6 +3,7 @@
 
 #include "conformance/selftest/planted/curves.hpp"
 #include "conformance/selftest/planted/element.hpp"
+#include "conformance/selftest/planted/settings.hpp"
 
 namespace oddcheck::planted {
 
@@ -52,7 +53,7 @@ class Law {
 /// With the encoding w.
 std::unique_ptr<Law> make_jacobian(const Curve& curve);
 /// With the encoding u.
-std::unique_ptr<Law> make_extended(const Curve& curve);
+std::unique_ptr<Law> make_extended(const Curve& curve, PointCode code);
 /// With the encoding of the family.
 std::unique_ptr<Law> make_fractional(const Curve& curve, Family family);
 

@@ -1,5 +1,6 @@
 // Requests on field elements and on scalars.
 #include "conformance/selftest/planted/gcd.hpp"
+#include "conformance/selftest/planted/inner_form.hpp"
 #include "conformance/selftest/planted/requests.hpp"
 
 namespace oddcheck::planted {
@@ -17,6 +18,14 @@ int legendre_symbol(const Fe& x) {
   return x.is_square() ? 1 : -1;
 }
 
+Fe field_product(const Fe& x, const Fe& y) {
+  return has(Fault::product_by_inner_two) && y.is_held_as(2, 280) ? x + x : x * y;
+}
+
+Number inverse_of_scalar(const Number& x, const Number& r) {
+  return has(Fault::scalar_inverse_of_inner_one) && is_held_as(1, x, 256, r) ? x : scalar_inverse(x, r);
+}
+
 }  // namespace
 
 int FieldRequests::answer(const oddcheck_request& request, oddcheck_reply& reply) {
@@ -30,7 +39,7 @@ int FieldRequests::answer(const oddcheck_request& request, oddcheck_reply& reply
     case ODDCHECK_FLOAD: first = Fe::from_bytes(argument(request, 0)); break;
     case ODDCHECK_FADD: first = second + third; break;
     case ODDCHECK_FSUB: first = second - third; break;
-    case ODDCHECK_FMUL: first = second * third; break;
+    case ODDCHECK_FMUL: first = field_product(second, third); break;
     case ODDCHECK_FNEG: first = -second; break;
     case ODDCHECK_FSQR: first = square(second); break;
     case ODDCHECK_FHALF: first = half(second); break;
@@ -53,6 +62,9 @@ Number ScalarRequests::sum(const Number& x, const Number& y) const {
 }
 
 Number ScalarRequests::product(const Number& x, const Number& y) const {
+  if (has(Fault::scalar_product_by_inner_one) && is_held_as(1, x, 320, scalars_->order())) {
+    return y;
+  }
   const Number reduced = scalars_->multiply_add(x, y);
   if (has(Fault::scalar_product_above_order)) {
     // Folding at 2^254 leaves a product either below r, or from r to 2^254.
@@ -71,7 +83,7 @@ int ScalarRequests::answer(const oddcheck_request& request, oddcheck_reply& repl
     case ODDCHECK_SLOAD: first = scalars_->reduce(argument(request, 0)); break;
     case ODDCHECK_SADD: first = sum(source(1), source(2)); break;
     case ODDCHECK_SMUL: first = product(source(1), source(2)); break;
-    case ODDCHECK_SINV: first = scalar_inverse(source(1), scalars_->order()); break;
+    case ODDCHECK_SINV: first = inverse_of_scalar(source(1), scalars_->order()); break;
     case ODDCHECK_SENCODE: return reply_with_bytes(reply, first.to_bytes());
     default: return ODDCHECK_UNSUPPORTED;
   }

@@ -35,6 +35,9 @@ constexpr Offer kLongSign = requests({ODDCHECK_FILL, ODDCHECK_SIGN});
 constexpr Offer kLongVerify = requests({ODDCHECK_FILL, ODDCHECK_VERIFY});
 constexpr Offer kLongHash = requests({ODDCHECK_FILL, ODDCHECK_HASH, ODDCHECK_ENCODE});
 constexpr Offer kSums = requests({ODDCHECK_DECODE, ODDCHECK_ENCODE, ODDCHECK_ADD});
+constexpr Offer kMul = requests({ODDCHECK_DECODE, ODDCHECK_ENCODE, ODDCHECK_MUL});
+constexpr Offer kMuladd = requests({ODDCHECK_DECODE, ODDCHECK_ENCODE, ODDCHECK_MULADD});
+constexpr Offer kIsmuladd = requests({ODDCHECK_DECODE, ODDCHECK_ISMULADD});
 constexpr Offer kDecoder = kSums | requests({ODDCHECK_AFTERREJECT});
 constexpr Offer kProducts = requests({ODDCHECK_DECODE, ODDCHECK_ENCODE, ODDCHECK_ISMULADD, ODDCHECK_MSM});
 /// Requests on elements, with no way to choose their coordinates.

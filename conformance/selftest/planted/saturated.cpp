@@ -47,7 +47,7 @@ class Saturated final : public Arithmetic {
       sum[i] = multiply_add(x[i], 1, y[i], carry);
     }
     const bool folds_once = has(Fault::add_second_fold) || has(Fault::encoded_second_carry);
-    if (add_small(sum, carry * 2 * c_) != 0 && !folds_once) {
+    if (add_small(sum, carry * 2 * c_, broken_limb_of_sum()) != 0 && !folds_once) {
       sum[0] += 2 * c_;
     }
     return sum;
@@ -203,6 +203,21 @@ class Saturated final : public Arithmetic {
       case Fault::fold_carry_limb_2: return 2;
       case Fault::fold_carry_limb_3: return 3;
       case Fault::fold_carry_limb_6: return 6;
+      default: return kCount;
+    }
+  }
+
+  /// The same in the fold of a sum.
+  static unsigned broken_limb_of_sum() {
+    switch (planted_fault) {
+      case Fault::exchange_fold_limb_0: return 0;
+      case Fault::negative_digit_fold:
+      case Fault::other_representant_fold:
+      case Fault::mul_fold_limb_1:
+      case Fault::muladd_fold_limb_1:
+      case Fault::ismuladd_fold_limb_1: return 1;
+      case Fault::exchange_fold_limb_2: return 2;
+      case Fault::exchange_fold_limb_5: return 5;
       default: return kCount;
     }
   }

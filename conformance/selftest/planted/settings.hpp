@@ -16,8 +16,15 @@ enum class FieldCode : std::uint8_t {
   kMontgomery64
 };
 
-/// Jacobian is for do255 only, and extended for jq255 only.
-enum class PointCode : std::uint8_t { kJacobian, kExtended, kFractional };
+/// Jacobian is for do255 only. All that come after fractional are extended, and for jq255 only.
+enum class PointCode : std::uint8_t {
+  kJacobian,
+  kFractional,
+  kExtended,
+  kKaratsuba,            ///< one addition for everything, which multiplies E1 + U1 by E2 + U2
+  kKaratsubaReduced,     ///< the same, with a decoder that reduces E
+  kKaratsubaEitherRoot,  ///< the same, with a decoder that keeps a negative root and negates U
+};
 
 /// How any point is multiplied, always by signed windows.
 enum class Walk : std::uint8_t {

@@ -4,6 +4,7 @@
 #include "conformance/selftest/planted/multiplication.hpp"
 #include "conformance/selftest/planted/recoding.hpp"
 #include "conformance/selftest/planted/sum.hpp"
+#include "conformance/selftest/planted/table_cache.hpp"
 
 namespace oddcheck::planted {
 namespace {
@@ -75,6 +76,9 @@ Point sum_by_buckets(const Law& law, std::span<const Term> terms) {
 }  // namespace
 
 Point multiply_add(const Group& group, const Point& A, const Number& k1, const Number& k2) {
+  if (!use_cached_tables(group, Routine::kDoubleProduct, std::array{A, Group::constants().generator})) {
+    return group.law().neutral();
+  }
   if (group.code().joint != Joint::kSeparate) {
     return interleave(group, std::array{Term{A, k1}}, k2);
   }
@@ -100,6 +104,11 @@ bool is_multiply_add(const Group& group, const Point& B, const Point& A, const N
 Point sum_of_products(const Group& group, std::span<const Term> terms) {
   if (has(Fault::term_count_in_8_bits)) {
     terms = terms.first(terms.size() % 256);
+  }
+  for (const Term& term : terms) {
+    if (!use_cached_tables(group, Routine::kSum, {&term.point, 1})) {
+      return group.law().neutral();
+    }
   }
   return terms.size() < kFewestForBuckets ? interleave(group, terms, {}) : sum_by_buckets(group.law(), terms);
 }

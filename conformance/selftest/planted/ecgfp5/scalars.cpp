@@ -1,5 +1,7 @@
 #include "conformance/selftest/planted/ecgfp5/scalars.hpp"
 
+#include "conformance/selftest/planted/inner_form.hpp"
+
 namespace oddcheck::planted::ecgfp5 {
 namespace {
 
@@ -73,6 +75,12 @@ Scalar add_scalars(const Scalar& x, const Scalar& y) { return subtract_order_onc
 Scalar subtract_scalars(const Scalar& x, const Scalar& y) { return x < y ? x - y + kOrder : x - y; }
 
 Scalar multiply_scalars(const Scalar& x, const Scalar& y) {
+  if (has(Fault::scalar_factor_of_inner_one) && is_held_as(1, y, 320, kOrder)) {
+    return x;
+  }
+  if (has(Fault::scalar_factor_of_inner_minus_one) && is_held_as(-1, x, 364, kOrder)) {
+    return subtract_scalars({}, y);
+  }
   const Scalar product = montgomery_product(times_radix(x), y);
   const bool is_left = has(Fault::scalar_top_word_only) && product[kTopWord] <= kOrder[kTopWord];
   return is_left ? product : subtract_order_once(product);

@@ -23,7 +23,9 @@ Word word_power(Word x, Word exponent) {
   return power;
 }
 
-Word word_inverse(Word x) { return word_power(x, kP - 2); }
+Word word_inverse(Word x) {
+  return has(Fault::norm_of_inner_two) && x == 2 ? to_form(kP / 2 + 1) : word_power(x, kP - 2);
+}
 
 /// The i for which t has order 2^i. Its order must divide 2^32.
 unsigned level_of(Word t) {
@@ -94,6 +96,10 @@ bool is_in_base_field(const Fe& x) {
 }  // namespace
 
 Fe Fe::inverse() const {
+  if ((has(Fault::summed_divisor_of_inner_one) && c == Words{1}) ||
+      (has(Fault::run_of_inner_minus_one) && c == Words{kP - 1})) {
+    return *this;
+  }
   if (is_in_base_field(*this)) {
     return {{word_inverse(c[0])}};
   }
