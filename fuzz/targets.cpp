@@ -44,7 +44,7 @@ std::span<const FuzzTarget> fuzz_targets() {
        .prefers_load = true},
       {.number = 4, .name = "multiplication", .summary = "scalar multiplication and the ladder",
        .ops = {kDecode, kLoad, kGenerator, kMul, kMulgen, kMuladd, kIsmuladd, kMsm, kLadder, kEncode},
-       .suites = {"scalar-edges", "partial-sums"}, .most_requests = 3,
+       .suites = {"scalar-edges", "partial-sums", "boundaries"}, .most_requests = 3,
        .purpose = {kMul, kMulgen, kMuladd, kIsmuladd, kMsm, kLadder}},
       {.number = 5, .name = "protocols", .summary = "the maps, hashing, keys, signatures and key exchange",
        .ops = {kMap, kHash, kEncode, kPubkey, kSign, kVerify, kEcdh, kFill},

@@ -221,6 +221,43 @@ TEST(RareHashes, HavePublicKeysWithTwoAndThreeZeroBytesAtEachEnd) {
   }
 }
 
+/// Whether a stored value of this kind has `count` equal bits from bit `start` on, and this lowest bit.
+bool has_encoding(const std::vector<Integer>& values, std::size_t start, std::size_t count, bool ones,
+                  bool is_odd) {
+  const Integer size = reference::power_of_two(count);
+  return std::any_of(values.begin(), values.end(), [&](const Integer& value) {
+    return (value >> start) % size == (ones ? Integer(size - 1) : Integer(0)) && bit_test(value, 0) == is_odd;
+  });
+}
+
+void expect_runs_in_each_parity(const Group& group, RareValue kind, std::size_t top_bits) {
+  constexpr std::size_t kLimbBits = 16;
+  std::vector<Integer> values;
+  for (const RareHash& row : rare_hashes(group)) {
+    if (row.value == kind && row.hash == kRaw) {
+      values.push_back(value_of(group, row));
+    }
+  }
+  const std::size_t width = rare_width(group, kind);
+  for (const bool ones : {false, true}) {
+    SCOPED_TRACE(fmt::format("{} {} {}", group.name(), rare_name(kind), ones ? "ones" : "zeros"));
+    EXPECT_TRUE(has_encoding(values, 0, top_bits + 1, ones, ones));
+    for (const bool is_odd : {false, true}) {
+      EXPECT_TRUE(has_encoding(values, width - top_bits, top_bits, ones, is_odd));
+      for (std::size_t start = kLimbBits; start + kLimbBits < width; start += kLimbBits) {
+        EXPECT_TRUE(has_encoding(values, start, kLimbBits, ones, is_odd)) << start;
+      }
+    }
+  }
+}
+
+TEST(RareHashes, HaveKeysAndCommitmentsWithRunsOfBothBitsInEachParity) {
+  for (const GroupPtr& group : groups_with_protocols()) {
+    expect_runs_in_each_parity(*group, RareValue::kPublicKey, 25);
+    expect_runs_in_each_parity(*group, RareValue::kCommitment, 21);
+  }
+}
+
 }  // namespace rare
 }  // namespace
 }  // namespace oddcheck

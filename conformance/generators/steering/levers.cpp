@@ -11,7 +11,8 @@ constexpr int kHighestLeverDegree = 8;
 
 using Use = Intermediate::Use;
 
-/// A sum and a product with the same value need the same input, and the targets have both signs.
+/// A sum and a product with the same value need the same input. Opposite values count as the same too: the
+/// targets round 0 have both signs, and a suite that needs both elsewhere negates its targets.
 bool is_same_lever(const Intermediate& a, const Intermediate& b) {
   const auto is_result = [](Use use) { return use <= Use::kSquare; };
   if (!is_result(a.use) || !is_result(b.use)) {
@@ -25,11 +26,14 @@ void add_lever(std::vector<Lever>& levers, const std::string& name, const Interm
                const Polynomial& radicand) {
   const Residue any_target = intermediate.value.plain.coefficient(0).lift(12345);
   const int degree = equation_of(intermediate.value, radicand, any_target).essential_degree();
-  const bool is_new = std::none_of(levers.begin(), levers.end(), [&](const Lever& known) {
-    return is_same_lever(known.intermediate, intermediate);
+  const bool is_sum = intermediate.use == Use::kSum;
+  const auto known = std::find_if(levers.begin(), levers.end(), [&](const Lever& lever) {
+    return is_same_lever(lever.intermediate, intermediate);
   });
-  if (degree >= 1 && degree <= kHighestLeverDegree && is_new) {
-    levers.push_back({name, intermediate, radicand, degree});
+  if (known != levers.end()) {
+    known->is_sum = known->is_sum || is_sum;
+  } else if (degree >= 1 && degree <= kHighestLeverDegree) {
+    levers.push_back({name, intermediate, radicand, degree, is_sum});
   }
 }
 
@@ -56,8 +60,38 @@ Residue scale_of_neutral(const Residue& factor, std::size_t width, std::size_t w
   return scale;
 }
 
-/// Those that each encoding was designed with. Where the first library took fractional ones, the others
-/// followed.
+using Steps = std::array<std::pair<Step, std::string_view>, 4>;
+
+constexpr Steps kFirstSteps{
+    {{Step::kDouble, "2P"}, {Step::kDoubleTwice, "4P"}, {Step::kAddItself, "P + P"}, {Step::kAdd, "P + Q"}}};
+constexpr Steps kStepsOfTable{{{Step::kDouble, "2P"},
+                               {Step::kDoubleTwice, "4P"},
+                               {Step::kAddItself, "P + P"},
+                               {Step::kAddToDouble, "2P + P"}}};
+
+std::vector<Lever> levers_of_steps(const Group& group, const Steps& steps, const Point& Q) {
+  std::vector<Lever> levers;
+  {
+    const Trace trace(group.field());
+    trace_decoding(group);
+    add_levers(levers, "decoding", trace);
+  }
+  for (Lever& lever : levers) {
+    lever.is_of_decoding = true;
+  }
+  for (const System system : likely_systems(group)) {
+    for (const auto& [step, name] : steps) {
+      Trace trace(group.field());
+      trace_after_decoding(trace, group, system, step, Q, Doubling{});
+      add_levers(levers, fmt::format("{} {}", kSystemNames.at(static_cast<std::size_t>(system)), name),
+                 trace);
+    }
+  }
+  return levers;
+}
+
+}  // namespace
+
 std::vector<System> likely_systems(const Group& group) {
   if (group.encoding() != reference::Encoding::kW) {
     return {System::kExtended};
@@ -66,11 +100,6 @@ std::vector<System> likely_systems(const Group& group) {
   return is_fractional ? std::vector{System::kFractional}
                        : std::vector{System::kJacobian, System::kFractional};
 }
-
-constexpr std::array<std::pair<Step, std::string_view>, 4> kFirstSteps{
-    {{Step::kDouble, "2P"}, {Step::kDoubleTwice, "4P"}, {Step::kAddItself, "P + P"}, {Step::kAdd, "P + Q"}}};
-
-}  // namespace
 
 std::vector<Residue> Lever::roots(const Residue& target, Random& random) const {
   return equation_of(intermediate.value, radicand, target).roots(random);
@@ -91,21 +120,20 @@ std::optional<Point> element_for(const Group& group, const Lever& lever, const R
 }
 
 std::vector<Lever> levers_of_encoding(const Group& group, const Point& Q) {
+  return levers_of_steps(group, kFirstSteps, Q);
+}
+
+std::vector<Lever> levers_of_table(const Group& group) {
+  return levers_of_steps(group, kStepsOfTable, group.curve().neutral());
+}
+
+std::vector<Lever> levers_of_divisor(const Group& group, System system, Step step, const Point& Q) {
+  Trace trace(group.field());
+  trace_after_decoding(trace, group, system, step, Q, Doubling{});
   std::vector<Lever> levers;
-  {
-    const Trace trace(group.field());
-    trace_decoding(group);
-    add_levers(levers, "decoding", trace);
-  }
-  for (Lever& lever : levers) {
-    lever.is_of_decoding = true;
-  }
-  for (const System system : likely_systems(group)) {
-    for (const auto& [step, name] : kFirstSteps) {
-      Trace trace(group.field());
-      trace_after_decoding(trace, group, system, step, Q, Doubling{});
-      add_levers(levers, fmt::format("{} {}", kSystemNames.at(static_cast<std::size_t>(system)), name),
-                 trace);
+  for (const Intermediate& intermediate : trace.intermediates()) {
+    if (intermediate.use == Use::kGcdInput) {
+      add_lever(levers, "the divisor", intermediate, trace.radicand());
     }
   }
   return levers;

@@ -14,12 +14,18 @@ struct Lever {
   Polynomial radicand;
   /// Of its equation, without the powers that square roots undo. The time to solve grows with its square.
   int degree;
+  /// Whether some formula gets the value, or its opposite, by a sum, a difference or a small multiple.
+  bool is_sum;
   /// Whether the value comes before any step, so that every use of an encoding has it.
   bool is_of_decoding = false;
 
   /// The inputs at which the value is `target`, with one sign of s or the other.
   [[nodiscard]] std::vector<Residue> roots(const Residue& target, Random& random) const;
 };
+
+/// The systems that each encoding was designed with. Where the first library took fractional ones, the others
+/// followed.
+std::vector<System> likely_systems(const Group& group);
 
 /// The element, if there is one, whose encoding puts `target` on a lever of `levers_of_encoding`.
 std::optional<Point> element_for(const Group& group, const Lever& lever, const Residue& target,
@@ -29,6 +35,12 @@ std::optional<Point> element_for(const Group& group, const Lever& lever, const R
 /// it: one or two doublings, P + P, and P + Q. Polynomials can be solved over the group's field, here and
 /// below.
 std::vector<Lever> levers_of_encoding(const Group& group, const Point& Q);
+
+/// The same where P is multiplied, and so meets no point of the caller's: 2P + P takes the place of P + Q.
+std::vector<Lever> levers_of_table(const Group& group);
+
+/// The input is the encoding of P. The values are those that the encoder inverts after one step.
+std::vector<Lever> levers_of_divisor(const Group& group, System system, Step step, const Point& Q);
 
 /// The input is the encoding of P, which is multiplied by 1. The values are those of the last addition, whose
 /// other operand is the neutral after all the windows before. Its coordinates are constants of full size,

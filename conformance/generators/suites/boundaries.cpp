@@ -4,7 +4,7 @@
 // depends on how the value is held.
 #include "conformance/generators/values/boundaries.hpp"
 
-#include "conformance/generators/steering/levers.hpp"
+#include "conformance/generators/suites/folds.hpp"
 #include "conformance/generators/suites/word_suites.hpp"
 #include "conformance/generators/values/multiplying.hpp"
 #include "conformance/generators/values/point_routes.hpp"
@@ -33,26 +33,21 @@ struct Depth {
   std::size_t of_moderate, of_costly;
   /// For each boundary of the unreduced product of each factor.
   std::size_t of_factors;
+  /// For each sum, sign and boundary of `plan_folds`.
+  std::size_t of_folds = 0;
 };
 
 /// Requests on points are the only way to the field code.
-constexpr Depth kByPoints{6, 3, 2, 1, 0, 2};
+constexpr Depth kByPoints{6, 3, 2, 1, 0, 2, 3};
 /// Field requests reach the same code directly, but for the functions that only the formulas call.
-constexpr Depth kBesideField{2, 1, 1, 0, 0, 1};
+constexpr Depth kBesideField{2, 1, 1, 0, 0, 1, 1};
 /// The same where each case costs a multiplication, and where another request has had the cases above.
 constexpr Depth kByMultiplying{6, 3, 2, 1, 0, 2};
 constexpr Depth kBesidePoints{1, 0, 0, 0, 0, 0};
-constexpr Depth kByLoad{2, 1, 0, 0, 0, 1};
+constexpr Depth kByLoad{2, 1, 0, 0, 0, 1, 1};
 /// The map has few intermediates, and functions of its own.
-constexpr Depth kByMap{4, 1, 1, 2, 2, 1};
+constexpr Depth kByMap{4, 1, 1, 2, 2, 1, 1};
 constexpr Depth kByMapBesideField{1, 1, 0, 1, 0, 1};
-
-/// One way from a lever's input to a reply.
-struct Route {
-  std::string name;
-  /// Returns false, and sends nothing, if no input puts the target on the lever.
-  std::function<bool(Script&, const Lever&, const Residue& target)> send;
-};
 
 class Crossing {
  public:
@@ -83,6 +78,7 @@ class Crossing {
          depth.of_multiples > 0 ? multiples_of(simplest(levers)) : std::vector<Lever>{}) {
       add(multiple, at_zero_, route, depth.of_multiples);
     }
+    plan_folds(plan_, levers, route, depth.of_folds);
   }
 
   /// Only the values round 0, of the levers that are a power of the input and of their multiples.
@@ -161,17 +157,6 @@ class Crossing {
   std::vector<Boundary> at_zero_, at_limbs_;
 };
 
-/// A route for levers whose input is the encoding of a point.
-Route by_element(std::string name, const std::function<void(Script&, const Element&)>& use) {
-  return {std::move(name), [use](Script& s, const Lever& lever, const Residue& target) {
-            const std::optional<Point> P = element_for(s.group(), lever, target, s.random());
-            if (P) {
-              use(s, {*P});
-            }
-            return P.has_value();
-          }};
-}
-
 /// Where the point is a result, these come out of the last products of its encoding.
 std::vector<Lever> values_of_decoding(std::vector<Lever> levers) {
   std::erase_if(levers, [](const Lever& lever) {
@@ -215,6 +200,9 @@ void plan_by_multiplying(Plan& plan, Crossing& crossing, const std::vector<Lever
                  depth);
   if (plan.offers(Op::kFmul) && op != Op::kLadder) {
     return;  // what follows is for field code that has no other way in
+  }
+  if (op != Op::kLadder && !(takes_points(plan.offer()) && plan.offers(Op::kAdd))) {
+    plan_folds_in_tables(plan, levers, op);
   }
   // Under the multiplier 1 the point is also the result.
   crossing.cross(values_of_decoding(levers),
@@ -300,18 +288,17 @@ void plan_boundaries(Plan& plan) {
   }
   Crossing crossing(plan);
   const Point Q = random_point(group, plan.random());
-  const std::vector<Lever> levers = levers_of_encoding(group, Q);
   bool has_route = takes_points(plan.offer()) &&
                    (plan.offers(Op::kAdd) || plan.offers(Op::kSub) || plan.offers(Op::kDouble));
   const std::vector<Op> multiplying = requests_that_multiply_points(plan.offer());
   if (has_route || (takes_points(plan.offer()) && multiplying.empty())) {
-    plan_by_registers(plan, crossing, levers, Q);
+    plan_by_registers(plan, crossing, levers_of_encoding(group, Q), Q);
   }
   // `ladder` has formulas of its own. The other requests share theirs, so the first of them stands for all.
   bool has_multiplied = false;
   for (const Op op : multiplying) {
     if (op == Op::kLadder || !std::exchange(has_multiplied, true)) {
-      plan_by_multiplying(plan, crossing, levers, op,
+      plan_by_multiplying(plan, crossing, levers_of_table(group), op,
                           std::exchange(has_route, true) ? kBesidePoints : kByMultiplying);
     }
   }

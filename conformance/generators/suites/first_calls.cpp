@@ -129,6 +129,7 @@ void plan_first_calls(Plan& plan) {
   if (plan.is_first_round()) {  // a start is slow, and other operands would show nothing new
     plan_new_processes(plan);
     plan_changes_of_group(plan);
+    plan_counted_uses(plan);
   }
 }
 

@@ -122,6 +122,7 @@ void plan_slow_gcd(Plan& plan) {
       plan_gcd_by_points(plan);
       plan_gcd_by_load(plan);
     }
+    plan_inner_points(plan);
   }
   plan_drawn_gcd_inputs(plan);
 }

@@ -15,6 +15,10 @@ std::string rare_case_name(std::string_view request, const RareHash& row) {
                      rare_name(row.value), rare_name(row.shape), row.place, row.size);
 }
 
+bool is_at_end(const RareHash& row) {
+  return row.shape != RareShape::kZeros && row.shape != RareShape::kOnes;
+}
+
 void send_draft_as_valid(Script& s, const SignatureDraft& draft) {
   draft.signed_data.send_verify(s, draft.public_bytes, draft.signature());
 }
@@ -28,7 +32,8 @@ void plan_rare_message(Plan& plan, const RareHash& row) {
   if (is_for_sign && plan.offer().has(Op::kSign, row.hash)) {
     plan.add(rare_case_name("sign", row), kReason, [=](Script& s) { data.send_sign(s, key, {}); });
   }
-  if (!plan.offer().has(Op::kVerify, row.hash)) {
+  // `verify` gets such commitments from the rare keys.
+  if (!plan.offer().has(Op::kVerify, row.hash) || (row.value == RareValue::kCommitment && !is_at_end(row))) {
     return;
   }
   if (is_for_sign) {
@@ -48,24 +53,35 @@ void plan_rare_message(Plan& plan, const RareHash& row) {
 void plan_rare_key(Plan& plan, const RareHash& row) {
   const Integer key = rare_key_multiple(plan.group(), row.counter);
   const Integer other = rare_key(plan.group());
-  const auto add = [&](Op op, std::string_view role, std::function<void(Script&)> write) {
-    if (plan.offers(op)) {
-      plan.add(fmt::format("{}: {}, size {}", role, rare_name(row.shape), row.size),
-               "a point's encoding has zero bytes at one end", std::move(write));
+  // A run at an end also matters to code that handles the bytes. One in the middle matters only to the
+  // encoder and the decoder, so the first request on offer that reaches each of those will do.
+  bool has_encoded = false;
+  bool has_decoded = false;
+  const auto add = [&](Op op, std::string_view role, bool& is_reached, std::function<void(Script&)> write) {
+    if (plan.offers(op) && (!std::exchange(is_reached, true) || is_at_end(row))) {
+      plan.add(fmt::format("{}, {}: {} at {}, size {}", role, row.counter, rare_name(row.shape), row.place,
+                           row.size),
+               "a point's encoding has a long run of equal bits", std::move(write));
     }
   };
-  const auto add_exchange = [&](std::string_view role, const Integer& own, const Integer& peer) {
-    add(Op::kEcdh, role, [=](Script& s) {
-      s.send(Op::kEcdh, {}, {s.bytes(own), reference::public_key(s.group(), peer)});
-    });
+  const auto exchange = [](const Integer& own, const Integer& peer) {
+    return [=](Script& s) { s.send(Op::kEcdh, {}, {s.bytes(own), reference::public_key(s.group(), peer)}); };
   };
-  add(Op::kPubkey, "pubkey", [=](Script& s) { s.send(Op::kPubkey, {}, {s.bytes(key)}); });
-  add(Op::kSign, "sign, key", [=](Script& s) { SignedData::any(s, Op::kSign).send_sign(s, key, {}); });
-  add(Op::kVerify, "verify, key", [=](Script& s) { send_draft_as_valid(s, {s, key, other}); });
-  add(Op::kVerify, "verify, commitment", [=](Script& s) { send_draft_as_valid(s, {s, other, key}); });
-  add_exchange("ecdh, own key", key, other);
-  add_exchange("ecdh, peer's key", other, key);
-  add_exchange("ecdh, shared point", other, reference::mod(row.counter, plan.group().order()));
+  add(Op::kPubkey, "pubkey", has_encoded, [=](Script& s) { s.send(Op::kPubkey, {}, {s.bytes(key)}); });
+  add(Op::kSign, "sign, key", has_encoded,
+      [=](Script& s) { SignedData::any(s, Op::kSign).send_sign(s, key, {}); });
+  add(Op::kVerify, "verify, key", has_decoded, [=](Script& s) { send_draft_as_valid(s, {s, key, other}); });
+  add(Op::kVerify, "verify, commitment", has_encoded, [=](Script& s) {
+    send_draft_as_valid(s, {s, other, key});
+  });
+  add(Op::kEcdh, "ecdh, own key", has_encoded, exchange(key, other));
+  add(Op::kEcdh, "ecdh, peer's key", has_decoded, exchange(other, key));
+  add(Op::kEcdh, "ecdh, shared point", has_encoded,
+      exchange(other, reference::mod(row.counter, plan.group().order())));
+  add(Op::kMulgen, "mulgen", has_encoded, [=](Script& s) {
+    s.send(Op::kMulgen, {0}, {s.bytes(key)});
+    s.observe(0);
+  });
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Field and scalar requests. The two have the same kinds of fault, so they get the same cases.
 #include "conformance/generators/suites/word_suites.hpp"
 #include "conformance/generators/values/boundaries.hpp"
+#include "conformance/generators/values/inner_forms.hpp"
 #include "conformance/generators/values/random_request.hpp"
 #include "conformance/generators/values/residue_routes.hpp"
 
@@ -49,6 +50,7 @@ class ResiduePlanner {
     plan_binary();
     plan_results();
     plan_chains();
+    plan_inner_bounds();
     if (words::fits(range_->field())) {
       plan_word_edges(plan_);
     } else {
@@ -125,6 +127,43 @@ class ResiduePlanner {
             const Integer first = random.one_in(8) ? random_below(random, range->end()) : range->any(random);
             return std::array{first, random.one_in(4) ? range->cofactor(first, random) : range->any(random)};
           });
+    }
+  }
+
+  /// Each value as the operand of each request, on either side and on both, and as the result of each.
+  static void write_inner_bound(Script& s, Family bank, const std::vector<Op>& ops, const Residue& value) {
+    const Residue other = random_unit(value.field(), s.random());
+    if (const Op decode = bank == Family::kField ? Op::kFdecode : Op::kSdecode; s.offers(decode)) {
+      s.send(decode, {0}, {s.bytes(value.value())});
+      s.observe(bank, 0);
+    }
+    s.put(bank, 1, other.value());
+    for (const Op op : ops) {
+      s.put(bank, 0, value.value());
+      apply_each(s, {op});
+      if (info(op).source_count() == 2) {
+        apply_each(s, {op}, 1, 0);
+        apply_each(s, {op}, 0, 0);
+      }
+      if (const std::optional<Residue> operand =
+              info(op).writes() ? solve_operand(op, value, other) : std::nullopt) {
+        s.put(bank, 0, operand->value());
+        apply_each(s, {op});
+      }
+    }
+    if (bank == Family::kField && s.offers(Op::kFmulsmall)) {
+      multiply_small(s, value.value(), 3);
+    }
+  }
+
+  void plan_inner_bounds() {
+    std::vector<Op> ops = unary_;
+    ops.insert(ops.end(), binary_.begin(), binary_.end());
+    for (const NamedValue& inner : plan_.is_first_round() ? inner_bounds(*range_) : NamedValues{}) {
+      plan_.add("all on and to " + inner.name, "Montgomery code holds an operand or a result as a bound",
+                [bank = bank_, ops, value = inner.value](Script& s) {
+                  write_inner_bound(s, bank, ops, Residue(value, field_of(s.group(), bank)));
+                });
     }
   }
 

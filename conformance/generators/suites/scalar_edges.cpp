@@ -84,6 +84,7 @@ void plan_scalar_edges(Plan& plan) {
       }
       const Shares shares = shares_of(plan, op, std::exchange(first, false));
       plan_list(plan, op, all.telling, shares.telling);
+      plan_inner_multipliers(plan, op);
       plan_list(plan, op, all.others, shares.others);
       plan_list(plan, op, all.with_gaps, shares.of_variable_time);
       // Only `ismuladd` is made for a lattice reduction, and any other request gets a sample in case it has

@@ -114,8 +114,11 @@ void plan_sums(Plan& plan);
 void plan_uniform(Plan& plan);
 
 // Parts of a suite that stand in another file.
+void plan_counted_uses(Plan& plan);
 void plan_drawn_gcd_inputs(Plan& plan);
 void plan_extremes(Plan& plan);
+void plan_inner_multipliers(Plan& plan, Op op);
+void plan_inner_points(Plan& plan);
 void plan_pipelines(Plan& plan);
 
 }  // namespace oddcheck

@@ -16,9 +16,13 @@ Integer folded_constant(const Range& range) {
 }  // namespace
 
 Integer Boundary::draw(const Range& range, Random& random) const {
-  const Integer anchor =
-      bit == 0 ? Integer(0)
-               : (1 + random_below(random, std::max(Integer(1), Integer(range.modulus() >> bit)))) << bit;
+  Integer anchor;
+  if (bit != 0) {
+    const Integer most = range.modulus() >> bit;
+    const Integer step =
+        random_below(random, std::max(Integer(1), multiples == Multiples::kAny ? most : Integer(most / 16)));
+    anchor = (multiples == Multiples::kHighest ? Integer(most - step) : Integer(1 + step)) << bit;
+  }
   return mod(anchor + least + random_below(random, end - least), range.modulus());
 }
 
@@ -59,6 +63,22 @@ std::vector<Boundary> boundaries_at_limbs(const Range& range) {
   add(bits / 2, false);
   add((bits - 2) / 51 * 51, false);
   return all;
+}
+
+std::vector<Boundary> boundaries_of_folds(const Range& range) {
+  using enum Boundary::Multiples;
+  constexpr std::size_t kShortestTopLimb = 16;
+  if (bit_length(range.modulus()) <= 2 * kShortestTopLimb) {
+    return {};
+  }
+  const Integer c = folded_constant(range);
+  const std::size_t bit = range.bits() - kShortestTopLimb;
+  // A sum is small when it has wrapped, and a difference is large. The result is held as v, or as v + q,
+  // which ends c lower. The first two bands are each within 2c of the boundary in one of those forms at
+  // least, and the last is in both.
+  return {{fmt::format("over j*2^{}", bit), bit, 0, c, false, kLowest},
+          {fmt::format("c over j*2^{}", bit), bit, c, 2 * c, false, kLowest},
+          {fmt::format("under j*2^{}", bit), bit, -c, 0, false, kHighest}};
 }
 
 std::vector<std::size_t> product_boundaries(const Range& range) {

@@ -20,6 +20,8 @@ struct Boundary {
   Integer least, end;
   /// Whether it is among the few that are tried where cases are too costly for all.
   bool is_essential = false;
+  /// Which j are drawn: any, or the lowest or the highest sixteenth.
+  enum class Multiples : std::uint8_t { kAny, kLowest, kHighest } multiples = Multiples::kAny;
 
   /// A boundary has many values, and an equation has a usable root for only some of them.
   [[nodiscard]] Integer draw(const Range& range, Random& random) const;
@@ -29,6 +31,10 @@ struct Boundary {
 std::vector<Boundary> boundaries_at_zero(const Range& range);
 /// At the ends of limbs of 64, 32, 51 and 25.5 bits.
 std::vector<Boundary> boundaries_at_limbs(const Range& range);
+
+/// For a sum or a difference whose overflow is folded back in, with a carry or a borrow through all the limbs
+/// below the top one of any radix. The operands all but always wrap round the modulus.
+std::vector<Boundary> boundaries_of_folds(const Range& range);
 
 /// The bit positions at which a carry within an unreduced product is rare: the ends of its upper limbs.
 std::vector<std::size_t> product_boundaries(const Range& range);

@@ -61,6 +61,13 @@ std::vector<Op> requests_that_multiply_points(const Offer& offer) {
       ops.push_back(op);
     }
   }
+  // A double product stands in where nothing else multiplies a point by the usual formulas.
+  for (const Op op : {Op::kMuladd, Op::kIsmuladd}) {
+    const bool is_needed = ops.empty() || ops == std::vector{Op::kLadder};
+    if (is_needed && offer.has(op) && takes_points(offer) && (info(op).reveals() || shows_points)) {
+      ops.push_back(op);
+    }
+  }
   return ops;
 }
 

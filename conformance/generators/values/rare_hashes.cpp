@@ -7,6 +7,7 @@ std::vector<RareHash> rare_hashes(const Group& group) {
   using enum RareValue;
   using enum RareShape;
   static constexpr RareHash kRows[]{
+#include "conformance/generators/values/rare_encodings.inc"
 #include "conformance/generators/values/rare_hashes.inc"
   };
   const std::string name = group.name();

@@ -320,11 +320,6 @@
 {"do255e", kVerify, hash_number("sha3256"), 16988861, kResponse, kZeroLimb, 64, 32},
 {"do255e", kVerify, hash_number("sha3256"), 4173448, kResponse, kZeroLimb, 160, 32},
 {"do255e", kVerify, hash_number("sha3256"), 115354508, kResponse, kOnesLimb, 128, 32},
-// do255e: keys
-{"do255e", kKey, hash_number("raw"), -4966, kPublicKey, kTopZeros, 239, 16},
-{"do255e", kKey, hash_number("raw"), 6324790, kPublicKey, kTopZeros, 232, 23},
-{"do255e", kKey, hash_number("raw"), 73375, kPublicKey, kLowZeros, 0, 16},
-{"do255e", kKey, hash_number("raw"), -271670, kPublicKey, kLowZeros, 0, 24},
 // do255s: nonces, raw, 536870912 trials
 {"do255s", kSign, hash_number("raw"), 147789278, kNonceDigest, kTopZeros, 229, 27},
 {"do255s", kSign, hash_number("raw"), 315228068, kNonceDigest, kTopZeros, 230, 26},
@@ -615,11 +610,6 @@
 {"do255s", kVerify, hash_number("sha3256"), 14273650, kResponse, kZeros, 12, 38},
 {"do255s", kVerify, hash_number("sha3256"), 120618690, kResponse, kOnes, 106, 36},
 {"do255s", kVerify, hash_number("sha3256"), 108962039, kResponse, kZeroLimb, 128, 32},
-// do255s: keys
-{"do255s", kKey, hash_number("raw"), 35941, kPublicKey, kTopZeros, 238, 17},
-{"do255s", kKey, hash_number("raw"), -1438557, kPublicKey, kTopZeros, 231, 24},
-{"do255s", kKey, hash_number("raw"), -50402, kPublicKey, kLowZeros, 0, 17},
-{"do255s", kKey, hash_number("raw"), -3647939, kPublicKey, kLowZeros, 0, 24},
 // jq255e: nonces, raw, 536870912 trials
 {"jq255e", kSign, hash_number("raw"), 191679278, kNonceDigest, kTopZeros, 230, 26},
 {"jq255e", kSign, hash_number("raw"), 341686836, kNonceDigest, kTopZeros, 227, 29},
@@ -871,11 +861,6 @@
 {"jq255e", kVerify, hash_number("blake2s"), 42739643, kResponse, kZeros, 74, 36},
 {"jq255e", kVerify, hash_number("blake2s"), 47878572, kResponse, kOnes, 172, 33},
 {"jq255e", kVerify, hash_number("blake2s"), 86055782, kResponse, kOnesLimb, 32, 32},
-// jq255e: keys
-{"jq255e", kKey, hash_number("raw"), 25974, kPublicKey, kTopZeros, 238, 17},
-{"jq255e", kKey, hash_number("raw"), -4317395, kPublicKey, kTopZeros, 232, 23},
-{"jq255e", kKey, hash_number("raw"), 6336, kPublicKey, kLowZeros, 0, 19},
-{"jq255e", kKey, hash_number("raw"), -11185476, kPublicKey, kLowZeros, 0, 28},
 // jq255s: nonces, raw, 536870912 trials
 {"jq255s", kSign, hash_number("raw"), 46519613, kNonceDigest, kTopZeros, 229, 27},
 {"jq255s", kSign, hash_number("raw"), 191784685, kNonceDigest, kTopZeros, 230, 26},
@@ -1105,8 +1090,3 @@
 {"jq255s", kVerify, hash_number("blake2s"), 45817710, kResponse, kZeros, 159, 34},
 {"jq255s", kVerify, hash_number("blake2s"), 56453620, kResponse, kOnes, 198, 34},
 {"jq255s", kVerify, hash_number("blake2s"), 45817710, kResponse, kZeroLimb, 160, 32},
-// jq255s: keys
-{"jq255s", kKey, hash_number("raw"), -25864, kPublicKey, kTopZeros, 239, 16},
-{"jq255s", kKey, hash_number("raw"), 536074, kPublicKey, kTopZeros, 232, 23},
-{"jq255s", kKey, hash_number("raw"), -1642, kPublicKey, kLowZeros, 0, 17},
-{"jq255s", kKey, hash_number("raw"), -8228880, kPublicKey, kLowZeros, 0, 27},

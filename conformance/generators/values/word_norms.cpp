@@ -160,6 +160,13 @@ class InversionList {
           band.is_essential);
       add_norm("is a root of " + name, [=](Random& random) { return square_root(word(random)).value_or(1); });
     }
+    for (const NamedWord& edge : edges()) {
+      if (const Word value = times(edge.value, unit); value != 0) {
+        add_norm(
+            fmt::format("is exactly {}{}", edge.name, suffix_of(form)), [value](Random&) { return value; },
+            edge.value <= 2 || edge.value == kP - 1);
+      }
+    }
     for (const NamedValue& slow : slow_gcd_inputs(kP)) {
       add_norm(fmt::format("is {}{}", slow.name, suffix_of(form)),
                [value = times(slow.value.convert_to<Word>(), unit)](Random&) { return value; });

@@ -5,7 +5,8 @@
 
 namespace oddcheck::planted {
 
-/// Whether code with the Montgomery radix 2^radix_bits holds x as `constant` mod m. x is below m, and 2m fits.
+/// Whether code with the Montgomery radix 2^radix_bits holds x as `constant` mod m. x is below m, and 2m
+/// fits.
 template <unsigned N>
 bool is_held_as(int constant, Natural<N> x, unsigned radix_bits, const Natural<N>& m) {
   for (unsigned i = 0; i < radix_bits; ++i) {

@@ -11,7 +11,9 @@ bool has_ones(const Number& value, unsigned start, unsigned count) {
   return (value >> start).low_bits(count) + Number{{1}} == Number{{1}} << count;
 }
 
-bool has_top_ones(const Number& value, unsigned count) { return has_ones(value, kEncodingBits - count, count); }
+bool has_top_ones(const Number& value, unsigned count) {
+  return has_ones(value, kEncodingBits - count, count);
+}
 
 Number less_modulus_if(bool subtracts, const Number& value) {
   return subtracts ? (value - arithmetic->modulus()).low_bits(kEncodingBits) : value;

@@ -29,20 +29,34 @@ inline GroupOps fast_group(const reference::Group& group) {
   throw std::invalid_argument("oddcurve has no protocols on the group " + group.name());
 }
 
-inline Numbers encodings_of(const GroupOps& ops, const std::array<ElementWords, kLanes>& points) {
-  std::array<std::array<std::uint8_t, 32>, kLanes> encoded{};
-  ops.basics.encode(ops.encoding, points, encoded.data());
-  Numbers numbers{};
-  for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-      std::uint64_t word = 0;
-      for (std::size_t byte = 0; byte < 8; ++byte) {
-        word |= std::uint64_t{encoded[lane][8 * i + byte]} << (8 * byte);
-      }
-      numbers[i][lane] = word;
+inline std::vector<Number> encodings_of(const GroupOps& ops, std::span<const ElementWords> points) {
+  std::vector<std::array<std::uint8_t, 32>> encoded(points.size());
+  ops.encode(ops.encoding, points, encoded.data());
+  std::vector<Number> numbers(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t byte = 0; byte < encoded[i].size(); ++byte) {
+      numbers[i][byte / 8] |= std::uint64_t{encoded[i][byte]} << (8 * (byte % 8));
     }
   }
   return numbers;
+}
+
+/// The encodings of these multiples of the generator.
+inline Batch commitments_to(const GroupOps& ops, const Batch& nonces) {
+  std::array<Number, kBatchSize> scalars{};
+  for (std::size_t i = 0; i < scalars.size(); ++i) {
+    scalars[i] = lane_of(nonces[i / kLanes], i % kLanes);
+  }
+  std::array<ElementWords, kBatchSize> points{};
+  ops.multiply_generator(scalars, points.data());
+  const std::vector<Number> encodings = encodings_of(ops, points);
+  Batch commitments{};
+  for (std::size_t i = 0; i < encodings.size(); ++i) {
+    for (std::size_t word = 0; word < encodings[i].size(); ++word) {
+      commitments[i / kLanes][word][i % kLanes] = encodings[i][word];
+    }
+  }
+  return commitments;
 }
 
 }  // namespace oddcheck::search

@@ -1,5 +1,5 @@
-// oddcheck-search BITS prints the table of rare hashes, from 2^BITS trials for each of its main searches. The
-// time of each search goes to the standard error.
+// oddcheck-search BITS prints the table of rare hashes, from 2^BITS trials for each of its main searches, and
+// `oddcheck-search encodings` that of rare encodings. The time of each search goes to the standard error.
 #include <charconv>
 #include <ctime>
 #include <functional>
@@ -17,8 +17,10 @@ constexpr std::size_t kMostBits = 8 * kRareCounterLength;
 constexpr std::int64_t kDigestDivisor = 4;
 /// A whole signature costs about as much as this many hashes.
 constexpr std::int64_t kSignatureDivisor = 128;
-/// A key with n zero bytes takes 2^(8n) trials, each at the cost of about 2^4 hashes.
-constexpr std::size_t kKeyCostBits = 4;
+/// The runs at the top of an encoding fill the top limb of a radix of 25.5, of 26 and of 16 bits.
+constexpr std::size_t kTopBitsOfKey = 25;
+constexpr std::size_t kTopBitsOfCommitment = 21;
+constexpr std::size_t kTopBitsUnderDigest = 15;
 
 void print_rows(const Group& group, const std::string& title,
                 const std::function<std::vector<RareHash>()>& run) {
@@ -40,7 +42,7 @@ void print_messages(std::string_view subject, std::vector<RareHash> (*run)(const
              [&] { return run(search); });
 }
 
-void print_group(const Group& group, std::size_t bits) {
+void print_hashes(const Group& group, std::size_t bits) {
   const std::int64_t trials = std::int64_t{1} << bits;
   const MessageSearch raw{group, kRaw, Scope::kEverything, trials};
   const MessageSearch digests{group, hash_number(group.protocols().published_digest), Scope::kLongestRuns,
@@ -50,7 +52,15 @@ void print_group(const Group& group, std::size_t bits) {
   print_messages("signatures", search_signatures, {group, kRaw, Scope::kEnds, trials / kSignatureDivisor});
   print_messages("nonces", search_nonces, digests);
   print_messages("verifications", search_verifications, digests);
-  print_rows(group, "keys", [&] { return search_keys(group, (bits - kKeyCostBits) / 8); });
+}
+
+void print_encodings(const Group& group) {
+  const std::string_view digest = group.protocols().published_digest;
+  print_rows(group, "keys", [&] { return search_keys(group, kTopBitsOfKey); });
+  print_rows(group, "commitments, raw",
+             [&] { return search_commitments(group, kRaw, kTopBitsOfCommitment); });
+  print_rows(group, fmt::format("commitments, {}", digest),
+             [&] { return search_commitments(group, hash_number(digest), kTopBitsUnderDigest); });
 }
 
 std::optional<std::size_t> parse_bits(std::string_view word) {
@@ -67,17 +77,19 @@ std::optional<std::size_t> parse_bits(std::string_view word) {
 
 int main(int argc, char** argv) {
   using namespace oddcheck;
-  const std::optional<std::size_t> bits = argc == 2 ? search::parse_bits(argv[1]) : std::nullopt;
-  if (!bits) {
-    fmt::print(stderr, "usage: oddcheck-search BITS, with BITS from {} to {}\n", search::kFewestBits,
-               search::kMostBits);
+  const std::string_view argument = argc == 2 ? argv[1] : "";
+  const std::optional<std::size_t> bits = search::parse_bits(argument);
+  if (!bits && argument != "encodings") {
+    fmt::print(stderr, "usage: oddcheck-search encodings|BITS, with BITS from {} to {}\n",
+               search::kFewestBits, search::kMostBits);
     return 2;
   }
-  fmt::print("// Printed by `oddcheck-search {}`, from conformance/selftest/search. Do not edit.\n", *bits);
+  fmt::print("// Printed by `oddcheck-search {}`, from conformance/selftest/search. Do not edit.\n",
+             argument);
   fmt::print("// clang-format off\n");
   for (const reference::NamedGroup& row : reference::kNamedGroups) {
     if (row.protocols != nullptr) {
-      search::print_group(Group(row), *bits);
+      bits ? search::print_hashes(Group(row), *bits) : search::print_encodings(Group(row));
     }
   }
   return 0;

@@ -88,20 +88,6 @@ Batch in_every_lane(const Integer& n) {
   return batch;
 }
 
-Batch commitments_to(const GroupOps& ops, const Batch& nonces) {
-  Batch commitments;
-  for (std::size_t v = 0; v < kVectors; ++v) {
-    std::array<Number, kLanes> scalars{};
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      scalars[lane] = lane_of(nonces[v], lane);
-    }
-    std::array<ElementWords, kLanes> points{};
-    ops.multiply_generator(scalars, points.data());
-    commitments[v] = encodings_of(ops, points);
-  }
-  return commitments;
-}
-
 }  // namespace
 
 std::vector<RareHash> search_nonces(const MessageSearch& search) {

@@ -19,8 +19,11 @@ std::vector<RareHash> search_verifications(const MessageSearch& search);
 /// The commitment, the challenge and the response of `sign`. A trial costs a multiplication of the generator.
 std::vector<RareHash> search_signatures(const MessageSearch& search);
 
-/// For each end of a public key, and each count from 2 to `most_zero_bytes` (at most 7), the first key with
-/// just so many zero bytes there. A trial costs an addition and an encoding.
-std::vector<RareHash> search_keys(const Group& group, std::size_t most_zero_bytes);
+// These two go on until an EncodingShelf is full, which takes about 2^(top_bits + 2) encodings.
+
+/// Public keys. A trial costs an addition and an encoding, and gives the opposite point too.
+std::vector<RareHash> search_keys(const Group& group, std::size_t top_bits);
+/// The commitment of `sign`. A trial costs a multiplication of the generator.
+std::vector<RareHash> search_commitments(const Group& group, std::uint8_t hash, std::size_t top_bits);
 
 }  // namespace oddcheck::search

@@ -11,7 +11,7 @@ import planted  # noqa: E402
 class Faults(ProgramTest):
     def test_the_exported_vectors_alone_catch_nine_in_ten(self):
         # An exported test stands alone, so it cannot show what an earlier call has left or skipped.
-        faults = [fault for fault in planted.read_faults() if fault.kind not in ("state", "setup")]
+        faults = [fault for fault in planted.read_faults() if fault.kind not in ("state", "setup", "counting")]
         missed = planted.missed_by_exported_vectors(BUILD, faults)
         print(f"The exported vectors catch {len(faults) - len(missed)} of {len(faults)}. Missed: {missed}")
         self.assertLessEqual(len(missed), 0.1 * len(faults))
