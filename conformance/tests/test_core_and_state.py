@@ -38,9 +38,10 @@ class State(ProgramTest):
         return len(pids.read_text().split()) // 2, report  # each start notes two processes
 
     def test_first_calls_take_some_tens_of_starts_and_one_for_each_pair_of_multiplications(self):
-        multiplying = "mul mulgen muladd ismuladd msm pubkey sign verify ecdh".split()  # jq255e has no ladder
+        # jq255e has no ladder, and verify takes turns under a key and under its opposite.
+        multiplying = "mul mulgen muladd ismuladd msm pubkey sign verify verify ecdh".split()
         starts = self.count_starts([], "--suite", "first-calls")[0]
-        self.assertIn(starts - len(multiplying) ** 2, range(20, 60))
+        self.assertIn(starts - len(multiplying) ** 2, range(20, 72))
 
     def test_a_skipped_suite_starts_nothing_and_is_noted(self):
         offer = ["--only", "sdecode,sencode"]

@@ -51,6 +51,8 @@ void trace_step(const Group& group, const SymbolCurve& curve, P point, Step step
     point = core::add(curve, step == Step::kAdd ? point : -point, other);
   } else if (step == Step::kAddItself) {
     point = core::add(curve, point, point);
+  } else if (step == Step::kAddToSum) {
+    point = core::add(curve, point, core::add(curve, other, other));
   } else if (step == Step::kAddToDouble) {
     point = core::add(curve, traced_doubling(curve, point, 1, doubling), point);
   } else if (step != Step::kEncode) {

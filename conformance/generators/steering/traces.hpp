@@ -6,7 +6,16 @@
 namespace oddcheck {
 
 /// What is done with a steered point P. The other operand is an ordinary point Q.
-enum class Step : std::uint8_t { kEncode, kAdd, kSub, kDouble, kDoubleTwice, kAddItself, kAddToDouble };
+enum class Step : std::uint8_t {
+  kEncode,
+  kAdd,
+  kSub,
+  kDouble,
+  kDoubleTwice,
+  kAddItself,
+  kAddToDouble,  ///< 2P + P
+  kAddToSum,     ///< P + (Q + Q)
+};
 
 /// Implementations differ in how they double. The default is the curve's own fast chain.
 struct Doubling {

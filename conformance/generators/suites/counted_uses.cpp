@@ -8,8 +8,22 @@
 namespace oddcheck {
 namespace {
 
+constexpr std::string_view kCountReason = "a cache may count the uses of a point";
 /// With the pair in both orders, either request is the one that brings a count to each value up to this.
 constexpr std::size_t kCountedUses = 8;
+/// At two counts each, these go past 32.
+constexpr std::size_t kDoubleUses = 17;
+
+struct Turn {
+  Op op;
+  /// Verification subtracts a multiple of the key. Code that negates the key for this counts a use of the
+  /// point when the key is its opposite.
+  bool has_opposite_key = false;
+
+  [[nodiscard]] std::string name() const {
+    return fmt::format("{}{}", info(op).name, has_opposite_key ? " of the opposite" : "");
+  }
+};
 
 bool multiplies_given_point(Op op) {
   return op == Op::kVerify || op == Op::kEcdh || (info(op).has(OpInfo::kMultiplies) && op != Op::kMulgen);
@@ -29,7 +43,8 @@ void put_counted_point(Script& s, Reg reg, const Element& point) {
 }
 
 /// The two requests take turns. The second term of `msm` is the generator, as in a double product.
-void write_turns(Script& s, const std::array<Op, 2>& ops, bool on_generator) {
+void write_turns(Script& s, const std::array<Turn, 2>& turns, bool on_generator,
+                 std::size_t uses = kCountedUses) {
   constexpr std::size_t kShortBits = 24;
   Operands operands(s);
   if (on_generator) {
@@ -39,13 +54,18 @@ void write_turns(Script& s, const std::array<Op, 2>& ops, bool on_generator) {
     operands.other_point = s.generator_times(1);
   }
   const Integer logarithm = operands.key;
+  const Element point = operands.point;
   const std::size_t full_bits = 8 * s.group().length() - 3;
-  for (std::size_t use = 0; use < kCountedUses; ++use) {
-    const Op op = ops.at(use % 2);
+  for (std::size_t use = 0; use < uses; ++use) {
+    const auto [op, has_opposite_key] = turns.at(use % 2);
     // A table may be wrong in any entry, so each request ends with a multiplier of full size.
-    const std::size_t bits = use + 2 < kCountedUses ? std::min(kShortBits, full_bits) : full_bits;
+    const std::size_t bits = use + 2 < uses ? std::min(kShortBits, full_bits) : full_bits;
     operands.multiplier = any_private_key(s, bits);
     operands.key = op == Op::kVerify ? logarithm : operands.multiplier;
+    operands.point = point;
+    if (has_opposite_key) {
+      operands.set_key(s, -logarithm);
+    }
     const Request request = ordinary_request(s, op, operands);
     if (op == Op::kIsmuladd) {
       put_sources(s, request, operands);
@@ -57,27 +77,47 @@ void write_turns(Script& s, const std::array<Op, 2>& ops, bool on_generator) {
   }
 }
 
+/// With G in both roles the count goes up by two, and skips each odd value or, after one other use, each even
+/// one.
+void plan_skipped_counts(Plan& plan, const Turn& turn) {
+  if (!plan.group().is_named() || !multiplies_given_point(turn.op) || turn.op == Op::kMul ||
+      turn.op == Op::kLadder) {
+    return;
+  }
+  for (const std::size_t single_uses : {0U, 1U}) {
+    plan.add(fmt::format("{} with G in both roles, from a count of {}", turn.name(), single_uses),
+             kCountReason, [=](Script& s) {
+               s.start_anew();
+               write_turns(s, {turn, turn}, false, single_uses);
+               write_turns(s, {turn, turn}, true, kDoubleUses);
+             });
+  }
+}
+
 }  // namespace
 
 void plan_counted_uses(Plan& plan) {
-  std::vector<Op> ops;
+  std::vector<Turn> turns;
   for (const OpInfo& op : operations()) {
     if (plan.offers(op.op) && multiplies_any_point(op.op)) {
-      ops.push_back(op.op);
+      turns.push_back({op.op});
     }
   }
-  for (const Op first : ops) {
-    for (const Op second : ops) {
-      plan.add(fmt::format("{} and {} by turns", info(first).name, info(second).name),
-               "a cache may count the uses of a point", [=](Script& s) {
-                 s.start_anew();
-                 if (s.group().is_named()) {
-                   write_turns(s, {first, second}, true);
-                 }
-                 if (multiplies_given_point(first) && multiplies_given_point(second)) {
-                   write_turns(s, {first, second}, false);
-                 }
-               });
+  if (plan.offers(Op::kVerify)) {
+    turns.push_back({Op::kVerify, true});
+  }
+  for (const Turn& first : turns) {
+    plan_skipped_counts(plan, first);
+    for (const Turn& second : turns) {
+      plan.add(fmt::format("{} and {} by turns", first.name(), second.name()), kCountReason, [=](Script& s) {
+        s.start_anew();
+        if (s.group().is_named()) {
+          write_turns(s, {first, second}, true);
+        }
+        if (multiplies_given_point(first.op) && multiplies_given_point(second.op)) {
+          write_turns(s, {first, second}, false);
+        }
+      });
     }
   }
 }

@@ -11,14 +11,18 @@ namespace {
 
 constexpr std::string_view kInnerReason = "Montgomery code holds a value as 1, 2 or -1";
 /// For one target, about one partner in four gives an equation with a usable root.
-constexpr int kMostPartners = 24;
+constexpr int kMostPartners = 16;
 
-/// Sends what is offered of P + Q or 2P, and has it encoded.
+/// Sends the step by the requests on offer, and has its result encoded.
 void encode_step(Script& s, Step step, const PointPair& pair) {
   s.put_plainly(0, {pair.P});
   if (step == Step::kAdd) {
     s.put_plainly(1, {s.offers(Op::kAdd) ? pair.Q : s.curve().negate(pair.Q)});
     s.send(s.offers(Op::kAdd) ? Op::kAdd : Op::kSub, {2, 0, 1});
+  } else if (step == Step::kAddToSum) {
+    s.put_plainly(1, {pair.Q});
+    s.send(Op::kAdd, {3, 1, 1});
+    s.send(Op::kAdd, {2, 0, 3});
   } else if (step == Step::kAddItself) {
     s.send(Op::kAdd, {2, 0, 0});
   } else {
@@ -30,7 +34,8 @@ void encode_step(Script& s, Step step, const PointPair& pair) {
 
 /// The points, if there are any, for which the encoder inverts `target` after this step.
 std::optional<PointPair> with_divisor(Script& s, System system, Step step, const Residue& target) {
-  for (int left = step == Step::kAdd ? kMostPartners : 1; left > 0; --left) {
+  const bool has_partner = step == Step::kAdd || step == Step::kAddToSum;
+  for (int left = has_partner ? kMostPartners : 1; left > 0; --left) {
     const Point Q = random_point(s.group(), s.random());
     for (const Lever& lever : levers_of_divisor(s.group(), system, step, Q)) {
       if (const std::optional<Point> P = element_for(s.group(), lever, target, s.random())) {
@@ -128,10 +133,17 @@ void plan_inner_points(Plan& plan) {
   const bool adds = plan.offers(Op::kAdd) || plan.offers(Op::kSub);
   const std::vector<Op> multiplying = requests_that_multiply_points(plan.offer());
   if (takes_points(plan.offer()) && (adds || multiplying.empty())) {
-    for (const auto& [step, name] :
-         {std::pair{Step::kAdd, "P + Q"}, {Step::kAddItself, "P + P"}, {Step::kDouble, "2P"}}) {
+    const auto add = [&](Step step, std::string_view name) {
       plan_divisors(plan, divisors, step, name,
-                    [step = step](Script& s, const PointPair& pair) { encode_step(s, step, pair); });
+                    [step](Script& s, const PointPair& pair) { encode_step(s, step, pair); });
+    };
+    add(Step::kAdd, "P + Q");
+    add(Step::kAddItself, "P + P");
+    add(Step::kDouble, "2P");
+    // The extended sum of two decoded points has Z = (1 - b' u1^2 u2^2)^2, which misses some squares whatever
+    // Q is.
+    if (group.encoding() == reference::Encoding::kU) {
+      add(Step::kAddToSum, "P + (Q + Q)");
     }
     if (!group.field().is_prime()) {
       plan_weierstrass_divisors(plan, divisors);

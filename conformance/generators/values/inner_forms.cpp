@@ -51,7 +51,7 @@ NamedValues inner_units(const Range& range) {
 NamedValues scaled_inner_units(const Range& range) {
   NamedValues all;
   for (const std::size_t usual : usual_radix_bits(range)) {
-    for (std::size_t bits = usual - 2; bits <= usual + 2; ++bits) {
+    for (std::size_t bits = usual - 4; bits <= usual + 8; ++bits) {
       add_held(all, range, both_ones(range), bits);
     }
   }

@@ -25,6 +25,7 @@ unsigned use_that_builds() {
     case Fault::mul_table_in_mulgen:
     case Fault::exchange_table_in_verify: return 3;
     case Fault::count_skips_fifth_use: return 5;
+    case Fault::verify_skips_twelfth_use: return 12;
     default: return 0;
   }
 }
@@ -60,7 +61,8 @@ bool use_cached_tables(const Group& group, Routine routine, std::span<const Poin
   }
   // With one point in two roles, its count has gone up by two.
   const bool needs_exact_count = has(Fault::count_skips_second_use) || has(Fault::verify_skips_second_use) ||
-                                 has(Fault::count_skips_fifth_use) || has(Fault::both_roles_build);
+                                 has(Fault::count_skips_fifth_use) || has(Fault::verify_skips_twelfth_use) ||
+                                 has(Fault::both_roles_build);
   for (CacheEntry* entry : entries) {
     if (needs_exact_count ? entry->uses == threshold : entry->uses >= threshold && entry->builds == 0) {
       ++entry->builds;
