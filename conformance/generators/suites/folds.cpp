@@ -80,13 +80,19 @@ void plan_folds(Plan& plan, const std::vector<Lever>& levers, const Route& route
 }
 
 void plan_folds_in_tables(Plan& plan, const std::vector<Lever>& levers, Op op) {
-  // Whether a decoder has negated its root is a toss, so the decoded point gets more cases.
-  constexpr std::size_t kCasesOfDecodedPoint = 2;
+  // Whether a decoder has negated its root is a toss, so a sum with that root as an operand gets more cases.
+  constexpr std::size_t kCasesWithRoot = 5;
+  std::vector<Lever> with_root;
+  std::vector<Lever> others;
+  for (const Lever& lever : levers) {
+    (lever.intermediate.value.with_root.degree() == 0 ? with_root : others).push_back(lever);
+  }
   for (const TableEntry& entry : table_entries(plan.group())) {
     const Route route =
         by_element(fmt::format("by {} as {}", info(op).name, entry.name),
                    [=](Script& s, const Element& R) { multiply_through(s, op, entry, R.point); });
-    plan_folds(plan, levers, route, entry.digit == 1 ? kCasesOfDecodedPoint : 1);
+    plan_folds(plan, with_root, route, entry.digit == 1 ? kCasesWithRoot : 1);
+    plan_folds(plan, others, route, 1);
   }
 }
 
