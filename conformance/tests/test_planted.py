@@ -15,7 +15,7 @@ OF_ECGFP5 = [fault for fault in FAULTS if fault.is_of_ecgfp5]
 class PlantedFaults(ProgramTest):
     def test_the_set_is_wide(self):
         self.assertGreaterEqual(len(FAULTS) - len(OF_ECGFP5), 80)
-        self.assertEqual(len({fault.kind for fault in FAULTS}), 23)
+        self.assertEqual(len({fault.kind for fault in FAULTS}), 24)
         self.assertEqual({fault.offer for fault in FAULTS}, set(planted.TARGETS))
         self.assertEqual({fault.witness for fault in FAULTS}, set((planted.FOLDER / "witnesses").rglob("*.*")))
         self.assertGreaterEqual(len(OF_ECGFP5), 20)
