@@ -193,6 +193,15 @@ class Compilers(ExampleTest):
                 report = self.report(1, "check", "--exec", "'my build/adapter'", *QUICK)
                 self.assert_names_the_fault(report["findings"][0])
 
+    def test_a_cmake_project_that_loses_the_hook_is_an_error(self):
+        project = "cmake_minimum_required(VERSION 3.20)\n{}\nproject(example C)\n"
+        self.write("own.cmake", "")
+        self.write("CMakeLists.txt", project.format("set(CMAKE_PROJECT_INCLUDE own.cmake)"))
+        self.assertIn("did not run cc's hook", self.run_program(2, "cc", "--", "cmake", "-B", "own").stderr)
+        self.write("CMakeLists.txt", project.format(""))
+        self.run_program(0, "cc", "--", "cmake", "-B", "b", "-DCMAKE_C_COMPILER=gcc")
+        self.run_program(2, "cc", "--", "cmake", "-B", "b", "-DCMAKE_C_COMPILER=clang")
+
     def test_cargo_instruments_a_crate_and_what_it_depends_on(self):
         package = '[package]\nname = "{}"\nversion = "0.1.0"\nedition = "2021"\n'
         self.write("field/Cargo.toml", package.format("field"))

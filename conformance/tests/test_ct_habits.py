@@ -57,6 +57,9 @@ class RightPlugins(HabitTest):
             with self.subTest(chore):
                 self.ct(0, "busy_plugin.so", chore)
 
+    def test_one_in_cpp_passes(self):
+        self.ct(0, "cpp_plugin.so", "")
+
     def test_one_that_only_takes_a_lock_passes(self):
         self.compile("gcc", LEAKY / "locking_plugin.c", "-o", "locking.so")
         self.report(0, *arguments_for("./locking.so"))

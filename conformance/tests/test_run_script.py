@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 
 from harness import ROOT, ProgramTest
 
@@ -95,6 +96,16 @@ class Rebuilding(ProgramTest):
         errors = self.fuzz(2)
         self.assertIn("a mistake", errors)
         self.assertNotIn("is built again", errors)
+
+    def test_ctrl_c_in_a_terminal_ends_the_build(self):
+        """Ninja catches the signal, and exits with 2."""
+        self.write("bin/ninja", "#!/bin/sh\necho >>starts\nexit 2\n").chmod(0o755)
+        env = {**os.environ, "PATH": f"{self.folder}/bin:{os.environ['PATH']}"}
+        ends = os.openpty()
+        status = subprocess.call(["./run", "build"], cwd=self.folder, env=env, stderr=ends[1])
+        for end in ends:
+            os.close(end)
+        self.assertEqual((status, (self.folder / "starts").read_text()), (2, "\n"))
 
 
 STAND_IN_PROJECT = """

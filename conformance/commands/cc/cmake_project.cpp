@@ -21,7 +21,7 @@ endif()
 
 /// Runs after each `project()`, and changes the targets when the whole project has been read.
 /// RULE_LAUNCH_COMPILE is the only launcher that assembly has. Any other would come between it and the
-/// compiler.
+/// compiler. The receipt shows that the hook has run, in the pass that generates the build.
 constexpr std::string_view kHook = R"cmake(
 foreach(file IN LISTS ODDCHECK_USERS_PROJECT_INCLUDE)
   include("${file}")
@@ -42,6 +42,9 @@ function(oddcheck_instrument directory)
   endforeach()
 endfunction()
 cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL oddcheck_instrument "${CMAKE_SOURCE_DIR}")
+if(DEFINED ENV{ODDCHECK_CC_RECEIPT})
+  file(GENERATE OUTPUT "$ENV{ODDCHECK_CC_RECEIPT}" CONTENT "")
+endif()
 )cmake";
 
 constexpr std::string_view kLauncher = R"sh(language=$1
@@ -72,7 +75,15 @@ int configure_cmake(Words command) {
   write_file(scratch.path() / "launch.sh",
              fmt::format(kLauncher, shell_word(fs::read_symlink("/proc/self/exe").string())));
   command.insert(command.end(), {"-C", preload.string()});  // last, so that it sees the user's -D flags
-  return run_tool(command);
+  const fs::path receipt = fs::absolute(scratch.path() / "receipt");
+  command.insert(command.begin(), {"env", "ODDCHECK_CC_RECEIPT=" + receipt.string()});
+  const int status = run_tool(command);
+  if (status == 0 && !fs::exists(receipt)) {
+    throw InputError(
+        "CMake did not run cc's hook, so nothing will be instrumented; use a new build folder, and let the "
+        "project keep CMAKE_PROJECT_INCLUDE as it is");
+  }
+  return status;
 }
 
 }  // namespace oddcheck::cc

@@ -201,7 +201,7 @@ Command cc_row() {
           run_cc,
           {argument("COMMAND", Count::kSome, "After --: GCC, Clang, cmake, rustc or cargo, with arguments")},
           {"oddcheck cc -- gcc -O2 -shared -fPIC adapter.c field.c -o plugin.so",
-           "make CC='oddcheck cc -- clang'",
+           "make CC='oddcheck cc -- clang'", "oddcheck cc -- cmake -B instrumented",
            "oddcheck cc -- cargo build --release --target-dir target/instrumented"}};
 }
 

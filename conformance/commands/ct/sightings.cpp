@@ -14,6 +14,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kValgrind
      {"Uninitialised byte(s) found during client check", watcher::kDivision},
      {"Syscall param", watcher::kSystemCall}}};
 
+constexpr const char* kBeyondValgrind = "Valgrind cannot run it";
+
 /// Of the hex digits that the text starts with.
 std::uint64_t leading_hex(std::string_view text) {
   std::uint64_t number = 0;
@@ -39,7 +41,7 @@ class SightingReader {
       if (line.starts_with("==") && line.find(' ') != std::string_view::npos) {
         read_from_valgrind(trim(line.substr(line.find(' '))));
       } else {
-        seen_.has_unknown_instruction |= line.find("unhandled instruction") != std::string_view::npos;
+        note_unknown_instruction_if(line.find("unhandled instruction") != std::string_view::npos);
         read_from_watcher(split(line, '\t'));
       }
     }
@@ -61,6 +63,13 @@ class SightingReader {
       stack.push_back(locate(address));
     }
     return stack;
+  }
+
+  void note_unknown_instruction_if(bool is_seen) {
+    if (is_seen) {
+      seen_.with_unknown_instruction = seen_.with_unknown_instruction.value_or(seen_.last_subject);
+      subject().troubles.emplace(kBeyondValgrind);
+    }
   }
 
   void add_leak(std::string_view kind, const watcher::Stack& stack) {
@@ -108,9 +117,11 @@ class SightingReader {
       subject().callers.insert(locate(addresses_in(fields[1])));
     } else if (is("DIVISION", 1)) {
       seen_.divisions.insert(locate(leading_hex(fields[1])));
-    } else if (is("TROUBLE", 1) || is("BREAKDOWN", 1)) {
+    } else if (is("TROUBLE", 1)) {
       subject().troubles.emplace(fields[1]);
-      seen_.plugin_broke_down |= is("BREAKDOWN", 1);
+    } else if (is("BREAKDOWN", 1) && !subject().troubles.contains(kBeyondValgrind)) {
+      subject().troubles.emplace(fields[1]);
+      seen_.plugin_broke_down = true;
     } else if (is("CUT", 0)) {
       subject().was_cut = true;
     } else if (is("DONE", 0)) {
@@ -125,7 +136,7 @@ class SightingReader {
       return;
     }
     finish_error();
-    seen_.has_unknown_instruction |= text.starts_with("Illegal opcode");
+    note_unknown_instruction_if(text.starts_with("valgrind: Unrecognised instruction"));
     for (const auto& [start, kind] : kValgrindErrors) {
       error_kind_ = text.starts_with(start) ? kind : error_kind_;
     }

@@ -53,7 +53,9 @@ struct Sightings {
   std::string last_subject;
   bool is_complete = false;
   bool plugin_broke_down = false;
-  bool has_unknown_instruction = false;  ///< one that Valgrind cannot run
+  /// The first subject that has an instruction which Valgrind cannot run. Its name is empty during the
+  /// loading.
+  std::optional<std::string> with_unknown_instruction;
 
   /// Empty for a subject that the watcher did not come to.
   [[nodiscard]] const SubjectSightings& of(const std::string& subject) const;

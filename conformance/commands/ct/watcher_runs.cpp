@@ -44,8 +44,9 @@ WatcherRun run_watcher(const std::vector<std::string>& command, const std::strin
     }
   }
   WatcherRun run{read_sightings(child.output(), originals), ""};
-  const std::string when = run.seen.last_subject.empty() ? "" : " in " + run.seen.last_subject;
-  if (run.seen.has_unknown_instruction) {
+  const std::string subject = run.seen.with_unknown_instruction.value_or(run.seen.last_subject);
+  const std::string when = subject.empty() ? "" : " in " + subject;
+  if (run.seen.with_unknown_instruction) {
     run.problem = fmt::format(
         "Valgrind cannot run an instruction of the plugin{}. It lacks AVX-512: build without that, or rely "
         "on --method trace,timing",
@@ -129,10 +130,14 @@ WatcherRun run_under_valgrind(const WatchedPlugin& plugin, const std::string& me
                                    "--demangle=no",
                                    "--vex-guest-chase=no",
                                    "--leak-check=no",
-                                   "--sigill-diagnostics=yes",
+
                                    "--soname-synonyms=somalloc=nouserintercepts"};
   if (method == "outcomes") {
-    command.insert(command.end(), {"--exit-on-first-error=yes", "--error-exitcode=1"});
+    // A copy that is sent the other way may well come to a trap.
+    command.insert(command.end(),
+                   {"--exit-on-first-error=yes", "--error-exitcode=1", "--sigill-diagnostics=no"});
+  } else {
+    command.emplace_back("--sigill-diagnostics=yes");
   }
   command.insert(command.end(), {plugin.watcher.string(), method, plugin_to_load});
   return run_watcher(command, plan + plan_text(timeout, subjects), timeout, originals);

@@ -27,11 +27,13 @@
  *
  * - A batch that returns a status works in runs of 32 items, or of 2 in a build with small tables for a
  *   processor of 32 bits. It is right if no result or status covers an input of a later run, and also if none
- *   covers an input of an earlier run. So it is always right in place, shifted, or within one run.
+ *   covers an input of an earlier run. So it is always right within one run, and if each result
+ *   covers only inputs of its own item.
  * - If they cover both, or if the statuses overlap the results, it computes nothing and returns
  *   ODDCURVE_BAD_OVERLAP. It then changes no input: in each output array, it leaves alone the entries from
- *   the first that covers an input to the last. Every other status is ODDCURVE_BAD_OVERLAP, every other
- * secret of an exchange is random if the random source works, and every other result has zero bytes.
+ *   the first that covers an input to the last. Every other status is ODDCURVE_BAD_OVERLAP, and every other
+ *   result has zero bytes. A secret of an exchange is random instead, and if the random source fails,
+ *   the call ends the program with a trap.
  * - A batch that returns nothing is right for any overlap, but for the one that multiply_batch names. */
 #ifndef ODDCURVE_H
 #define ODDCURVE_H

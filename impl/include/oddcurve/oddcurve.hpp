@@ -24,9 +24,10 @@
 // - generator_times_batch and encode_batch refuse no overlap, and multiply_batch only the one that it names.
 // - The others work in runs of 32 items, or of 2 in a build with small tables for a processor of 32 bits.
 //   They refuse if results cover both an input of a later run and one of an earlier run. So they are always
-//   right in place, shifted, or within one run. A refusal changes no input: it leaves alone the results from
-//   the first that covers an input to the last. Every other is empty, false, the neutral, a signature of
-//   zeros, or an exchange with no secret and a random fallback.
+//   right within one run, and if each result covers only inputs of its own item. A refusal changes no input:
+//   it leaves alone the results from the first that covers an input to the last. Every other is empty, false,
+//   the neutral, a signature of zeros, or an exchange with no secret and a random fallback. If the random
+//   source fails for that, the call ends the program with a trap.
 #pragma once
 
 #include <array>
@@ -302,19 +303,9 @@ class [[nodiscard]] Exchange {
   [[nodiscard]] const Bytes32* secret() const& noexcept { return peer_is_valid_ ? &secret_.value : nullptr; }
   /// For protocols that must not show whether the key was valid: if it was not, this is a value that the peer
   /// cannot know. A private key of zero bytes has no such value to give, so the random source gives it. If
-  /// that failed too, this ends the program with a trap. An Exchange that no call has filled in has zeros.
-  [[nodiscard]] const Bytes32& secret_or_fallback() const& noexcept {
-    if (!peer_is_valid_) {
-      std::uint8_t common_bits = 0xFF;
-      for (const std::uint8_t byte : secret_.value) {
-        common_bits &= byte;
-      }
-      if (common_bits == 0xFF) {  // the library's mark for no fallback
-        __builtin_trap();
-      }
-    }
-    return secret_.value;
-  }
+  /// that fails too, the exchange ends the program with a trap. An Exchange that no call has filled in has
+  /// zeros.
+  [[nodiscard]] const Bytes32& secret_or_fallback() const& noexcept { return secret_.value; }
   /// A temporary would wipe its secret before the caller could read it.
   void secret() const&& = delete;
   void secret_or_fallback() const&& = delete;

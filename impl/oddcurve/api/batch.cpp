@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "oddcurve/base/invariant.hpp"
+
 namespace oddcurve::internal {
 namespace {
 
@@ -76,11 +78,7 @@ ODDCURVE_GLUE [[gnu::noinline]] void note_input(Survey& survey, const void* data
   survey.note(addresses_of(data, size));
 }
 
-void draw_fallback(Bytes32& secret) noexcept {
-  if (!fill_with_random_bytes(secret)) {
-    secret.fill(0xFF);
-  }
-}
+void draw_fallback(Bytes32& secret) noexcept { require(fill_with_random_bytes(secret)); }
 
 namespace {
 

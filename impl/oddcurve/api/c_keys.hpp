@@ -55,7 +55,7 @@ inline internal::KeyPlace place_of(CPrivateKey* key) { return {&key->scalar, &ke
 // What is no key counts as one of zero bytes.
 inline internal::KeyView view_of(const CPrivateKey* key) {
   return is_key(key) ? internal::KeyView{&key->scalar, &key->bytes, true}
-                     : internal::KeyView{&internal::kNoScalar, &internal::kNoBytes};
+                     : internal::KeyView{&internal::kNoScalar, &internal::kNoBytes, true};
 }
 inline internal::PeerKey view_of(const CPublicKey* key) {
   return {.bytes = &key->bytes, .element = &key->element};

@@ -7,8 +7,22 @@ namespace {
 
 /// No key that the library made has the scalar 0, so among those this holds for a key of zero bytes alone.
 bool is_no_key(const ScalarWords& scalar) { return reveal(is_zero(scalar).keep(1)); }
-/// A mark spares the branch on the scalar, which `oddcheck ct` could not prove harmless in a user's plugin.
-bool is_no_key(const KeyView& key) { return !key.is_marked && is_no_key(*key.scalar); }
+
+/// Of a key that is in use, so the answer is the same for every real one and shows nothing. A check of a
+/// user's plugin cannot know that, so on x86-64 this has the NOP of ODDCHECK_PUBLIC.
+ODDCURVE_GLUE [[gnu::noinline]] bool is_no_key(const KeyView& key) {
+  if (key.is_from_c) {
+    return key.scalar == &kNoScalar;
+  }
+  bool answer = is_no_key(*key.scalar);
+#if defined(__x86_64__) && defined(__LP64__)
+  asm volatile(".byte 0x0f, 0x1f, 0x84, 0, 0x6f, 0x64, 0x64, 0x50"
+               :
+               : "D"(&answer), "S"(sizeof answer)
+               : "memory");
+#endif
+  return answer;
+}
 
 }  // namespace
 
@@ -132,7 +146,7 @@ ODDCURVE_GLUE [[gnu::noinline]] void Keys::exchange_run(const Items<ExchangeJob>
   protocols().exchange(jobs, [&](std::size_t n, bool peer_is_valid) {
     const ExchangeJob job = jobs.at(n);
     const bool has_key = !is_no_key(job.key);
-    if (!has_key) {
+    if (!has_key && !job.key.is_from_c) {
       draw_fallback(*job.secret);
     }
     verdicts(n, has_key && peer_is_valid);

@@ -48,8 +48,8 @@ class Keys {
   void sign_run(const Items<SignJob>& jobs) const noexcept;
   void verify_run_vartime(const Items<VerifyJob>& jobs, Verdicts verdicts) const noexcept;
   [[nodiscard]] bool verify_vartime(const VerifyJob& job) const noexcept;
-  /// A key of zero bytes gets the verdict false. Anyone could compute its fallback, so that comes from
-  /// draw_fallback.
+  /// A key of zero bytes gets the verdict false. Anyone could compute its fallback, so in C++ that comes from
+  /// draw_fallback. C gives no fallback there.
   void exchange_run(const Items<ExchangeJob>& jobs, Verdicts verdicts) const noexcept;
   [[nodiscard]] bool exchange(const ExchangeJob& job) const noexcept;
 

@@ -21,7 +21,7 @@ using Verdicts = FunctionRef<void(std::size_t, bool)>;
 struct KeyView {
   const ScalarWords* scalar;
   const Bytes32* public_bytes;
-  bool is_marked = false;  ///< as a key, which only C does. Without that, it may be an object of zero bytes
+  bool is_from_c = false;  ///< where a mark tells a key from zero bytes, and what is no key is kNoScalar
 };
 
 struct SignJob {

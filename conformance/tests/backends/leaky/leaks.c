@@ -154,7 +154,7 @@ LEAK(rejection_by_a_request_that_has_none) {
 
 LEAK(assertion_on_a_secret) {
   if (is_rare(work->secret)) {
-    abort();
+    __builtin_trap();
   }
   DONE;
 }
