@@ -57,7 +57,7 @@ odd_compile_quickly(oddcheck_misprinted_systems)
 odd_program(oddcheck-misprinted oddcheck_misprinted_systems oddcheck_library)
 
 add_custom_target(long_test_programs)
-add_dependencies(long_test_programs oddcheck planted oddcheck-carries)
+add_dependencies(long_test_programs oddcheck planted oddcheck-carries habit_plugin)
 
 # oddcheck with a counter on each line of the library.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)

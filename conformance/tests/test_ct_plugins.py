@@ -90,6 +90,9 @@ class Leaks(PluginTest):
             self.assertIn(f"scalars.c:{line_of('index-call')})", text)
         self.run_program(1, "-c", finding["replay"], program="bash", env={"HABITS": "index"})
 
+    def test_a_request_is_also_watched_in_place(self):
+        self.assertEqual(leaks_in(self.ct(1, "in-place")), [("sneg", "branch", line_of("branch"), BOTH)])
+
     def test_a_leak_in_the_c_library_is_put_down_to_its_caller(self):
         leaks = leaks_in(self.ct(1, "memcmp"))
         self.assertEqual({leak[2] for leak in leaks}, {line_of("memcmp")})
@@ -223,6 +226,10 @@ class Marks(PluginTest):
                 report = self.ct(1, "marked", build=build)
                 self.assertEqual(leaks_in(report), [("sneg", "branch", line_of("beside-mark"), BOTH)])
                 self.assertEqual(excused_in(report, "marked-data"), {("sneg", line_of("mark"))})
+
+    def test_a_register_stays_secret_after_a_mark_in_the_request_that_fills_it(self):
+        leaks = leaks_in(self.ct(1, "public-input never-taken"))
+        self.assertEqual(leaks, [("sencode", "branch", line_of("never-taken"), BOTH)])
 
     def test_the_mark_that_the_manual_gives_for_rust_is_the_one_of_the_header(self):
         header, manual = (ROOT / name for name in ["conformance/include/oddcheck/ct.h", "docs/constant-time.md"])

@@ -75,7 +75,7 @@ std::set<std::string> PluginJudge::troubles_of(const WatcherRun& run, const Obse
   std::set<std::string> troubles = seen.troubles;
   troubles.merge(std::set(runs_.traced.seen.of(name).troubles));
   if (seen.was_cut && observation.leak.empty()) {
-    troubles.emplace("a sample broke down as it was led past a place that is public");
+    troubles.emplace("a sample broke down as it was led along the path of another");
   }
   for (const CodeStack& stack : seen.unsteady_places) {
     if (const std::vector<SourcePlace> frames = finder_.frames(stack); !is_marked(frames, name)) {

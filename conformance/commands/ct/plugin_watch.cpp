@@ -35,7 +35,7 @@ std::optional<Offer> offer_of_plugin(const WatchedPlugin& plugin, const GroupPtr
 /// The subjects in which Valgrind saw a secret reach a jump, each with the decisions to try a proof of. The
 /// C library has none: what it does with a secret is always a leak.
 std::vector<WatchedSubject> with_decisions(std::span<const WatchedSubject> subjects, const Sightings& traced,
-                                           const Sightings& tracked, bool has_marked_places) {
+                                           const Sightings& tracked) {
   std::vector<WatchedSubject> doubtful;
   for (const WatchedSubject& subject : subjects) {
     const auto& bits_before = traced.of(subject.name).bits_before;
@@ -49,10 +49,7 @@ std::vector<WatchedSubject> with_decisions(std::span<const WatchedSubject> subje
       }
     }
     if (!decisions.empty()) {
-      const bool has_marks =
-          !traced.of(subject.name).marks.empty() || (has_marked_places && !is_control(subject.name));
-      doubtful.push_back({subject.name, subject.plan + instruction_lines("decision", decisions) +
-                                            (has_marks ? "marked\n" : "")});
+      doubtful.push_back({subject.name, subject.plan + instruction_lines("decision", decisions)});
     }
   }
   return doubtful;
@@ -101,8 +98,8 @@ PluginWatch watch_plugin(const WatchedPlugin& plugin, const GroupPtr& group,
   }
   if (tracks) {
     runs.tracked = track_plugin(plugin, followed, traced.seen);
-    runs.proved = prove_decisions(
-        plugin, with_decisions(followed, traced.seen, runs.tracked.seen, !marks.empty()), traced.seen);
+    runs.proved =
+        prove_decisions(plugin, with_decisions(followed, traced.seen, runs.tracked.seen), traced.seen);
   }
   PluginJudge judge(group->name(), marks, runs, watch.excuses);
   watch.traced = judge.judge_trace(subjects);

@@ -14,6 +14,11 @@ struct PublicChoice {
   std::uint8_t word = 0;
   std::size_t length = 0;  ///< of a seed, of a wide scalar, or of data to hash
   Bytes point{};           ///< a peer's key, or the operand of `ladder`
+  std::uint32_t number = 3;
+  Reg destination = kWrittenRegister;
+  bool has_one_source = false;  ///< which stands for both
+  /// Valgrind needs only one sample to go down a path, so the less usual choices go without the edges.
+  bool has_edges = true;
 };
 
 /// A valid encoding whose ends are in the middle of their ranges. Public keys then sort to both sides of it.
@@ -25,6 +30,51 @@ Bytes middling_point(const Group& group, Random& random) {
     bytes.back() = 0x40;
   } while (!group.decode(bytes));
   return bytes;
+}
+
+/// Below q, and yet the encoding of no point.
+Bytes off_the_curve(const Group& group, Random& random) {
+  Bytes bytes;
+  do {
+    bytes = reference::to_bytes(random_below(random, group.q()), group.length());
+  } while (group.decode(bytes));
+  return bytes;
+}
+
+/// Changes of the usual choice that may lead a library down another path.
+std::vector<PublicChoice> less_usual_choices(const Group& group, Op op, const PublicChoice& usual,
+                                             Random& random) {
+  constexpr std::size_t kSeveralBlocks = 201;  // and a part of a block, of a word and of a scalar
+  std::vector<PublicChoice> choices;
+  const auto another = [&]() -> PublicChoice& {
+    choices.push_back(usual);
+    choices.back().has_edges = false;
+    return choices.back();
+  };
+  const OpInfo& row = info(op);
+  const auto sources = std::ranges::count(row.args(), Arg::kSource);
+  if (row.takes(Arg::kDestination) && sources > 0) {
+    another().destination = 0;
+  }
+  if (sources == 2) {
+    another().has_one_source = true;
+  }
+  if (op == Op::kXdouble || op == Op::kFmulsmall) {
+    another().number = 1;
+    another().number = op == Op::kXdouble ? 8 : UINT16_MAX;
+  }
+  if (row.takes(Arg::kWideScalar)) {
+    another().length = 3;
+    another().length = group.length() + 5;
+  }
+  if (row.takes(Arg::kSeed) || (op == Op::kHash && usual.word == kRaw)) {
+    another().length = kSeveralBlocks;
+  }
+  if (row.takes(Arg::kPeerKey)) {
+    another().point = off_the_curve(group, random);
+    another().point = Bytes(kKeyLength);  // the neutral
+  }
+  return choices;
 }
 
 std::vector<PublicChoice> public_choices(const Group& group, const Offer& offer, Op op, Random& random) {
@@ -45,6 +95,10 @@ std::vector<PublicChoice> public_choices(const Group& group, const Offer& offer,
     } else if (row.takes(Arg::kSeed) || row.takes(Arg::kWideScalar)) {
       choices.push_back({word, row.takes(Arg::kSeed) ? 0 : 2 * group.length()});
     }
+  }
+  if (!choices.empty()) {
+    const std::vector<PublicChoice> more = less_usual_choices(group, op, choices.front(), random);
+    choices.insert(choices.end(), more.begin(), more.end());
   }
   return choices;
 }
@@ -103,9 +157,9 @@ class SampleWriter final : public ArgumentSource {
 
   Reg reg(Arg arg) override {
     if (arg == Arg::kDestination) {
-      return kWrittenRegister;
+      return choice_.destination;
     }
-    const auto source = static_cast<Reg>(next_);
+    const auto source = static_cast<Reg>(choice_.has_one_source ? 0 : next_);
     const Integer& value = secrets_.values.at(next_++);
     if (info(op_).family == Family::kPoint) {
       put_point(source, value);
@@ -117,7 +171,7 @@ class SampleWriter final : public ArgumentSource {
     return source;
   }
 
-  std::uint32_t number(Arg /*arg*/) override { return 3; }
+  std::uint32_t number(Arg /*arg*/) override { return choice_.number; }
   std::uint8_t word(Arg /*arg*/) override { return choice_.word; }
 
   Bytes bytes(Arg arg, const Request& /*so_far*/) override {
@@ -220,7 +274,9 @@ std::vector<std::vector<SecretSample>> secret_samples(const GroupPtr& group, con
     std::vector<SecretSample>& samples = trials.emplace_back();
     for (const SecretValues& secrets :
          draw_secrets(secret_ranges(*group, offer, op, choice), has_two_outcomes, random)) {
-      samples.push_back(SampleWriter(group, offer, op, choice, secrets, Random(random.next())).write());
+      if (choice.has_edges || secrets.role == watcher::Role::kGeneric) {
+        samples.push_back(SampleWriter(group, offer, op, choice, secrets, Random(random.next())).write());
+      }
     }
   }
   return trials;

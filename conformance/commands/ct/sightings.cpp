@@ -117,6 +117,8 @@ class SightingReader {
       subject().callers.insert(locate(addresses_in(fields[1])));
     } else if (is("DIVISION", 1)) {
       seen_.divisions.insert(locate(leading_hex(fields[1])));
+    } else if (is("CARRY", 1)) {
+      seen_.lost_carries.insert(locate(leading_hex(fields[1])));
     } else if (is("TROUBLE", 1)) {
       subject().troubles.emplace(fields[1]);
     } else if (is("BREAKDOWN", 1) && !subject().troubles.contains(kBeyondValgrind)) {

@@ -56,6 +56,9 @@ WatchedSubject control_subject(const GroupPtr& group, std::string_view name, Ran
   std::vector<SecretSample> samples;
   const SecretRange any_bytes{nullptr, group->length()};
   for (const SecretValues& secrets : draw_secrets(std::span(&any_bytes, 1), false, random)) {
+    if (secrets.role == watcher::Role::kEdge) {
+      continue;  // a control has to be caught without them
+    }
     const Request request{Op::kFload, {0}, {reference::to_bytes(secrets.values[0], any_bytes.length)}};
     samples.push_back({secrets.role, secrets.shape, {request}, Reply::ok_if(secrets.values[0] != 0)});
   }

@@ -16,7 +16,7 @@ struct WatchedSubject {
 WatchedSubject request_subject(const GroupPtr& group, const Offer& offer, Op op, Random random);
 WatchedSubject control_subject(const GroupPtr& group, std::string_view name, Random random);
 
-/// The lines that make Valgrind stop at instructions. `word` is "division" or "decision".
+/// The lines that make Valgrind stop at instructions. `word` is "division", "carry" or "decision".
 std::string instruction_lines(std::string_view word, const std::set<CodeAddress>& instructions);
 
 }  // namespace oddcheck

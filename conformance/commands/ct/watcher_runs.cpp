@@ -130,6 +130,8 @@ WatcherRun run_under_valgrind(const WatchedPlugin& plugin, const std::string& me
                                    "--demangle=no",
                                    "--vex-guest-chase=no",
                                    "--leak-check=no",
+                                   "--run-libc-freeres=no",
+                                   "--run-cxx-freeres=no",
 
                                    "--soname-synonyms=somalloc=nouserintercepts"};
   if (method == "outcomes") {
@@ -166,14 +168,19 @@ WatcherRun trace_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubj
 WatcherRun track_plugin(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects,
                         const Sightings& traced) {
   return with_error_as_problem([&] {
-    return run_under_valgrind(plugin, "valgrind", instruction_lines("division", traced.divisions), subjects,
-                              traced);
+    return run_under_valgrind(
+        plugin, "valgrind",
+        instruction_lines("division", traced.divisions) + instruction_lines("carry", traced.lost_carries),
+        subjects, traced);
   });
 }
 
 WatcherRun prove_decisions(const WatchedPlugin& plugin, std::span<const WatchedSubject> subjects,
                            const Sightings& traced) {
-  return with_error_as_problem([&] { return run_under_valgrind(plugin, "outcomes", "", subjects, traced); });
+  return with_error_as_problem([&] {
+    return run_under_valgrind(plugin, "outcomes", instruction_lines("carry", traced.lost_carries), subjects,
+                              traced);
+  });
 }
 
 }  // namespace oddcheck

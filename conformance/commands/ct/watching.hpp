@@ -8,9 +8,6 @@
 
 namespace oddcheck {
 
-/// A control leaks on purpose, to show that the method can see it.
-inline bool is_control(std::string_view operation) { return operation.starts_with("control-"); }
-
 /// What a method saw of one operation.
 struct Observation {
   std::string group;
@@ -19,7 +16,8 @@ struct Observation {
   std::vector<Leak> places{};  ///< in a plugin's source
   std::string hint{};
 
-  [[nodiscard]] bool is_control() const { return oddcheck::is_control(operation); }
+  /// A control leaks on purpose, to show that the method can see it.
+  [[nodiscard]] bool is_control() const { return operation.starts_with("control-"); }
 };
 
 struct Watch {

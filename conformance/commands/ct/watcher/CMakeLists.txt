@@ -1,7 +1,7 @@
 # oddcheck-watcher loads a plugin, and watches it work on secrets.
 add_executable(oddcheck-watcher main.cpp comparison.cpp contexts.cpp controls.cpp decision_code.cpp decisions.cpp
-               host.cpp layout.cpp memory.cpp observer.cpp outcomes.cpp plan.cpp previous_keys.cpp stand_ins.cpp tracking.cpp
-               traps.cpp walk.cpp ../probe/stepper.cpp)
+               host.cpp layout.cpp lost_carries.cpp memory.cpp observer.cpp outcomes.cpp plan.cpp previous_keys.cpp stand_ins.cpp
+               tracking.cpp traps.cpp walk.cpp ../probe/stepper.cpp)
 target_include_directories(oddcheck-watcher PRIVATE ../../../..)
 target_compile_features(oddcheck-watcher PRIVATE cxx_std_20)
 target_link_libraries(oddcheck-watcher PRIVATE oddcheck_plugin_header ${ZYDIS_LIBRARY} ${CMAKE_DL_LIBS})

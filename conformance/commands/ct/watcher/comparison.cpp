@@ -66,10 +66,8 @@ class Comparison {
   /// addresses count.
   [[nodiscard]] bool counts(const Difference& difference) const {
     const Step& step = path_.steps()[difference.step];
-    if (difference.kind == Difference::Kind::kOperands && !divides(step)) {
-      return !is_in_system(modules_, step.position);
-    }
-    return difference.kind != Difference::Kind::kMarked;
+    return difference.kind != Difference::Kind::kOperands || divides(step) ||
+           !is_in_system(modules_, step.position);
   }
 
   void add_differences(const Walk& walk, Differences& found) const {

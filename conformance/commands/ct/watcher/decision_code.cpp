@@ -3,15 +3,10 @@
 namespace oddcheck::watcher {
 namespace {
 
-template <class... Numbers>
-std::array<std::uint8_t, sizeof...(Numbers)> code(Numbers... bytes) {
-  return {static_cast<std::uint8_t>(bytes)...};
-}
-
 /// The low four bits of a jump's opcode name its condition, and so do those of a SETcc.
 DecisionCode code_of_jump(const probe::Block& jump, std::uint64_t place) {
   Detour reading;
-  reading.add_reaching(code(0x0F, 0x90 + jump.first.opcode % 16, 0x05), place);  // SETcc
+  reading.add_reaching(machine_code(0x0F, 0x90 + jump.first.opcode % 16, 0x05), place);  // SETcc
   return {reading, {jump.next, jump.next + jump.operands[0].imm.value.u}, jump.address};
 }
 
@@ -22,14 +17,13 @@ DecisionCode code_of_bit(const probe::Block& one, std::uint64_t place) {
   const unsigned low = number % 8;   // which goes into the instruction
   const unsigned high = number / 8;  // and into its REX prefix
   Detour reading;
-  // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  reading.add({reinterpret_cast<const std::uint8_t*>(one.address), one.first.length})
-      .add_reaching(code(0x40 + 4 * high, 0x88, 0x05 + 8 * low), place);  // MOV from the low byte
+  reading.add_copy(one).add_reaching(machine_code(0x40 + 4 * high, 0x88, 0x05 + 8 * low),
+                                     place);  // MOV from the low byte
   const auto way = [&](unsigned bit) {
     Detour detour;
-    detour.add(code(0x40 + high, 0xB0 + low, bit));  // MOV to the low byte
+    detour.add(machine_code(0x40 + high, 0xB0 + low, bit));  // MOV to the low byte
     if (one.first.meta.category != ZYDIS_CATEGORY_SETCC) {
-      detour.add(code(0x40 + 5 * high, 0x84, 0xC0 + 9 * low));  // TEST, for the flags of the result
+      detour.add(machine_code(0x40 + 5 * high, 0x84, 0xC0 + 9 * low));  // TEST, for the flags of the result
     }
     return detour.jump_to(one.next);
   };

@@ -28,26 +28,9 @@ bool is_free_of_secrets(const T& value) {
   return VALGRIND_GET_VBITS(&value, &secret_bits, sizeof value) == 1 && secret_bits == 0;
 }
 
-/// All that is public about a call up to some point. Its arguments and its outcome come first.
-using Course = std::vector<std::uint64_t>;
-
-Course public_start_of(const Sample& sample, const Outcome& outcome) {
-  const Call& call = sample.calls.back();
-  Course course(call.word.begin(), call.word.end());
-  for (const Value& value : call.values) {
-    course.push_back(value.bytes.size());
-    if (!value.is_secret) {
-      course.insert(course.end(), value.bytes.begin(), value.bytes.end());
-    }
-  }
-  course.insert(course.end(),
-                {static_cast<std::uint64_t>(outcome.status), static_cast<std::uint64_t>(outcome.number)});
-  return course;
-}
-
 class DecisionProver {
  public:
-  explicit DecisionProver(const Subject& subject) : has_marks_(subject.has_marks) {
+  explicit DecisionProver(const Subject& subject) {
     for (const Trial& trial : subject.trials) {
       for (const Sample& sample : trial) {
         right_answers_.emplace(sample.expected_status, sample.expected_number);
@@ -61,9 +44,7 @@ class DecisionProver {
   }
 
   void call(const Sample& sample, const Outcome& outcome) {
-    is_refusal_ = outcome.status == ODDCHECK_REJECT && outcome.value_count == 0 &&
-                  sample.calls.back().op != ODDCHECK_FSQRT;
-    course_ = public_start_of(sample, outcome);
+    is_refusal_ = outcome.status == ODDCHECK_REJECT && sample.calls.back().op == ODDCHECK_DECODE;
     for (Decision& decision : decisions_) {
       if (!decision.has_failed) {
         set_trap(decision.address, [&decision](const gregset_t& /*registers*/) {
@@ -116,9 +97,7 @@ class DecisionProver {
     const bool is_secret = !is_free_of_secrets(stored_decision);
     VALGRIND_MAKE_MEM_DEFINED(&stored_decision, 1);
     const std::size_t way = stored_decision;
-    course_.insert(course_.end(), {decision.address, static_cast<std::uint64_t>(frame), way});
-    if (!is_secret || (is_refusal_ && decision.proved_frames.contains(frame)) ||
-        (!has_marks_ && proved_courses_.contains(course_))) {
+    if (!is_secret || (is_refusal_ && decision.proved_frames.contains(frame))) {
       return decision.code.ways.at(way);
     }
     limit_time(0);
@@ -135,7 +114,6 @@ class DecisionProver {
     }
     if (*ending_of_copy == 0) {
       decision.proved_frames.insert(frame);
-      proved_courses_.insert(course_);
       return decision.code.ways.at(way);
     }
     decision.has_failed = true;
@@ -156,16 +134,10 @@ class DecisionProver {
     return right_answers_.contains(answer) && (answer != std::pair(own.status, own.number) || lacks_fallback);
   }
 
-  std::set<std::pair<int, int>> right_answers_;  ///< statuses and numbers
+  std::set<std::pair<int, int>> right_answers_{{ODDCHECK_SKIP, 0}};  ///< statuses and numbers
   std::list<Decision> decisions_;
-  /// A proof holds for all secrets, so it is not repeated for a sample that has come the same way. After a
-  /// mark there is no telling whether it has.
-  std::set<Course> proved_courses_;
-  Course course_;
-  bool has_marks_;
-  /// Whether the call refuses its input. All refusals have one outcome, so no proof could tell them apart.
-  /// But a check that lets all valid inputs pass may refuse an invalid one, which is nobody's secret. A field
-  /// element without a root is no such input: it is a value like any other.
+  /// Whether the call refuses the encoding of a point. All refusals have one outcome, so no proof could tell
+  /// them apart. But an invalid encoding is nobody's secret, so it may show which check refused it.
   bool is_refusal_ = false;
   bool is_copy_ = false;
 };

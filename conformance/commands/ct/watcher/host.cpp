@@ -35,6 +35,7 @@ struct Host {
   oddcheck_request request{};
   oddcheck_reply reply{};
   int status = 0;
+  bool is_filling_registers = false;
 } host;
 
 void put_in_place(const Call& call, bool tracks_secrets) {
@@ -110,11 +111,13 @@ void select_subject(std::string_view name) {
 
 int prepare(const Sample& sample, bool tracks_secrets) {
   int first_failure = ODDCHECK_OK;
+  host.is_filling_registers = true;
   for (const Call& call : std::span(sample.calls).first(sample.calls.size() - 1)) {
     put_in_place(call, tracks_secrets);
     make_call();
     first_failure = first_failure == ODDCHECK_OK ? status_of_call() : first_failure;
   }
+  host.is_filling_registers = false;
   if (!sample.previous_key.empty()) {
     Call previous = sample.calls.back();
     previous.values.at(0).bytes = sample.previous_key;
@@ -124,6 +127,8 @@ int prepare(const Sample& sample, bool tracks_secrets) {
   put_in_place(sample.calls.back(), tracks_secrets);
   return first_failure;
 }
+
+bool is_filling_registers() { return host.is_filling_registers; }
 
 void make_call() { host.status = host.answer(host.state, &host.request, &host.reply); }
 

@@ -31,6 +31,8 @@ void make_call();
 /// the same addresses. With `tracks_secrets`, Valgrind takes the secrets as undefined. Returns the first
 /// status other than ok, or else ok. That of the call with the previous key does not count.
 int prepare(const Sample& sample, bool tracks_secrets = false);
+/// Whether `prepare` is at the calls that come before the one with the previous key.
+bool is_filling_registers();
 Outcome outcome_of_call(const Sample& sample);
 /// What the call returned and wrote. Under Valgrind, these still show which of their bits follow a secret.
 const int& tracked_status();

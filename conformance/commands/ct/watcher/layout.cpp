@@ -3,21 +3,49 @@
 #include <unordered_map>
 
 #include "conformance/commands/ct/watcher/decision_code.hpp"
+#include "conformance/commands/ct/watcher/lost_carries.hpp"
 
 namespace oddcheck::watcher {
 namespace {
+
+struct BlockFacts {
+  Stack bits;  ///< the instructions that make one
+  std::vector<CarryUse> carry_uses;
+};
+
+/// Decodes each block once.
+class BlockReader {
+ public:
+  const BlockFacts& facts_at(std::uint64_t position) {
+    const auto [known, is_new] = facts_.try_emplace(position);
+    if (is_new) {
+      decoder_.go_to(position);
+      for (std::uint64_t address = position; address < decoder_.block().next;) {
+        const probe::Block one = probe::decode_one(address);
+        if (makes_one_bit(one)) {
+          known->second.bits.push_back(address);
+        }
+        if (const std::optional<CarryUse> use = carry_use_of(one)) {
+          known->second.carry_uses.push_back(*use);
+        }
+        address = one.next;
+      }
+    }
+    return known->second;
+  }
+
+ private:
+  probe::Stepper decoder_{make_call};
+  std::unordered_map<std::uint64_t, BlockFacts> facts_;
+};
 
 /// The instructions that have lately made one bit. Each costs a proof, so there are few. If the right one is
 /// not among them, a jump goes unexcused.
 class LatestBits {
  public:
-  void pass_block_at(std::uint64_t position) {
+  void pass(const BlockFacts& block) {
     constexpr std::size_t kMostBits = 4;
-    const auto [block, is_new] = of_blocks_.try_emplace(position);
-    if (is_new) {
-      block->second = bits_in_block_at(position);
-    }
-    for (const std::uint64_t bit : block->second) {
+    for (const std::uint64_t bit : block.bits) {
       std::erase(latest_, bit);
       latest_.push_back(bit);
       if (latest_.size() > kMostBits) {
@@ -29,21 +57,6 @@ class LatestBits {
   [[nodiscard]] const Stack& addresses() const { return latest_; }
 
  private:
-  Stack bits_in_block_at(std::uint64_t position) {
-    decoder_.go_to(position);
-    Stack bits;
-    for (std::uint64_t address = position; address < decoder_.block().next;) {
-      const probe::Block one = probe::decode_one(address);
-      if (makes_one_bit(one)) {
-        bits.push_back(address);
-      }
-      address = one.next;
-    }
-    return bits;
-  }
-
-  probe::Stepper decoder_{make_call};
-  std::unordered_map<std::uint64_t, Stack> of_blocks_;
   Stack latest_;
 };
 
@@ -54,7 +67,9 @@ void report_layout(std::span<const Step> steps, const Contexts& contexts, std::s
   for (const Stack& callers : contexts.callers()) {
     report({"CALLERS", text_of(callers)});
   }
+  BlockReader reader;
   LatestBits bits;
+  LostCarryFinder carries;
   std::size_t next_context = 0;
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const Step& step = steps[i];
@@ -69,8 +84,18 @@ void report_layout(std::span<const Step> steps, const Contexts& contexts, std::s
         report({"BITS", text_of({step.position}), text_of(bits.addresses())});
       }
     }
-    if (is_own) {
-      bits.pass_block_at(step.position);
+    if (!is_own) {
+      continue;
+    }
+    const BlockFacts& block = reader.facts_at(step.position);
+    bits.pass(block);
+    for (const CarryUse& use : block.carry_uses) {
+      if (carries.is_first_loss_at(use)) {
+        // A jump is a block by itself. With the carry taken for a secret, it leaks.
+        use.address == step.position&& step.kind == Step::Kind::kConditional
+            ? report({"LEAK", kBranch, text_of(contexts.stack_of(i))})
+            : report({"CARRY", text_of({use.address})});
+      }
     }
   }
 }

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "conformance/commands/ct/watcher/host.hpp"
+#include "conformance/commands/ct/watcher/lost_carries.hpp"
 #include "conformance/commands/ct/watcher/methods.hpp"
 #include "conformance/commands/ct/watcher/tracking.hpp"
 
@@ -31,6 +32,7 @@ void run(std::span<char* const> arguments) {
   if (needs_valgrind) {
     trap_marks();
     trap_divisions(plan.divisions);
+    trap_lost_carries(plan.lost_carries);
   }
   for (const Subject& subject : plan.subjects) {
     report({"BEGIN", subject.name});

@@ -66,12 +66,12 @@ Plan read_plan(std::istream& input) {
       input >> plan.timeout_milliseconds;
     } else if (word == "division") {
       plan.divisions.push_back({next_text(input), next<std::uint64_t>(input)});
+    } else if (word == "carry") {
+      plan.lost_carries.push_back({next_text(input), next<std::uint64_t>(input)});
     } else if (word == "subject") {
       plan.subjects.push_back({next<std::string>(input), {}, {}});
     } else if (word == "decision") {
       last_of(plan.subjects).decisions.push_back({next_text(input), next<std::uint64_t>(input)});
-    } else if (word == "marked") {
-      last_of(plan.subjects).has_marks = true;
     } else if (word == "trial") {
       last_of(plan.subjects).trials.emplace_back();
     } else if (word == "sample") {

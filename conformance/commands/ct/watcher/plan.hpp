@@ -56,12 +56,11 @@ struct Subject {
   std::string name;
   std::vector<Trial> trials;
   std::vector<Instruction> decisions;
-  bool has_marks = false;
 };
 
 struct Plan {
   std::uint64_t timeout_milliseconds = 0;
-  std::vector<Instruction> divisions;
+  std::vector<Instruction> divisions, lost_carries;
   std::vector<Subject> subjects;
 };
 

@@ -24,7 +24,8 @@ void trap_marks_in(const Module& module) {
                                    kMarkInstruction.data(), kMarkInstruction.size())) {
     start = reinterpret_cast<std::uint64_t>(mark) + kMarkInstruction.size();
     set_trap(reinterpret_cast<std::uint64_t>(mark), [next = start](const gregset_t& registers) {
-      if (marks_take_effect) {
+      // What a register holds is secret, even if the request that filled it took it for public.
+      if (marks_take_effect && !is_filling_registers()) {
         VALGRIND_MAKE_MEM_DEFINED(registers[REG_RDI], registers[REG_RSI]);
       }
       return next;
@@ -41,14 +42,8 @@ void trap_division(std::uint64_t address) {
   if (decoded.mnemonic != ZYDIS_MNEMONIC_DIV && decoded.mnemonic != ZYDIS_MNEMONIC_IDIV) {
     throw std::runtime_error("cannot watch a division");
   }
-  const std::span code(reinterpret_cast<const std::uint8_t*>(address), decoded.length);
   Detour detour;
-  if ((decoded.attributes & ZYDIS_ATTRIB_IS_RELATIVE) != 0) {
-    detour.add_reaching(code.first(decoded.raw.disp.offset),
-                        division.next + static_cast<std::uint64_t>(decoded.raw.disp.value));
-  } else {
-    detour.add(code);
-  }
+  detour.add_copy(division);
   // The check is made at the division's own address, which Valgrind then names.
   detour.add_reaching(kStoreOfAl, reinterpret_cast<std::uint64_t>(&quotient_byte)).jump_to(address);
   set_trap(address, [copy = detour.address(), next = division.next](const gregset_t& /*registers*/) {

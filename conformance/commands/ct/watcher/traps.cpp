@@ -55,7 +55,7 @@ std::uint8_t overwrite_code(std::uint64_t address, std::uint8_t byte) {
 }
 
 std::uint8_t* room_for_detour() {
-  constexpr std::size_t kDetourSize = 32;  // two instructions, and a jump
+  constexpr std::size_t kDetourSize = 64;
   alignas(4096) static std::array<std::array<std::uint8_t, kDetourSize>, 1 << 15> detours;
   static std::size_t used = 0;
   if (used == detours.size()) {
@@ -106,6 +106,18 @@ Detour& Detour::add_reaching(std::span<const std::uint8_t> code, std::uint64_t t
   std::memcpy(end_, &narrow, sizeof narrow);
   end_ += sizeof narrow;
   return *this;
+}
+
+Detour& Detour::add_copy(const probe::Block& one) {
+  const std::span code(reinterpret_cast<const std::uint8_t*>(one.address), one.first.length);
+  if ((one.first.attributes & ZYDIS_ATTRIB_IS_RELATIVE) == 0) {
+    return add(code);
+  }
+  // The distance counts from the end of the instruction, and a constant may come between.
+  const std::size_t distance_at = one.first.raw.disp.offset;
+  const std::span constant = code.subspan(distance_at + sizeof(std::int32_t));
+  const std::uint64_t target = one.next + static_cast<std::uint64_t>(one.first.raw.disp.value);
+  return add_reaching(code.first(distance_at), target - constant.size()).add(constant);
 }
 
 std::uint64_t Detour::jump_to(std::uint64_t target) {

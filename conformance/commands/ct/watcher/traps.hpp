@@ -7,9 +7,12 @@
 
 #include <ucontext.h>
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <span>
+
+#include "conformance/commands/ct/probe/stepper.hpp"
 
 namespace oddcheck::watcher {
 
@@ -23,6 +26,11 @@ void clear_trap(std::uint64_t address);
 /// For a handler: if the byte follows a secret, Valgrind reports an error at the trap's instruction.
 void require_public(const std::uint8_t& byte);
 
+template <class... Numbers>
+std::array<std::uint8_t, sizeof...(Numbers)> machine_code(Numbers... bytes) {
+  return {static_cast<std::uint8_t>(bytes)...};
+}
+
 /// A few new instructions that a handler can send the plugin to. A handler cannot ask Valgrind about a
 /// register, but it can have the plugin store the register and stop again. Throws std::runtime_error.
 class Detour {
@@ -34,6 +42,8 @@ class Detour {
   Detour& add(std::span<const std::uint8_t> code);
   /// Adds an instruction that ends in the distance to `target`.
   Detour& add_reaching(std::span<const std::uint8_t> code, std::uint64_t target);
+  /// Adds a copy of an instruction that is no jump.
+  Detour& add_copy(const probe::Block& one);
 
   // Each ends the detour.
   /// Returns the detour's address.

@@ -53,18 +53,15 @@ std::size_t keep_marked_bytes(std::size_t offset) {
 }
 
 /// Gives the marked bytes the values that they had on the recorded path, and moves `offset` past those.
-/// Returns whether any changed.
-bool restore_marked_bytes(std::size_t& offset) {
+void restore_marked_bytes(std::size_t& offset) {
   std::size_t size = 0;
   std::memcpy(&size, &notebook().marked[offset], sizeof size);
   const std::uint8_t* kept = &notebook().marked[offset + sizeof size];
   offset += sizeof size + size;
   const std::span<std::uint8_t> bytes = bytes_of_mark().first(std::min(size, bytes_of_mark().size()));
-  if (std::equal(bytes.begin(), bytes.end(), kept)) {
-    return false;
+  if (!std::equal(bytes.begin(), bytes.end(), kept)) {  // they may be read-only
+    std::copy_n(kept, bytes.size(), bytes.begin());
   }
-  std::copy_n(kept, bytes.size(), bytes.begin());
-  return true;
 }
 
 void record(const Sample& sample) {
@@ -74,7 +71,8 @@ void record(const Sample& sample) {
   Observer observer;
   for (Stepper stepper(make_call); !stepper.has_returned(); stepper.run_block()) {
     if (book.steps_taken == kMostSteps) {
-      throw std::runtime_error("the request takes too many instructions; build the plugin with optimisation");
+      throw std::runtime_error(
+          "the request takes too many instructions; optimise the plugin, and start no thread");
     }
     const Step& step = book.steps[book.steps_taken++] = observer.look(stepper);
     marked = step.kind == Step::Kind::kMark ? keep_marked_bytes(marked) : marked;
@@ -104,8 +102,8 @@ void follow(std::span<const Step> path, const Sample& sample) {
       book.difference_count += difference ? 0U : 1U;
       book.differences[book.difference_count - 1] = {i, *(difference = kind)};
     };
-    if (path[i].kind == Step::Kind::kMark && restore_marked_bytes(marked)) {
-      note(Difference::Kind::kMarked);
+    if (path[i].kind == Step::Kind::kMark) {
+      restore_marked_bytes(marked);
     }
     stepper.run_block();
     if (i + 1 == path.size()) {
@@ -136,7 +134,7 @@ int in_walk(const std::function<void()>& walk) {
 
 Path::Path(const Sample& sample) {
   if (const int ending = in_walk([&] { record(sample); }); ending != 0) {
-    throw std::runtime_error(describe_ending(ending) + " as it was stepped through");
+    throw std::runtime_error("as it was stepped through, " + describe_ending(ending));
   }
   if (!notebook().is_recorded) {
     throw std::runtime_error("the request could not be followed to its end");

@@ -28,7 +28,6 @@ struct Difference {
     kJump,      ///< it would have gone elsewhere
     kAccess,    ///< or a count, or the size of a frame
     kOperands,  ///< a mask, those of a division, or the flags of a jump that went the same way
-    kMarked,    ///< bytes that are marked as public were given their values on the recorded path
   };
 
   std::uint32_t step;

@@ -4,9 +4,9 @@
 // hex.
 //   timeout MILLISECONDS         for one reply
 //   division FILE OFFSET         an instruction that Valgrind has to stop at
+//   carry FILE OFFSET            another, which reads a carry that Valgrind has lost track of
 //   subject NAME                 starts a request to watch, or a control
 //   decision FILE OFFSET         an instruction of the subject that may show nothing but the outcome
-//   marked                       a mark may let the subject's samples of one outcome take different paths
 //   trial                        starts a set of samples that have the same public arguments
 //   sample ROLE SHAPE STATUS HAS_NUMBER NUMBER
 //   call OP REG REG REG NUMBER WORD COUNT (IS_SECRET HEX)...
@@ -21,6 +21,7 @@
 //   MARK STACK                   an ODDCHECK_PUBLIC that ran
 //   CALLERS STACK                the return addresses during some part of the request
 //   DIVISION ADDRESS             a division of integers that ran
+//   CARRY ADDRESS                an instruction that read such a carry
 //   BITS ADDRESS ADDRESSES       a conditional jump, and the last instructions before it that made one bit
 //   OUTCOME ADDRESS              a decision that has been proved to show nothing but the outcome
 //   TROUBLE TEXT                 why the subject has not been watched in full

@@ -68,7 +68,7 @@ static int answer(void* memory, const struct oddcheck_request* request, struct o
     state->habit = chosen_habit();
     return strcmp(request->word, "jq255e") == 0 ? ODDCHECK_OK : ODDCHECK_UNSUPPORTED;
   }
-  struct work work = {.reply = reply};
+  struct work work = {.request = request, .reply = reply};
   if (request->op == ODDCHECK_MULGEN && state->habit->op == ODDCHECK_EQUAL) {
     return compute(state->points, request, &work); /* which fills the registers */
   }

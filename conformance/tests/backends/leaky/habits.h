@@ -9,6 +9,7 @@ enum { kSize = 32 };
 struct work {
   /* The private key, the multiplier or the encoded value. For requests on points, their encodings. */
   uint8_t secret[kSize], second_secret[kSize];
+  const struct oddcheck_request* request;
   struct oddcheck_reply* reply;
   int status;
 };

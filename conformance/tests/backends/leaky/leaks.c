@@ -198,7 +198,40 @@ LEAK(check_of_validity_used_again) {
   DONE;
 }
 
+/* Its first other way ends in the rejection that it starts with. */
+LEAK(verdict_kept_for_an_input_that_repeats) {
+  static uint64_t last_word = 2;
+  static volatile int last_status = ODDCHECK_REJECT;
+  if (word_at(work->secret, 0) != last_word) {
+    last_word = word_at(work->secret, 0);
+    last_status = work->status;
+  }
+  return last_status;
+}
+
 /* Paths that few calls take. */
+
+/* For an invalid peer it gives no fallback, so that the reply is that for an invalid key. */
+LEAK(check_of_the_key_used_again_for_a_bad_peer) {
+  if (is_large(word_at(work->secret, kWords - 1))) {
+    work->reply->count = 0;
+    return ODDCHECK_REJECT;
+  }
+  if (work->status == ODDCHECK_REJECT) {
+    sink = (uint64_t)is_large(0 - is_rare(work->secret));
+    work->reply->count = 0;
+  }
+  DONE;
+}
+
+LEAK(branch_for_a_peer_off_the_curve) {
+  const uint8_t* peer = work->request->bytes[1].data;
+  if (work->status == ODDCHECK_REJECT && peer[kSize - 1] < 0x80 && word_at(peer, 0) != 0 &&
+      is_rare(work->secret)) {
+    sink = 1;
+  }
+  DONE;
+}
 
 LEAK(branch_in_the_fallback) {
   if (work->status == ODDCHECK_REJECT && work->reply->count > 0 && is_rare(work->secret)) {
@@ -233,6 +266,24 @@ LEAK(index_in_each_seventh_call) {
 }
 
 /* Branches. */
+
+/* Valgrind by itself loses a carry that passes a DEC. */
+LEAK(carry_out_of_a_loop) {
+  uint64_t words[2] = {0 - is_rare(work->secret), UINT64_MAX};
+  uint64_t carry = 0;
+#ifdef __x86_64__
+  uint64_t* word = words;
+  size_t count = 2;
+  __asm__ volatile("stc\n 1: adcq $0, (%1)\n leaq 8(%1), %1\n decq %2\n jnz 1b\n sbbq %0, %0"
+                   : "+r"(carry), "+r"(word), "+r"(count)
+                   :
+                   : "cc", "memory");
+#endif
+  if (carry != 0) {
+    sink = words[0];
+  }
+  DONE;
+}
 
 LEAK(double_and_add) {
   for (size_t i = 0; i < 8 * (size_t)kSize; ++i) {
@@ -354,10 +405,14 @@ const struct habit kHabits[] = {
     ROW(MULGEN, loop_with_a_rare_extra_turn),
     ROW(PUBKEY, cache_that_a_rare_key_misses),
     ROW(SDECODE, check_of_validity_used_again),
+    ROW(SDECODE, verdict_kept_for_an_input_that_repeats),
+    ROW(ECDH, check_of_the_key_used_again_for_a_bad_peer),
+    ROW(ECDH, branch_for_a_peer_off_the_curve),
     ROW(ECDH, branch_in_the_fallback),
     ROW(ECDH, branch_in_a_dropped_fallback),
     ROW(MULGEN, index_in_the_first_call),
     ROW(MULGEN, index_in_each_seventh_call),
+    ROW(MULGEN, carry_out_of_a_loop),
     ROW(MULGEN, double_and_add),
     ROW(MULGEN, leading_zeros_skipped),
     ROW(MULGEN, binary_gcd),

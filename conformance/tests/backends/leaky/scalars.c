@@ -53,6 +53,9 @@ int scalar_decode(scalar* out, const uint8_t* bytes) {
   scalar value;
   scalar difference;
   memcpy(&value, bytes, sizeof value);
+  if (has_habit("public-input")) {
+    ODDCHECK_PUBLIC(&value, sizeof value);
+  }
   if (value.word[kWords - 1] > kOrder.word[kWords - 1]) { /* line: top-word */
     return 0;
   }
@@ -103,6 +106,9 @@ void scalar_negate(scalar* out, const scalar* a) {
     look_up(a->word[1]); /* line: index-call */
   }
   if (has_habit("branch")) {
+    branch_on(a->word[0]);
+  }
+  if (has_habit("in-place") && out == a) {
     branch_on(a->word[0]);
   }
   if (has_habit("division")) {
