@@ -32,8 +32,7 @@
  * - If they cover both, or if the statuses overlap the results, it computes nothing and returns
  *   ODDCURVE_BAD_OVERLAP. It then changes no input: in each output array, it leaves alone the entries from
  *   the first that covers an input to the last. Every other status is ODDCURVE_BAD_OVERLAP, and every other
- *   result has zero bytes. A secret of an exchange is random instead, and if the random source fails,
- *   the call ends the program with a trap.
+ *   result has zero bytes. A secret of an exchange is random instead, if the random source works.
  * - A batch that returns nothing is right for any overlap, but for the one that multiply_batch names. */
 #ifndef ODDCURVE_H
 #define ODDCURVE_H

@@ -26,8 +26,7 @@
 //   They refuse if results cover both an input of a later run and one of an earlier run. So they are always
 //   right within one run, and if each result covers only inputs of its own item. A refusal changes no input:
 //   it leaves alone the results from the first that covers an input to the last. Every other is empty, false,
-//   the neutral, a signature of zeros, or an exchange with no secret and a random fallback. If the random
-//   source fails for that, the call ends the program with a trap.
+//   the neutral, a signature of zeros, or an exchange with no secret and a random fallback.
 #pragma once
 
 #include <array>
@@ -63,6 +62,18 @@ ODDCURVE_API void wipe(void* data, std::size_t size) noexcept;
 
 /// Not part of the interface.
 namespace detail {
+
+/// Returns an answer that no real secret changes, so that a branch on it shows nothing. A check of constant
+/// time cannot know that, so on x86-64 this has the NOP of oddcheck's ODDCHECK_PUBLIC.
+[[gnu::always_inline]] inline bool same_for_all_secrets(bool answer) noexcept {
+#if defined(__x86_64__) && defined(__LP64__)
+  __asm__ __volatile__(".byte 0x0f, 0x1f, 0x84, 0, 0x6f, 0x64, 0x64, 0x50"
+                       :
+                       : "D"(&answer), "S"(sizeof answer)
+                       : "memory");
+#endif
+  return answer;
+}
 
 struct Access;
 
@@ -303,9 +314,18 @@ class [[nodiscard]] Exchange {
   [[nodiscard]] const Bytes32* secret() const& noexcept { return peer_is_valid_ ? &secret_.value : nullptr; }
   /// For protocols that must not show whether the key was valid: if it was not, this is a value that the peer
   /// cannot know. A private key of zero bytes has no such value to give, so the random source gives it. If
-  /// that fails too, the exchange ends the program with a trap. An Exchange that no call has filled in has
-  /// zeros.
-  [[nodiscard]] const Bytes32& secret_or_fallback() const& noexcept { return secret_.value; }
+  /// that failed too, this ends the program with a trap. An Exchange that no call has filled in has zeros.
+  [[nodiscard]] const Bytes32& secret_or_fallback() const& noexcept {
+    // The library then leaves all ones, as no real secret or fallback is. The test is the same for both.
+    std::uint8_t common_bits = 0xFF;
+    for (const std::uint8_t byte : secret_.value) {
+      common_bits &= byte;
+    }
+    if (detail::same_for_all_secrets(common_bits == 0xFF)) {
+      __builtin_trap();
+    }
+    return secret_.value;
+  }
   /// A temporary would wipe its secret before the caller could read it.
   void secret() const&& = delete;
   void secret_or_fallback() const&& = delete;

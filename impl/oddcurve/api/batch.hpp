@@ -70,7 +70,7 @@ template <auto Compute, auto NotePointees = nullptr, class Item, class Result>
 }
 
 /// For an exchange that has no private key to derive its fallback from. If the random source fails there is
-/// no value that the peer cannot know, and this ends the program.
+/// no such value, and every byte is 0xFF, at which Exchange::secret_or_fallback stops the program.
 void draw_fallback(Bytes32& secret) noexcept;
 
 }  // namespace oddcurve::internal

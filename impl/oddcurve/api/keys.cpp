@@ -2,26 +2,17 @@
 
 #include <cstring>
 
+#include "oddcurve/oddcurve.hpp"
+
 namespace oddcurve::internal {
 namespace {
 
 /// No key that the library made has the scalar 0, so among those this holds for a key of zero bytes alone.
 bool is_no_key(const ScalarWords& scalar) { return reveal(is_zero(scalar).keep(1)); }
 
-/// Of a key that is in use, so the answer is the same for every real one and shows nothing. A check of a
-/// user's plugin cannot know that, so on x86-64 this has the NOP of ODDCHECK_PUBLIC.
+/// Of a key that is in use.
 ODDCURVE_GLUE [[gnu::noinline]] bool is_no_key(const KeyView& key) {
-  if (key.is_from_c) {
-    return key.scalar == &kNoScalar;
-  }
-  bool answer = is_no_key(*key.scalar);
-#if defined(__x86_64__) && defined(__LP64__)
-  asm volatile(".byte 0x0f, 0x1f, 0x84, 0, 0x6f, 0x64, 0x64, 0x50"
-               :
-               : "D"(&answer), "S"(sizeof answer)
-               : "memory");
-#endif
-  return answer;
+  return key.is_from_c ? key.scalar == &kNoScalar : detail::same_for_all_secrets(is_no_key(*key.scalar));
 }
 
 }  // namespace

@@ -23,15 +23,13 @@ int exchange_with_wiped_key(bool is_control) {
   auto key = oddcurve::jq255e::PrivateKey::decode(oddcurve::Bytes32{1}).value();
   const oddcurve::Bytes32 peer = key.public_bytes();
   oddcurve::wipe(&key, sizeof key);
-  // C has a status for this, and so needs no random source.
-  const oddcurve_jq255e_private_key no_key{};
-  oddcurve::Bytes32 secret;
-  if (oddcurve_jq255e_exchange(secret.data(), &no_key, peer.data()) != ODDCURVE_BAD_KEY) {
+  const oddcurve::Exchange without_source = key.exchange(peer);
+  if (without_source.secret() != nullptr) {
     return 1;
   }
-  has_random_source = is_control;
-  const oddcurve::Exchange exchange = key.exchange(peer);
-  return exchange.secret() == nullptr && exchange.secret_or_fallback().front() == 7 ? 0 : 1;
+  has_random_source = true;
+  const oddcurve::Exchange with_source = key.exchange(peer);
+  return (is_control ? with_source : without_source).secret_or_fallback().front() == 7 ? 0 : 1;
 }
 
 }  // namespace
