@@ -43,8 +43,9 @@ Watch watch(const fs::path& probe, const std::string& method, const std::string&
   }
   const auto is_control = std::mem_fn(&Observation::is_control);
   if (!ending) {
-    seen.problem = "interrupted";
-  } else if (!ending->is_success) {
+    return seen;  // the results say that the run was interrupted
+  }
+  if (!ending->is_success) {
     const std::string_view said = trim(child.error_tail());
     seen.problem = fmt::format("the ct runner {}{}{}", ending->description, said.empty() ? "" : "\n", said);
   } else if (std::none_of(seen.observations.begin(), seen.observations.end(), is_control) ||
