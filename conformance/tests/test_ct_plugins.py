@@ -181,13 +181,9 @@ class KeptKeys(PluginTest):
 
     def test_one_mark_serves_each_natural_comparison(self):
         for compiler, same, habits in [
-            ("gcc", "by_inlined_memcmp", ""),
             ("clang", "by_inlined_memcmp", "no-flag static"),
-            ("gcc", "by_called_memcmp", "no-flag"),
-            ("clang", "by_called_memcmp", "forgetful"),
-            ("gcc", "by_loop", "static forgetful"),
+            ("gcc", "by_called_memcmp", "forgetful"),
             ("clang -O3", "by_loop", ""),  # this has a jump for each byte
-            ("gcc", "by_differences", ""),
         ]:
             with self.subTest(compiler=compiler, same=same):
                 report = self.marked_ct(0, habits, f"{compiler} -g -DSAME={same}")

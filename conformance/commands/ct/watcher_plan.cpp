@@ -60,7 +60,10 @@ WatchedSubject control_subject(const GroupPtr& group, std::string_view name, Ran
       continue;  // a control has to be caught without them
     }
     const Request request{Op::kFload, {0}, {reference::to_bytes(secrets.values[0], any_bytes.length)}};
-    samples.push_back({secrets.role, secrets.shape, {request}, Reply::ok_if(secrets.values[0] != 0)});
+    samples.push_back({secrets.role,
+                       secrets.shape,
+                       {request},
+                       Reply::ok_if(secrets.values[0] != 0 || name != watcher::kControlRareBranch)});
   }
   return subject_with(name, {samples});
 }

@@ -25,10 +25,17 @@ void divide_by(std::uint64_t word) {
   control_sink = 1000 / divisor;
 }
 
-/// Valgrind sees the check of the secret, and has to excuse it, so that the leak is all that is left. The
-/// trace sees only a verdict that is the same for all the samples.
 template <void (*Leak)(std::uint64_t)>
 int answer_leaking(void* /*state*/, const oddcheck_request* request, oddcheck_reply* /*reply*/) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, request->bytes[0].data, sizeof word);
+  Leak(word);
+  return ODDCHECK_OK;
+}
+
+/// Valgrind sees two branches. The proof has to excuse the check of the secret, and not the leak. The trace
+/// sees only a verdict that is the same for all the samples.
+int answer_after_check(void* state, const oddcheck_request* request, oddcheck_reply* reply) {
   unsigned any_bits = 0;
   for (const std::uint8_t byte : std::span(request->bytes[0].data, request->bytes[0].size)) {
     any_bits |= byte;
@@ -36,10 +43,7 @@ int answer_leaking(void* /*state*/, const oddcheck_request* request, oddcheck_re
   if (const volatile unsigned is_zero = (any_bits - 1) >> 31; is_zero != 0) {
     return ODDCHECK_REJECT;
   }
-  std::uint64_t word = 0;
-  std::memcpy(&word, request->bytes[0].data, sizeof word);
-  Leak(word);
-  return ODDCHECK_OK;
+  return answer_leaking<branch_rarely_on>(state, request, reply);
 }
 
 }  // namespace
@@ -49,7 +53,7 @@ Answer control_named(std::string_view name) {
     return answer_leaking<index_by>;
   }
   if (name == kControlRareBranch) {
-    return answer_leaking<branch_rarely_on>;
+    return answer_after_check;
   }
   return name == kControlDivision ? answer_leaking<divide_by> : nullptr;
 }

@@ -9,7 +9,7 @@ namespace oddcheck::watcher {
 
 using Answer = decltype(oddcheck_plugin::answer);
 
-/// Null if there is none. A control takes a secret of eight bytes or more, and rejects it if it is 0.
+/// Null if there is none. A control takes a secret of eight bytes or more. The rare branch rejects 0.
 Answer control_named(std::string_view name);
 
 }  // namespace oddcheck::watcher
