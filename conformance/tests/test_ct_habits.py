@@ -35,8 +35,8 @@ class HabitTest(ProgramTest):
         self.assertEqual(report["problems"], [])
         return [finding["leaks"] for finding in report["findings"]]
 
-    def compile(self, *command):
-        self.run_program(0, *command[1:], "-O2", "-shared", "-fPIC", f"-I{ROOT}/conformance/include", program=command[0])
+    def compile(self, program, *arguments):
+        self.run_program(0, *arguments, "-O2", "-shared", "-fPIC", f"-I{ROOT}/conformance/include", program=program)
 
 
 class PlantedLeaks(HabitTest):
