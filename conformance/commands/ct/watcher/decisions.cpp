@@ -55,7 +55,10 @@ class DecisionProver {
     }
     make_call();
     if (is_copy_) {
-      has_other_outcome(sample, outcome) ? end_child() : _exit(EXIT_FAILURE);
+      if (has_other_outcome(sample, outcome)) {
+        end_child();
+      }
+      _exit(EXIT_FAILURE);
     }
     clear_traps();
   }

@@ -90,11 +90,14 @@ void report_layout(std::span<const Step> steps, const Contexts& contexts, std::s
     const BlockFacts& block = reader.facts_at(step.position);
     bits.pass(block);
     for (const CarryUse& use : block.carry_uses) {
-      if (carries.is_first_loss_at(use)) {
-        // A jump is a block by itself. With the carry taken for a secret, it leaks.
-        use.address == step.position&& step.kind == Step::Kind::kConditional
-            ? report({"LEAK", kBranch, text_of(contexts.stack_of(i))})
-            : report({"CARRY", text_of({use.address})});
+      if (!carries.is_first_loss_at(use)) {
+        continue;
+      }
+      // A jump is a block by itself. With the carry taken for a secret, it leaks.
+      if (step.kind == Step::Kind::kConditional) {
+        report({"LEAK", kBranch, text_of(contexts.stack_of(i))});
+      } else {
+        report({"CARRY", text_of({use.address})});
       }
     }
   }

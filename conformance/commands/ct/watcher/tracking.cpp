@@ -36,7 +36,6 @@ void trap_marks_in(const Module& module) {
 /// The plugin runs a copy of the division, and stores a byte of the quotient. memcheck takes all of a
 /// quotient as undefined if any bit of an operand is.
 void trap_division(std::uint64_t address) {
-  constexpr std::array<std::uint8_t, 2> kStoreOfAl{0x88, 0x05};
   const probe::Block division = probe::decode_one(address);
   const ZydisDecodedInstruction& decoded = division.first;
   if (decoded.mnemonic != ZYDIS_MNEMONIC_DIV && decoded.mnemonic != ZYDIS_MNEMONIC_IDIV) {
@@ -45,7 +44,8 @@ void trap_division(std::uint64_t address) {
   Detour detour;
   detour.add_copy(division);
   // The check is made at the division's own address, which Valgrind then names.
-  detour.add_reaching(kStoreOfAl, reinterpret_cast<std::uint64_t>(&quotient_byte)).jump_to(address);
+  const auto store_of_al = machine_code(0x88, 0x05);
+  detour.add_reaching(store_of_al, reinterpret_cast<std::uint64_t>(&quotient_byte)).jump_to(address);
   set_trap(address, [copy = detour.address(), next = division.next](const gregset_t& /*registers*/) {
     static bool has_divided = false;
     if (has_divided) {

@@ -121,8 +121,7 @@ Detour& Detour::add_copy(const probe::Block& one) {
 }
 
 std::uint64_t Detour::jump_to(std::uint64_t target) {
-  constexpr std::array<std::uint8_t, 1> kJump{0xE9};
-  return add_reaching(kJump, target).address();
+  return add_reaching(machine_code(0xE9), target).address();  // JMP
 }
 
 void Detour::stop(TrapHandler handler) {
