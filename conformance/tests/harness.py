@@ -1,4 +1,8 @@
-"""What the tests of the program share. CTest names the build folder in ODDCHECK_BUILD."""
+"""What the tests of the program share. CTest names the build folder in ODDCHECK_BUILD.
+
+With ODDCHECK_QUICK=1, which `./run test` sets unless it is given `--all`, a long test runs only a share of its work.
+It says which with `whole_only` or `ProgramTest.share`, and the rest is reported as skipped.
+"""
 
 import json
 import os
@@ -15,6 +19,12 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("ODDCHECK_BUILD", ROOT / "build"))
 ODDCHECK = BUILD / "bin/oddcheck"
 SKIPPED = 77
+IS_QUICK_RUN = os.environ.get("ODDCHECK_QUICK") == "1"
+
+
+def whole_only(reason):
+    """Decorates a test or a class that the quick run leaves out. `reason` says what makes it slow."""
+    return unittest.skipIf(IS_QUICK_RUN, reason)
 
 
 def proxy(*flags):
@@ -43,6 +53,15 @@ class ProgramTest(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
+
+    def share(self, items, count=1):
+        """A list of all the items. The quick run gets `count` of them, evenly spaced from the first."""
+        items = list(items)
+        if not IS_QUICK_RUN or len(items) <= count:
+            return items
+        with self.subTest("the rest"):
+            self.skipTest(f"the quick run takes {count} of {len(items)}")
+        return [items[index * len(items) // count] for index in range(count)]
 
     def run_program(self, status, *arguments, program=ODDCHECK, env=None, text=None, timeout=400, **more):
         """`status` may be a tuple of those that will do."""
