@@ -1,4 +1,7 @@
 // The entry points that libFuzzer and compatible engines call.
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <csignal>
 #include <cstdio>
@@ -10,7 +13,8 @@
 #include "conformance/backends/external/server.hpp"
 #include "conformance/core/base/format.hpp"
 #include "fuzz/carries/feedback.hpp"
-#include "fuzz/carries/marks.hpp"
+#include "fuzz/carries/outcomes.hpp"
+#include "fuzz/mutator/mutator.hpp"
 #include "fuzz/session.hpp"
 
 // Weak, since an engine without it never asks for a mutation.
@@ -21,9 +25,12 @@ namespace oddcheck {
 namespace {
 
 struct FuzzerState {
-  Clock::time_point start;
   FuzzerArguments arguments;
+  Clock::time_point shift_start;
   FuzzSession session;
+  /// Empty for the parsers, and for the baseline.
+  std::optional<Mutator> mutator{};
+  carries::MarkFeedback feedback{};
   std::optional<Clock::time_point> first_mutation{};
   std::uint64_t inputs_run = 0;
   Marks marks{};
@@ -48,17 +55,37 @@ void write_carries() {
   }
 }
 
+/// Empty if the input has ended.
+std::optional<double> await_next_shift(int reports) {
+  dprintf(reports, "%s\n", std::to_string(state->inputs_run).c_str());
+  std::string line;
+  while (!line.ends_with('\n')) {
+    char next = 0;
+    if (const ssize_t count = read(STDIN_FILENO, &next, 1); count == 1) {
+      line += next;
+    } else if (count == 0 || errno != EINTR) {  // libFuzzer's alarm goes on ringing
+      return std::nullopt;
+    }
+  }
+  return std::stod(line);
+}
+
 /// libFuzzer takes an exit for a crash only while an input runs, so this is called between two.
-void exit_if_time_is_up() {
+void rest_if_time_is_up() {
   // Starting and reading the corpus may have taken all the time, and a target must still be fuzzed.
   constexpr Seconds kLeastMutating{0.1};
   const Clock::time_point now = Clock::now();
   state->first_mutation = state->first_mutation.value_or(now);
-  const std::optional<double> limit = state->arguments.seconds;
-  if (limit && now - state->start > Seconds(*limit) && now - *state->first_mutation > kLeastMutating) {
+  std::optional<double>& limit = state->arguments.seconds;
+  if (!limit || now - state->shift_start <= Seconds(*limit) || now - *state->first_mutation <= kLeastMutating) {
+    return;
+  }
+  limit = state->arguments.shift_reports ? await_next_shift(*state->arguments.shift_reports) : std::nullopt;
+  if (!limit) {
     fmt::print(stderr, "stat::number_of_executed_units: {}\n", state->inputs_run);  // as libFuzzer would
     std::exit(0);
   }
+  state->shift_start = Clock::now();
 }
 
 std::size_t hand_back(const Bytes& result, std::uint8_t* data, std::size_t max_size) {
@@ -88,7 +115,17 @@ Bytes mutated_body(ByteView input, std::size_t max_size, unsigned seed) {
   return bytes;
 }
 
-Mutator* mutator() { return state->arguments.unaided ? nullptr : state->session.mutator(); }
+/// After an input, and before the next clears what it has left.
+void give_feedback(ByteView input, const Marks& marks) {
+  NearMisses news;
+  carries::show_marks(news);
+  if (!marks.empty()) {
+    state->feedback.show(marks, state->session.swap_gaps(state->feedback.limits()), news);
+  }
+  if (state->mutator) {
+    state->mutator->learn(input, news);
+  }
+}
 
 }  // namespace
 }  // namespace oddcheck
@@ -102,7 +139,13 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
       serve_standard_streams([&] { return make_plugin_machine(load_plugin(arguments.serve)); });
       std::_Exit(0);
     }
-    state = new FuzzerState{Clock::now(), arguments, FuzzSession(arguments, mutate_with_engine)};
+    if (arguments.shift_reports) {
+      fcntl(*arguments.shift_reports, F_SETFD, FD_CLOEXEC);
+    }
+    state = new FuzzerState{arguments, Clock::now(), FuzzSession(arguments)};
+    if (const FuzzTarget& target = state->session.target(); !arguments.unaided && !target.is_for_parsers()) {
+      state->mutator.emplace(target, state->session.arenas(), mutate_with_engine);
+    }
   } catch (const std::exception& error) {
     fmt::print(stderr, "oddcheck: {}\n", printable(error.what()));
     std::_Exit(2);
@@ -116,12 +159,12 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace oddcheck;
   const std::string difference = state->session.run({data, size});
-  carries::collect_outcomes(!state->arguments.unaided);
   const Marks marks = state->session.take_marks();
   add_marks(state->marks, marks);
   if (!state->arguments.unaided) {
-    carries::give_as_feedback(marks);
+    give_feedback({data, size}, marks);
   }
+  carries::collect_outcomes();
   ++state->inputs_run;
   if (!difference.empty()) {
     write_carries();
@@ -134,10 +177,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
                                                unsigned seed) {
   using namespace oddcheck;
-  exit_if_time_is_up();
+  rest_if_time_is_up();
   const ByteView input(data, size);
   return hand_back(
-      mutator() != nullptr ? mutator()->mutate(input, seed) : mutated_body(input, max_size, seed), data,
+      state->mutator ? state->mutator->mutate(input, seed) : mutated_body(input, max_size, seed), data,
       max_size);
 }
 
@@ -145,8 +188,8 @@ extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std:
                                                  const std::uint8_t* second, std::size_t second_size,
                                                  std::uint8_t* out, std::size_t max_size, unsigned seed) {
   using namespace oddcheck;
-  if (mutator() != nullptr) {
-    return hand_back(mutator()->cross_over({first, first_size}, {second, second_size}, seed), out, max_size);
+  if (state->mutator) {
+    return hand_back(state->mutator->cross_over({first, first_size}, {second, second_size}, seed), out, max_size);
   }
   Random random(seed);
   const auto body = [](ByteView input) { return input.subspan(std::min(input.size(), kFuzzHeaderLength)); };

@@ -12,6 +12,12 @@
 #include "conformance/runner/play/probe.hpp"
 
 namespace oddcheck {
+namespace {
+
+/// No backend of oddcurve takes such a curve, so there the systems have the time to themselves.
+constexpr std::size_t kSystemsOnAnyCurve = 4;
+
+}  // namespace
 
 FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
   const std::string program = fs::path(words[0]).filename().string();
@@ -32,6 +38,7 @@ FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
     arguments.carries_file = name == "--carries" ? value : arguments.carries_file;
     arguments.marks_file = name == "--marks" ? value : arguments.marks_file;
     arguments.seconds = name == "--seconds" ? std::stod(value) : arguments.seconds;
+    arguments.shift_reports = name == "--shift-reports" ? std::stoi(value) : arguments.shift_reports;
     arguments.timeout = name == "--reply-timeout" ? std::stod(value) : arguments.timeout;
     arguments.leniency = name == "--lenient" ? Leniency::parse(value) : arguments.leniency;
     arguments.unaided = arguments.unaided || name == "--unaided";
@@ -44,17 +51,13 @@ FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
   return arguments;
 }
 
-FuzzSession::FuzzSession(const FuzzerArguments& arguments, std::function<void(Bytes&)> mutate_bytes)
+FuzzSession::FuzzSession(const FuzzerArguments& arguments)
     : target_(find_fuzz_target(arguments.target)), leniency_(arguments.leniency) {
   if (target_.is_for_parsers()) {
     return;
   }
   add_backends(arguments);
-  std::vector<Arena> arenas = find_arenas(arguments);
-  for (const Arena& arena : arenas) {
-    openings_.push_back(opening_request(*arena.group));
-  }
-  mutator_.emplace(target_, std::move(arenas), std::move(mutate_bytes));
+  arenas_ = find_arenas(arguments);
 }
 
 void FuzzSession::add_backends(const FuzzerArguments& arguments) {
@@ -71,12 +74,14 @@ void FuzzSession::add_backends(const FuzzerArguments& arguments) {
     participants_.push_back(
         {command, make_process_backend({"/bin/sh", "-c", command}, Seconds(arguments.timeout))});
   }
+  regulars_ = participants_.size();
   if (participants_.empty()) {
     for (const Builtin& builtin : builtins()) {
       // The variants of a system are left to the target that has every kind of curve.
       if (builtin.is_default() || (target_.on_any_curve && builtin.is_complete_system())) {
-        participants_.push_back(
-            {builtin.name, make_in_process_backend(builtin.make), builtin.system.has_value()});
+        const std::size_t at = builtin.role == Builtin::Role::kLibrary ? regulars_++ : participants_.size();
+        participants_.insert(participants_.begin() + static_cast<std::ptrdiff_t>(at),
+                             {builtin.name, make_in_process_backend(builtin.make)});
       }
     }
   }
@@ -97,14 +102,17 @@ std::vector<Arena> FuzzSession::find_arenas(const FuzzerArguments& arguments) {
   }
   std::vector<Arena> arenas;
   for (const GroupPtr& group : groups) {
-    const Offer wanted = offer_of_target(target_, *group);
+    const Offer wanted = target_.offer_on(*group);
     Offer offered;
     for (const Participant& participant : participants_) {
+      if (offered == wanted) {
+        break;
+      }
       offered.add(probe(group, wanted, [&](const Case& c, const Offer& /*so_far*/) {
                     return play(*participant.backend, c);
                   }).value_or(Offer{}));
+      offered.keep_only(wanted);
     }
-    offered.keep_only(wanted);
     if (target_.has_work(offered)) {
       arenas.push_back({group, offered});
     }
@@ -123,6 +131,14 @@ Marks FuzzSession::take_marks() {
   return marks;
 }
 
+Marks FuzzSession::swap_gaps(const Marks& limits) {
+  Marks gaps = marks_of_plugins_.swap_gaps(limits);
+  for (const Participant& participant : participants_) {
+    add_gaps(gaps, participant.backend->swap_gaps(limits));
+  }
+  return gaps;
+}
+
 std::string FuzzSession::run(ByteView input) {
   if (!is_fuzz_input(input) || input[3] != target_.number) {
     return {};
@@ -131,8 +147,9 @@ std::string FuzzSession::run(ByteView input) {
     return exercise_parsers(input);
   }
   const FuzzInput decoded = decode_fuzz_input(input);
-  const bool is_wanted = openings_.empty() || std::find(openings_.begin(), openings_.end(),
-                                                        opening_request(*decoded.group)) != openings_.end();
+  const bool is_wanted = arenas_.empty() || std::any_of(arenas_.begin(), arenas_.end(), [&](const Arena& arena) {
+    return opening_request(*arena.group) == opening_request(*decoded.group);
+  });
   const auto is_foreign = [&](const Request& request) {
     return std::find(target_.ops.begin(), target_.ops.end(), request.op) == target_.ops.end();
   };
@@ -141,15 +158,15 @@ std::string FuzzSession::run(ByteView input) {
   }
   Case c = case_of(decoded);
   leniency_.apply_to(c);
-  // All the systems have one field, so for its requests one of them stands for the rest.
-  const bool has_points = std::any_of(c.requests.begin(), c.requests.end(),
-                                      [](const Request& r) { return info(r.op).family == Family::kPoint; });
-  bool ran_on_a_system = false;
-  for (const Participant& participant : participants_) {
-    if (participant.is_a_system && std::exchange(ran_on_a_system, true) && !has_points) {
-      continue;
-    }
+  // The input chooses its turn among the others, so that it does the same each time.
+  const std::size_t others = participants_.size() - regulars_;
+  const std::uint64_t turn = stable_hash({reinterpret_cast<const char*>(input.data()), input.size()}) >> 32;
+  std::size_t others_left = target_.on_any_curve ? kSystemsOnAnyCurve : 1;
+  for (std::size_t i = 0; i < participants_.size() && others_left > 0; ++i) {
+    const Participant& participant = participants_[i < regulars_ ? i : regulars_ + (turn + i) % others];
     const Outcome outcome = play(*participant.backend, c);
+    // One that stops at its first requests has not had its turn.
+    others_left -= i >= regulars_ && outcome.position.value_or(2) > 1 ? 1U : 0U;
     if (!outcome.passed() && outcome.ran()) {
       return format_case_file(c.prefix(*outcome.position + 1),
                               {fmt::format("{} got: {}", participant.label, to_text(outcome.got))});

@@ -1,10 +1,10 @@
-// One fuzzer process: a target, its backends and its mutator. It knows nothing of the engine.
+// One fuzzer process: a target and its backends. It knows nothing of the engine.
 #pragma once
 
 #include "conformance/backends/interface/backend.hpp"
 #include "conformance/backends/marks/mark_file.hpp"
 #include "conformance/core/protocol/leniency.hpp"
-#include "fuzz/mutator.hpp"
+#include "fuzz/targets.hpp"
 
 namespace oddcheck {
 
@@ -22,6 +22,10 @@ struct FuzzerArguments {
   std::string marks_file{};
   /// When to stop. libFuzzer's own limit is in whole seconds.
   std::optional<double> seconds{};
+  /// A descriptor. With one, the fuzzer does not stop when its time is up, but writes there a line with the
+  /// number of inputs so far. It then reads the seconds of its next shift from its standard input, and stops
+  /// if that has ended.
+  std::optional<int> shift_reports{};
 
   /// A plugin to serve, in place of fuzzing. An instrumented one needs the runtime of this program.
   std::string serve{};
@@ -34,23 +38,24 @@ struct FuzzerArguments {
 class FuzzSession {
  public:
   /// Throws InputError.
-  FuzzSession(const FuzzerArguments& arguments, std::function<void(Bytes&)> mutate_bytes);
+  explicit FuzzSession(const FuzzerArguments& arguments);
 
   [[nodiscard]] const FuzzTarget& target() const { return target_; }
-  /// Null for the target that fuzzes the parsers.
-  Mutator* mutator() { return mutator_ ? &*mutator_ : nullptr; }
+  /// Empty on any curve, and for the parsers.
+  [[nodiscard]] const std::vector<Arena>& arenas() const { return arenas_; }
 
   /// Describes the first difference from the reference. Empty if there is none.
   std::string run(ByteView input);
 
   /// What instrumented backends have set since the last call.
   Marks take_marks();
+  /// As `MarkFile::swap_gaps`, for all of them.
+  Marks swap_gaps(const Marks& limits);
 
  private:
   struct Participant {
     std::string label;
     std::unique_ptr<Backend> backend;
-    bool is_a_system = false;
   };
 
   void add_backends(const FuzzerArguments& arguments);
@@ -59,9 +64,10 @@ class FuzzSession {
   const FuzzTarget& target_;
   MarkFile marks_of_plugins_;  ///< which run in this process
   Leniency leniency_;
+  /// An input runs on all of the first `regulars_`, and on a few of the others.
   std::vector<Participant> participants_;
-  std::vector<Request> openings_;  ///< of the arenas; empty on any curve
-  std::optional<Mutator> mutator_;
+  std::size_t regulars_ = 0;
+  std::vector<Arena> arenas_;
 };
 
 }  // namespace oddcheck

@@ -7,6 +7,16 @@
 
 namespace oddcheck {
 
+Offer FuzzTarget::offer_on(const Group& group) const {
+  Offer offer = Offer::everything_on(group);
+  for (const OpInfo& op : operations()) {
+    if (std::find(ops.begin(), ops.end(), op.op) == ops.end()) {
+      offer.remove(op.op);
+    }
+  }
+  return offer;
+}
+
 bool FuzzTarget::has_work(const Offer& offer) const {
   const auto any_in_bank = [&](Family bank, const auto& holds) {
     return std::any_of(ops.begin(), ops.end(),
@@ -29,34 +39,32 @@ std::span<const FuzzTarget> fuzz_targets() {
       {.number = 0, .name = "field", .summary = "field arithmetic, on unreduced values too",
        .ops = {kFload, kFload, kFload, kFencode, kFadd, kFadd, kFsub, kFsub, kFmul, kFmul, kFmul, kFneg, kFsqr,
                kFsqr, kFhalf, kFinv, kFmulsmall, kFsqrt, kFlegendre, kFequal, kFiszero},
-       .suites = {"field-edges", "slow-gcd", "aliasing"}, .most_requests = 6},
+       .most_requests = 20},
       {.number = 1, .name = "scalar", .summary = "arithmetic modulo the order, and wide reduction",
        .ops = {kSload, kSload, kSdecode, kSencode, kSadd, kSsub, kSmul, kSmul, kSneg, kShalf, kSinv},
-       .suites = {"scalar-arithmetic", "slow-gcd"}, .most_requests = 8},
+       .most_requests = 8},
       {.number = 2, .name = "codec", .summary = "decoding and encoding of points, field elements and scalars",
        .ops = {kDecode, kDecode, kEncode, kIsneutral, kFload, kFdecode, kFencode, kSload, kSdecode, kSencode,
                kAfterreject},
-       .suites = {"encodings", "steered", "boundaries"}, .most_requests = 4},
+       .most_requests = 4},
       {.number = 3, .name = "group", .summary = "programs of group operations, in all coordinate systems",
        .ops = {kDecode, kLoad, kLoad, kLoad, kNeutral, kGenerator, kAdd, kAdd, kAdd, kSub, kNeg, kDouble,
                kXdouble, kEqual, kIsneutral, kEncode, kStore},
-       .suites = {"exceptional-points", "steered", "boundaries", "slow-gcd"}, .most_requests = 5,
-       .prefers_load = true},
+       .most_requests = 8},
       {.number = 4, .name = "multiplication", .summary = "scalar multiplication and the ladder",
        .ops = {kDecode, kLoad, kGenerator, kMul, kMulgen, kMuladd, kIsmuladd, kMsm, kLadder, kEncode},
-       .suites = {"scalar-edges", "partial-sums", "boundaries"}, .most_requests = 3,
+       .most_requests = 3,
        .purpose = {kMul, kMulgen, kMuladd, kIsmuladd, kMsm, kLadder}},
       {.number = 5, .name = "protocols", .summary = "the maps, hashing, keys, signatures and key exchange",
        .ops = {kMap, kHash, kEncode, kPubkey, kSign, kVerify, kEcdh, kFill},
-       .suites = {"maps", "protocol-edges", "forgeries", "contents", "rare-hashes", "partial-sums",
-                  "scalar-edges", "boundaries", "steered"}, .most_requests = 2},
+       .most_requests = 2},
       {.number = 6, .name = "curves", .summary = "field and group operations on any curve of up to 521 bits",
        .ops = {kDecode, kLoad, kNeutral, kAdd, kAdd, kSub, kNeg, kDouble, kXdouble, kMul, kEqual, kIsneutral,
                kEncode, kStore, kLadder, kFload, kFdecode, kFencode, kFadd, kFsub, kFmul, kFneg, kFsqr, kFhalf,
                kFinv, kFmulsmall, kFsqrt, kFlegendre, kFequal, kFiszero},
-       .suites = {}, .most_requests = 8, .on_any_curve = true},
+       .most_requests = 8, .on_any_curve = true},
       {.number = 7, .name = "parsers", .summary = "the harness's own readers of files, lines and numbers",
-       .ops = {}, .suites = {}, .most_requests = 0},
+       .ops = {}, .most_requests = 0},
   };
   // clang-format on
   return all;

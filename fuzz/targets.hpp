@@ -14,20 +14,24 @@ struct FuzzTarget {
   /// What the mutator draws from, and the engine runs. A request that stands twice is drawn twice as often.
   /// Empty for the target that fuzzes the parsers.
   std::vector<Op> ops;
-  /// The suites whose cases the mutator borrows. That is how it steers.
-  std::vector<std::string_view> suites;
   /// Short inputs run fast, and a fault seldom needs a long one.
   std::size_t most_requests;
   bool on_any_curve = false;
   /// If only some of `ops` are what the target is for, and the others serve them: those.
   std::vector<Op> purpose{};
-  /// Whether to leave out `decode` where `load` is offered, which brings in a point at a tenth of the cost.
-  bool prefers_load = false;
 
   [[nodiscard]] bool is_for_parsers() const { return ops.empty(); }
+  /// Its requests among those that the group has.
+  [[nodiscard]] Offer offer_on(const Group& group) const;
   /// Whether a backend with this offer can be given one of the target's requests, and be seen to get it
   /// wrong.
   [[nodiscard]] bool has_work(const Offer& offer) const;
+};
+
+/// A group that is being fuzzed, and what the backends offer there between them.
+struct Arena {
+  GroupPtr group;
+  Offer offer;
 };
 
 std::span<const FuzzTarget> fuzz_targets();

@@ -22,7 +22,7 @@ from common import ROOT, Run, markdown_row, run_oddcheck
 FOLDER = ROOT / "conformance/selftest"
 ROW = re.compile(r'^FAULT\((\w+), (\w+), ([\w+]+), (\w+), (\w+), (\w+), (\w+), "(.*)"\)$', re.MULTILINE)
 TABLES = [FOLDER / "planted/faults.def", FOLDER / "planted/ecgfp5/faults.def"]
-# The fuzz targets that suit each offer of planted/offers.hpp and planted/ecgfp5/faults.hpp. Only the baselines are
+# The fuzz targets that suit each offer of planted/offers.hpp and planted/ecgfp5/faults.hpp. Only plain libFuzzer is
 # given this help.
 TARGETS = {
     "Everything": ["field", "scalar"],
@@ -117,18 +117,35 @@ def missed_by_exported_vectors(build: Path, faults: Sequence[Fault]) -> list[str
         return [fault.name for fault, caught in zip(faults, pool.map(is_caught, faults)) if not caught]
 
 
-def fuzz(options: argparse.Namespace, fault: Fault, *arguments: str) -> Run:
+def instrumented_library(build: Path, name: str, compiler: str = "g++") -> Path:
+    """Builds the planted library of this name with `oddcheck cc`, as a user would."""
+    sources = [*sorted((FOLDER / "planted").glob("*.cpp")), *(ROOT / "impl/oddcurve/hash").glob("[bs]*.cpp")]
+    if name == "planted-ecgfp5":
+        sources = sorted((FOLDER / "planted/ecgfp5").glob("*.cpp"))
+    unity, library = build / f"tests/{name}-instrumented.cpp", build / f"tests/{name}-instrumented.so"
+    unity.write_text("".join(f'#include "{source}"\n' for source in sources))
+    flags = ["-std=c++20", "-O2", "-fno-tree-vectorize", "-shared", "-fPIC", "-fvisibility=hidden"]
+    includes = [f"-I{ROOT / folder}" for folder in ["", "conformance/include", "impl", "impl/include"]]
+    subprocess.run([build / "bin/oddcheck", "cc", "--", compiler, *flags, *includes, unity, "-o", library], check=True)
+    return library
+
+
+def fuzz(options: argparse.Namespace, fault: Fault, library: Path, *arguments: str) -> Run:
     """On one core, and from an empty corpus, since the project's has the witnesses' kin in it."""
     with tempfile.TemporaryDirectory() as empty:
         return run_oddcheck(
             options.build / "bin/oddcheck",
             [
-                *("fuzz", "--no-sanitizers", "--corpus", empty),
-                *("--backend", str(options.build / "fuzzer-fast" / fault.plugin)),
+                *("fuzz", "--corpus", empty, "--backend", str(library)),
                 *("--time", str(options.fuzz_time), "--jobs", "1", *arguments),
             ],
             {"ODDCHECK_PLANTED": fault.name},
         )
+
+
+def fuzz_with_coverage(options: argparse.Namespace, fault: Fault, *arguments: str) -> Run:
+    """The library has libFuzzer's own coverage, and no sanitizer slows the run."""
+    return fuzz(options, fault, options.build / "fuzzer-fast" / fault.plugin, "--no-sanitizers", *arguments)
 
 
 # For each column, one run on a fault. The last argument is the flag that gives the seed.
@@ -138,9 +155,14 @@ COLUMNS: dict[str, Callable[[argparse.Namespace, Fault, str], Run]] = {
         options.build, fault.name, seed, "--suite", "vectors", "--vectors", str(options.vectors)
     ),
     "uniform": lambda options, fault, seed: check(options.build, fault.name, seed, "--suite", "uniform"),
-    "libfuzzer": lambda options, fault, seed: fuzz(options, fault, seed, "--unaided", *fault.fuzz_targets),
-    "mutator": lambda options, fault, seed: fuzz(options, fault, seed, "--no-suites", *fault.fuzz_targets),
-    "fuzz": lambda options, fault, seed: fuzz(options, fault, seed),
+    "libfuzzer": lambda options, fault, seed: fuzz_with_coverage(
+        options, fault, seed, "--unaided", *fault.fuzz_targets
+    ),
+    "mutator": lambda options, fault, seed: fuzz(options, fault, options.build / fault.plugin, seed, "--no-suites"),
+    "instrumented": lambda options, fault, seed: fuzz(
+        options, fault, options.instrumented[fault.plugin], seed, "--no-suites"
+    ),
+    "fuzz": lambda options, fault, seed: fuzz_with_coverage(options, fault, seed),
 }
 
 
@@ -215,7 +237,7 @@ def parse_options(faults: Sequence[Fault]) -> argparse.Namespace:
     parser.add_argument("--seeds", type=seed_list, default=[1, 2, 3, 4, 5], help="with commas; default: 1,2,3,4,5")
     parser.add_argument("--columns", help=f"with commas, of {', '.join(COLUMNS)}; default: all that can be run")
     parser.add_argument("--vectors", type=Path, help="the published vectors, for the column of that name")
-    parser.add_argument("--fuzz-time", type=int, default=30, help="seconds for each fault and seed; default: 30")
+    parser.add_argument("--fuzz-time", type=int, default=60, help="seconds for each fault and seed; default: 60")
     parser.add_argument("--rows", action="store_true", help="also print the row of each fault")
     options = parser.parse_args()
 
@@ -237,6 +259,10 @@ def main() -> int:
     options = parse_options(faults)
     if options.names:
         faults = [fault for fault in faults if fault.labels & set(options.names)]
+
+    if "instrumented" in options.columns:
+        plugins = {fault.plugin for fault in faults}
+        options.instrumented = {plugin: instrumented_library(options.build, Path(plugin).stem) for plugin in plugins}
 
     if options.rows:
         print_heading(["Fault", "Kind", "Limbs", "Offers", "Caught by", *options.columns])

@@ -5,14 +5,13 @@ The status is 1 if fewer than nine in ten are among the first five.
 """
 
 import argparse
-import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from os import cpu_count
 from pathlib import Path
 
 from common import ROOT, markdown_row, run_oddcheck
-from planted import FOLDER, print_heading, read_faults
+from planted import instrumented_library, print_heading, read_faults
 
 # The function of planted/ in which each fault loses or miscounts its carry.
 FAULTY_FUNCTIONS = {
@@ -25,16 +24,6 @@ FAULTY_FUNCTIONS = {
     "multiply_small": "small_product_carry_twice small_product_second_fold",
     "lose_top_carry": "product_top_carry constant_product_top_carry square_top_carry",
 }
-
-
-def instrumented_library(build: Path, compiler: str) -> Path:
-    sources = [*sorted((FOLDER / "planted").glob("*.cpp")), *(ROOT / "impl/oddcurve/hash").glob("[bs]*.cpp")]
-    unity, library = build / "tests/planted-instrumented.cpp", build / "tests/planted-instrumented.so"
-    unity.write_text("".join(f'#include "{source}"\n' for source in sources))
-    flags = ["-std=c++20", "-O2", "-fno-tree-vectorize", "-shared", "-fPIC", "-fvisibility=hidden"]
-    includes = [f"-I{ROOT / folder}" for folder in ["", "conformance/include", "impl", "impl/include"]]
-    subprocess.run([build / "bin/oddcheck", "cc", "--", compiler, *flags, *includes, unity, "-o", library], check=True)
-    return library
 
 
 def suspects_of(build: Path, library: Path, fault: str) -> list[str]:
@@ -51,7 +40,7 @@ def main() -> int:
     options = parser.parse_args()
     faulty = {fault: function for function, faults in FAULTY_FUNCTIONS.items() for fault in faults.split()}
     faults = [fault.name for fault in read_faults() if fault.name in faulty]
-    library = instrumented_library(options.build, options.compiler)
+    library = instrumented_library(options.build, "planted", options.compiler)
 
     print_heading(["Fault", "Faulty function", "Rank", "Suspects"])
     found = 0

@@ -6,7 +6,6 @@
 
 #include <array>
 #include <cstdint>
-#include <cstdio>
 #include <type_traits>
 
 namespace oddcheck::carries {
@@ -29,14 +28,6 @@ extern "C" {
 /// The site of the call to a helper of limbs.hpp that is under way; or 0.
 [[gnu::visibility("hidden"), gnu::tls_model("initial-exec")]] extern __thread unsigned oddcheck_calling_site;
 }
-
-/// Adds the marks to the outcomes of this process, and clears them. With `as_feedback`, also shows them to
-/// libFuzzer.
-void collect_outcomes(bool as_feedback);
-void forget_outcomes();
-/// A line for each place that has run: its number, its site, "file:line", i, j, and whether the carry was
-/// absent and present, with tabs between.
-void write_outcomes(std::FILE* file);
 
 /// Returns whether the place is dropped.
 [[gnu::always_inline]] constexpr bool mark(unsigned site, std::size_t i, std::size_t j, bool present,

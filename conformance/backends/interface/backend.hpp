@@ -57,6 +57,8 @@ class Backend {
 
   /// If `oddcheck cc` built the backend, the outcomes that its carries have had since the last call.
   virtual Marks take_marks() { return {}; }
+  /// For such a backend, how near each carry has come to its other outcome. See `MarkFile::swap_gaps`.
+  virtual Marks swap_gaps(const Marks& /*limits*/) { return {}; }
 };
 
 using MachineFactory = std::function<std::unique_ptr<Machine>()>;

@@ -5,6 +5,10 @@
 // object is loaded, it appends the block to the file that an environment variable names, and maps that part
 // of the file over the block. From then on the harness sees each mark as it is set, even if the process dies.
 //
+// After the marks come as many *gaps*, one for each. A gap's byte is 0 until the harness writes a limit there.
+// A sum, a difference or a mask then lowers it to one more than the bit length of the distance from its result
+// to the other outcome. A build from before oddcheck 0.7.0 has unused bytes there, or none.
+//
 // No table lists the sites, since the linker may discard any function. The harness finds those that remain
 // by the two instructions that set a mark.
 #pragma once
@@ -14,10 +18,13 @@
 
 namespace oddcheck {
 
-/// A change to anything in this file needs a new number here. Users keep their instrumented builds.
+/// Users keep their instrumented builds, so a change that would misread those needs a new number here.
 inline constexpr const char* kMarkFileVariable = "ODDCHECK_MARKS_1";
 
 inline constexpr std::size_t kMarkPageSize = 4096;
+
+/// The limit that any result lowers.
+inline constexpr std::uint8_t kWidestGap = 66;
 
 struct BlockHeader {
   std::uint64_t block_size;  ///< with this header

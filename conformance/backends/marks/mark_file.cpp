@@ -62,7 +62,11 @@ void MarkFile::find_new_objects() {
                                       file_.get(), offset);
     if (start != MAP_FAILED) {
       const std::span pages(static_cast<std::uint8_t*>(start), header.block_size);
-      blocks_.push_back({{file, header.distance}, pages, pages.subspan(sizeof header, header.mark_count)});
+      const std::span after_marks = pages.subspan(sizeof header + header.mark_count);
+      blocks_.push_back({{file, header.distance},
+                         pages,
+                         pages.subspan(sizeof header, header.mark_count),
+                         after_marks.first(after_marks.size() >= header.mark_count ? header.mark_count : 0)});
     }
   }
 }
@@ -79,6 +83,17 @@ Marks MarkFile::take() {
     }
   }
   return marks;
+}
+
+Marks MarkFile::swap_gaps(const Marks& limits) {
+  Marks gaps;
+  for (const Block& block : blocks_) {
+    add_gaps(gaps, {{block.object, Bytes(block.gaps.begin(), block.gaps.end())}});
+    if (const auto own = limits.find(block.object); own != limits.end()) {
+      std::copy_n(own->second.begin(), std::min(own->second.size(), block.gaps.size()), block.gaps.begin());
+    }
+  }
+  return gaps;
 }
 
 }  // namespace oddcheck

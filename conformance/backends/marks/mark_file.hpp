@@ -25,11 +25,15 @@ class MarkFile {
   /// The marks that were set since the last call, of every object that has been found.
   Marks take();
 
+  /// Returns the gaps of every object that has been found, and puts these limits in their place.
+  Marks swap_gaps(const Marks& limits);
+
  private:
   struct Block {
     MarkedObject object;
     std::span<std::uint8_t> pages;
     std::span<std::uint8_t> marks;
+    std::span<std::uint8_t> gaps;  ///< empty if the block has no room for them
   };
 
   Descriptor file_;

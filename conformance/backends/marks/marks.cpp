@@ -14,6 +14,17 @@ void add_marks(Marks& sum, const Marks& more) {
   }
 }
 
+void add_gaps(Marks& least, const Marks& more) {
+  for (const auto& [object, bytes] : more) {
+    if (const auto [entry, is_new] = least.try_emplace(object, bytes); !is_new) {
+      Bytes& known = entry->second;
+      known.resize(std::max(known.size(), bytes.size()));
+      std::transform(bytes.begin(), bytes.end(), known.begin(), known.begin(),
+                     [](std::uint8_t a, std::uint8_t b) { return a == 0 || (b != 0 && b < a) ? b : a; });
+    }
+  }
+}
+
 std::string format_marks(const Marks& marks) {
   std::string text;
   for (const auto& [object, bytes] : marks) {

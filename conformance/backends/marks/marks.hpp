@@ -22,6 +22,8 @@ struct MarkedObject {
 using Marks = std::map<MarkedObject, Bytes>;
 
 void add_marks(Marks& sum, const Marks& more);
+/// For the gaps of layout.hpp, which are arranged as the marks are. Keeps the smaller of two that are not 0.
+void add_gaps(Marks& least, const Marks& more);
 
 /// As a fuzzer's process hands them to `oddcheck fuzz`. This is not a stored format.
 std::string format_marks(const Marks& marks);

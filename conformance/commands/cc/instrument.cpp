@@ -19,7 +19,7 @@ constexpr std::string_view kOpening = ".set .Loddcheck_count, 0\n";
 /// `getenv`.
 constexpr std::string_view kClosing = R"(
 .att_syntax
-.set .Loddcheck_size, ({header} + .Loddcheck_count + {page} - 1) & -{page}
+.set .Loddcheck_size, ({header} + 2 * .Loddcheck_count + {page} - 1) & -{page}
 .section .bss.oddcheck, "aw", @nobits
 .balign {page}
 .Loddcheck_block: .zero {header}
@@ -101,6 +101,57 @@ constexpr std::string_view kClosing = R"(
   ret
 )";
 
+/// Lowers a site's gap, if the harness has set a limit. It is called with the address of the site's marks in
+/// %rax, the outcome in %rcx and the result on the stack, which it takes off. It keeps the flags.
+constexpr std::string_view kGaugeRoutine = R"(
+{name}:
+  lea .Loddcheck_count(%rax,%rcx), %rax
+  push %rcx
+  movzbl (%rax), %ecx
+  jrcxz {name}_done
+  push %rdx
+  mov %rax, %rdx
+  lahf
+  seto %al
+  push %rax
+  mov 16(%rsp), %rax
+  {to_mask} %rax  # all ones if the gap is the complement of the result
+  xor 32(%rsp), {result}
+  bsr %rax, %rax
+  jnz {name}_compare
+  mov $-1, %eax
+{name}_compare:
+  add $2, %eax
+  cmp %ecx, %eax
+  jae {name}_restore
+  mov %al, (%rdx)
+{name}_restore:
+  pop %rax
+  add $0x7F, %al
+  sahf
+  pop %rdx
+{name}_done:
+  pop %rcx
+  ret $8
+)";
+
+std::string routine_name(const Gauge& gauge) {
+  return fmt::format(".Loddcheck_gap_of_{}{}", gauge.kind == Gauge::Kind::kSum ? "sum" : "difference",
+                     gauge.bits);
+}
+
+std::string gauge_routines() {
+  std::string text;
+  for (const Gauge::Kind kind : {Gauge::Kind::kSum, Gauge::Kind::kDifference}) {
+    for (const unsigned bits : {32U, 64U}) {
+      text += fmt::format(kGaugeRoutine, fmt::arg("name", routine_name({kind, bits})),
+                          fmt::arg("to_mask", kind == Gauge::Kind::kSum ? "dec" : "neg"),
+                          fmt::arg("result", bits == 64 ? "%rax" : "%eax"));
+    }
+  }
+  return text;
+}
+
 std::string closing() {
   return fmt::format(kClosing, fmt::arg("header", sizeof(BlockHeader)), fmt::arg("page", kMarkPageSize),
                      fmt::arg("variable", kMarkFileVariable),
@@ -118,12 +169,18 @@ std::string marking_code(const Site& site) {
       "mov $0, %ecx; set{} %cl; lea .Loddcheck_marks+.Loddcheck_count(%rip), %rax; movb ${}, (%rax,%rcx); "
       ".set .Loddcheck_count, .Loddcheck_count+2",
       site.condition, static_cast<int>(site.kind));
+  if (site.gauge) {
+    code = fmt::format("{}; call {}", code, routine_name(*site.gauge));
+  }
   if (const std::optional<Trial>& trial = site.trial) {
+    // The saved flags go where the trial's result was, or under it if the gauge takes that.
+    const std::string_view keep_flags = site.gauge ? "pop %rcx; push %rax; push %rcx" : "mov %rax, (%rsp)";
     // `lahf` saves all the flags but overflow, which the addition brings back. `popf` is ten times as slow.
     code = fmt::format(
-        "pushq {}; pushq {}; lahf; seto %al; pop %rcx; {}; mov %rax, (%rsp); {}; pop %rax; add $0x7F, %al; "
-        "sahf",
-        trial->first, trial->second, trial->instruction, code);
+        "pushq {}; pushq {}; lahf; seto %al; pop %rcx; {}; {}; {}; pop %rax; add $0x7F, %al; sahf",
+        trial->first, trial->second, trial->instruction, keep_flags, code);
+  } else if (site.gauge) {
+    code = fmt::format("pushq {}; {}", site.gauge->result, code);
   }
   code = fmt::format(
       "lea -128(%rsp), %rsp; push %rax; push %rcx; {}; pop %rcx; pop %rax; lea 128(%rsp), %rsp", code);
@@ -177,7 +234,8 @@ std::string instrumented(std::string_view assembly, std::string_view name) {
     result.append(assembly.substr(copied, edit.begin - copied)).append(edit.text);
     copied = edit.end;
   }
-  return fmt::format("{}{}{}{}{}", kOpening, first_line, result, assembly.substr(copied), closing());
+  return fmt::format("{}{}{}{}{}{}", kOpening, first_line, result, assembly.substr(copied), closing(),
+                     gauge_routines());
 }
 
 }  // namespace oddcheck::cc

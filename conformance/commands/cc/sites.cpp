@@ -43,6 +43,26 @@ std::optional<std::string> pushable(const Statement& statement, const std::strin
                      : operand;
 }
 
+/// The site of an addition or a subtraction, which leaves its carry in a flag.
+Site site_of_sum(const Statement& statement, SiteKind kind) {
+  Site site{&statement, kind, statement.is("adox") ? "o" : "c"};
+  const std::optional<std::string> result = pushable(statement, statement.operands.back());
+  if (result && statement.bits() >= 32) {
+    site.gauge = {statement.is_any({"sub", "sbb"}) ? Gauge::Kind::kDifference : Gauge::Kind::kSum,
+                  statement.bits(), *result};
+  }
+  return site;
+}
+
+/// A site whose carry is that `value` is more than the mask in %rcx, once `setup` has run. That is the carry of
+/// value + ~mask.
+Site site_of_excess(const Statement& statement, SiteKind kind, Trial operands, std::string_view setup = "") {
+  const bool is_wide = statement.bits() == 64;
+  operands.instruction = fmt::format("{}not %rcx; add {}, (%rsp)", setup, is_wide ? "%rcx" : "%ecx");
+  return {&statement,          kind, "c", Site::Time::kBefore, std::move(operands),
+          Gauge{Gauge::Kind::kSum, is_wide ? 64U : 32U}};
+}
+
 /// The linker rewrites the code from such a `lea` to the next `call`, which finds a thread's variable. It
 /// knows that code by its exact bytes.
 bool opens_tls_sequence(const Statement& statement) {
@@ -104,8 +124,7 @@ class SiteFinder {
           return is_constant(operand) || (origin != nullptr && sets_a_constant(*origin));
         });
     const SiteKind if_unread = adds_a_constant ? SiteKind::kUnread : SiteKind::kEndOfChain;
-    return Site{&statement, flow_.reader_of_carry(index) != nullptr ? SiteKind::kUsed : if_unread,
-                statement.is("adox") ? "o" : "c"};
+    return site_of_sum(statement, flow_.reader_of_carry(index) != nullptr ? SiteKind::kUsed : if_unread);
   }
 
   [[nodiscard]] std::optional<Site> start_of_chain(std::size_t index) const {
@@ -114,13 +133,13 @@ class SiteFinder {
     if (reader == nullptr) {
       const std::optional<long long> number = number_in(statement.operands[0]);
       return number && is_stride(*number) ? std::nullopt
-                                          : std::optional(Site{&statement, SiteKind::kUnread, "c"});
+                                          : std::optional(site_of_sum(statement, SiteKind::kUnread));
     }
     // A branch on the carry of anything but a sum of two variables is that of a loop or of a length.
     const bool is_count =
         reader->condition_after("j") &&
         (statement.is("sub") || is_constant(statement.operands[0]) || flow_.may_panic(*reader));
-    return is_count ? std::nullopt : std::optional(Site{&statement, SiteKind::kUsed, "c"});
+    return is_count ? std::nullopt : std::optional(site_of_sum(statement, SiteKind::kUsed));
   }
 
   /// Portable code gets a carry as `sum < operand`.
@@ -140,11 +159,19 @@ class SiteFinder {
   /// With limbs that are shorter than a word, the carry is what is left after a shift.
   [[nodiscard]] std::optional<Site> right_shift(std::size_t index) const {
     const Statement& statement = statements_[index];
-    if (number_in(statement.operands[0]).value_or(0) < kShortestLimb) {
+    const long long count = number_in(statement.operands[0]).value_or(0);
+    if (count < kShortestLimb) {
       return std::nullopt;
     }
     const Statement* origin = flow_.origin_of(index, statement.operands.back());
     const bool is_of_sum = origin != nullptr && origin->is_any({"add", "sub", "adc", "sbb", "lea"});
+    const std::optional<Register> shifted = register_in(statement.operands.back());
+    if (is_of_sum && shifted && count < shifted->bits && !statement.may_have_prefix) {
+      // The gap is in the bits that the shift drops.
+      const std::string whole = fmt::format("%{}", shifted->whole);
+      return site_of_excess(statement, SiteKind::kUsed, {whole, whole, ""},
+                            fmt::format("mov ${}, %rcx; ", (std::uint64_t{1} << count) - 1));
+    }
     return Site{&statement, is_of_sum ? SiteKind::kUsed : SiteKind::kCondition, "nz"};
   }
 
@@ -181,8 +208,7 @@ class SiteFinder {
     if (!value || !mask) {
       return std::nullopt;
     }
-    return Site{&statement, SiteKind::kUnread, "a", Site::Time::kBefore,
-                Trial{*value, *mask, statement.bits() == 64 ? "cmp %rcx, (%rsp)" : "cmp %ecx, (%rsp)"}};
+    return site_of_excess(statement, SiteKind::kUnread, {*value, *mask, ""});
   }
 
   /// A compiler may add with `lea` just because the source has dropped the carry.
@@ -217,7 +243,8 @@ class SiteFinder {
     const std::string addition =
         fmt::format("lea (,%rcx,{}), %rcx; add {}, (%rsp)", scale, statement.bits() == 64 ? "%rcx" : "%ecx");
     return Site{&statement, SiteKind::kUnread, "c", Site::Time::kBefore,
-                Trial{terms[terms.size() - 2], terms.back(), addition}};
+                Trial{terms[terms.size() - 2], terms.back(), addition},
+                Gauge{Gauge::Kind::kSum, statement.bits()}};
   }
 
   const std::vector<Statement>& statements_;

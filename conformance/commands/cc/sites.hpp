@@ -17,12 +17,22 @@ struct Trial {
   std::string instruction;
 };
 
+/// Tells from a site's result how far it was from the other outcome.
+struct Gauge {
+  /// A sum is about to carry when its result is all ones, and a difference to borrow when its result is 0.
+  enum class Kind { kSum, kDifference } kind;
+  unsigned bits;  ///< 32 or 64
+  /// What `push` takes. Empty for the result of a Trial.
+  std::string result{};
+};
+
 struct Site {
   const Statement* statement;
   SiteKind kind;
   std::string condition;  ///< as `setcc` spells it; the site has carried if it holds
   enum class Time { kBefore, kAfter } time = Time::kAfter;
   std::optional<Trial> trial{};
+  std::optional<Gauge> gauge{};
 };
 
 /// In the order of the statements, which must outlive the sites. No site puts code between a prefix and its

@@ -9,7 +9,6 @@
 #include "conformance/core/base/interrupt.hpp"
 #include "conformance/generators/values/curves.hpp"
 #include "conformance/runner/play/probe.hpp"
-#include "fuzz/mutator.hpp"
 
 namespace oddcheck {
 namespace {

@@ -7,8 +7,10 @@ namespace {
 
 /// A fault that is easy to find stops every restart at once.
 constexpr unsigned kMostRestarts = 4;
-/// A shorter shift would mostly read the corpus.
-constexpr Seconds kShortestShift{1};
+/// After the opening. A fuzzer rests between its shifts, so short ones cost nothing.
+constexpr Seconds kShift{1};
+/// Of the time so far, unless no other target is left.
+constexpr double kShareOfParsers = 1.0 / 16;
 
 }  // namespace
 
@@ -16,7 +18,7 @@ Rota::Rota(const std::vector<const FuzzTarget*>& targets, unsigned jobs, Seconds
   const std::size_t rounds = (targets.size() + jobs - 1) / jobs;
   const Seconds length = opening / static_cast<double>(std::max<std::size_t>(rounds, 1));
   for (const FuzzTarget* target : targets) {
-    standings_.push_back({target, length});
+    standings_.push_back({target});
   }
   for (std::size_t i = 0; i < rounds * jobs; ++i) {
     waiting_.emplace_back(targets[i % targets.size()], length);
@@ -26,8 +28,22 @@ Rota::Rota(const std::vector<const FuzzTarget*>& targets, unsigned jobs, Seconds
 /// New inputs a second. One that has stalled counts as if it had found half an input, so it gets its turn
 /// again once the others are as slow.
 double Rota::Standing::promise() const {
-  return (static_cast<double>(last_news) + 0.5) / std::max(last_length, kShortestShift).count() /
+  return (static_cast<double>(last_news) + 0.5) / std::max(lately, kShift).count() /
          (1 + running);
+}
+
+bool Rota::may_go_on(const Standing& standing) const {
+  if (standing.is_retired || (standing.has_stalled() && when_stalled_ == WhenStalled::kStop)) {
+    return false;
+  }
+  Seconds total{};
+  bool is_alone = true;
+  for (const Standing& each : standings_) {
+    total += each.spent;
+    is_alone = is_alone && (&each == &standing || each.is_retired);
+  }
+  return !standing.target->is_for_parsers() || is_alone ||
+         standing.spent + standing.running * kShift < kShareOfParsers * total;
 }
 
 Rota::Standing& Rota::standing_of(const FuzzTarget& target) {
@@ -49,30 +65,27 @@ std::optional<Shift> Rota::next(Clock::time_point now) {
   }
   Standing* best = nullptr;
   for (Standing& standing : standings_) {
-    const bool is_wanted =
-        !standing.is_retired && (standing.last_news > 0 || when_stalled_ == WhenStalled::kGoOn);
-    if (is_wanted && (best == nullptr || standing.promise() > best->promise())) {
+    if (may_go_on(standing) && (best == nullptr || standing.promise() > best->promise())) {
       best = &standing;
     }
   }
   const Seconds left = end_ - now;
-  if (best == nullptr || left < kShortestShift) {
+  if (best == nullptr || left < kShift) {
     return std::nullopt;
   }
   ++best->running;
-  // Each start reads the corpus again, so the shifts of a target grow, but leave the others some time.
-  const Seconds length = std::max(std::min(2 * best->last_length, left / 2), kShortestShift);
-  return Shift{best->target, left - length < kShortestShift ? left : length, serial_++};
+  return Shift{best->target, left < 2 * kShift ? left : kShift, serial_++};
 }
 
 void Rota::report(const Shift& shift, Seconds took, std::size_t news, bool found_a_fault) {
   Standing& standing = standing_of(*shift.target);
   --standing.running;
-  standing.last_length = took;
+  standing.spent += took;
+  standing.lately = news == 0 && standing.last_news == 0 ? standing.lately + took : took;
   standing.last_news = news;
   if (found_a_fault && ++standing.faults > kMostRestarts) {
     retire(*shift.target);
-  } else if (found_a_fault && shift.length - took >= kShortestShift) {
+  } else if (found_a_fault && shift.length - took >= kShift) {
     waiting_.emplace_front(shift.target, shift.length - took);
   }
 }

@@ -1,4 +1,5 @@
-// Shares the time of a run among the fuzz targets. Most goes to those that still find new coverage.
+// Shares the time of a run among the fuzz targets. Most goes to those that still find new coverage, and little
+// to the parsers, which test no curve.
 #pragma once
 
 #include <deque>
@@ -9,7 +10,7 @@
 
 namespace oddcheck {
 
-/// One run of one fuzzer process.
+/// A stretch of work for one fuzzer process.
 struct Shift {
   const FuzzTarget* target;
   Seconds length;
@@ -22,7 +23,7 @@ class Rota {
   Rota(const std::vector<const FuzzTarget*>& targets, unsigned jobs, Seconds opening);
 
   enum class WhenStalled { kGoOn, kStop };
-  /// Adds further shifts until `end`. A target has stalled if its last shift brought nothing new.
+  /// Adds further shifts until `end`. A target has stalled if the last quarter of its time brought nothing new.
   void extend(Clock::time_point end, WhenStalled when_stalled);
 
   /// Empty if there is none for now. One that is running may lead to more.
@@ -36,15 +37,19 @@ class Rota {
  private:
   struct Standing {
     const FuzzTarget* target;
-    Seconds last_length;
+    Seconds spent{};
+    /// Its last shift, and those before it that brought nothing new if it brought nothing either.
+    Seconds lately{};
     std::size_t last_news = 0;
     unsigned running = 0;
     unsigned faults = 0;
     bool is_retired = false;
 
     [[nodiscard]] double promise() const;
+    [[nodiscard]] bool has_stalled() const { return last_news == 0 && lately >= spent / 4; }
   };
 
+  [[nodiscard]] bool may_go_on(const Standing& standing) const;
   Standing& standing_of(const FuzzTarget& target);
 
   std::vector<Standing> standings_;

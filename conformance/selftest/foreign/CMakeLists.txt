@@ -26,7 +26,7 @@ if(ODDCHECK_DROPS_CARRIES)
   execute_process(COMMAND ${Python3_EXECUTABLE} ${root}/fuzz/carries/instrument.py ${root}/impl ${watched}
                   COMMAND_ERROR_IS_FATAL ANY)
   get_property(library GLOBAL PROPERTY ODDCURVE_CORE_SOURCES)
-  target_sources(server PRIVATE ${library} ${watched}/site_names.cpp ${root}/fuzz/carries/carries.cpp)
+  target_sources(server PRIVATE ${library} ${watched}/site_names.cpp ${root}/fuzz/carries/outcomes.cpp)
   target_include_directories(server BEFORE PRIVATE ${watched})
   target_compile_definitions(server PRIVATE ODDCHECK_DROPS_CARRIES flatten=unused)
   target_compile_options(server PRIVATE -O1 -ffixed-x16 -ffixed-x17)

@@ -1,4 +1,4 @@
-#include "fuzz/mutator.hpp"
+#include "fuzz/mutator/mutator.hpp"
 
 #include <algorithm>
 
@@ -23,16 +23,6 @@ std::vector<Request>::iterator place(std::vector<Request>& requests, std::size_t
 
 }  // namespace
 
-Offer offer_of_target(const FuzzTarget& target, const Group& group) {
-  Offer offer = Offer::everything_on(group);
-  for (const OpInfo& op : operations()) {
-    if (std::find(target.ops.begin(), target.ops.end(), op.op) == target.ops.end()) {
-      offer.remove(op.op);
-    }
-  }
-  return offer;
-}
-
 Mutator::Mutator(const FuzzTarget& target, std::vector<Arena> arenas,
                  std::function<void(Bytes&)> mutate_bytes)
     : target_(target), mutate_bytes_(std::move(mutate_bytes)), on_any_curve_(arenas.empty()) {
@@ -44,12 +34,9 @@ Mutator::Mutator(const FuzzTarget& target, std::vector<Arena> arenas,
 Mutator::Ground Mutator::make_ground(Arena arena) const {
   std::vector<Op> ops = target_.ops;
   std::erase_if(ops, [&](Op op) { return !arena.offer.has(op); });
-  if (target_.prefers_load && arena.offer.has(Op::kLoad)) {
-    std::erase(ops, Op::kDecode);
-    arena.offer.remove(Op::kDecode);
-  }
   const RequestDealer dealer(*arena.group);
-  return {std::move(arena), dealer, std::move(ops)};
+  std::unique_ptr<Aimer> aimer = on_any_curve_ ? nullptr : std::make_unique<Aimer>(arena.group, arena.offer);
+  return {std::move(arena), dealer, std::move(ops), std::move(aimer)};
 }
 
 FuzzInput Mutator::decoded(ByteView input) const {
@@ -66,7 +53,7 @@ Mutator::Ground& Mutator::ground_for(FuzzInput& input, Random& random) {
       input = {target_.number, any_curve(random), {}};
     }
     grounds_.clear();
-    return grounds_.emplace_back(make_ground({input.group, offer_of_target(target_, *input.group)}));
+    return grounds_.emplace_back(make_ground({input.group, target_.offer_on(*input.group)}));
   }
   const auto own = std::find_if(grounds_.begin(), grounds_.end(), [&](const Ground& ground) {
     return input.group && opening_request(*ground.arena.group) == opening_request(*input.group);
@@ -104,46 +91,37 @@ void Mutator::insert_request(FuzzInput& input, const Ground& ground, Random& ran
   }
 }
 
-std::optional<Recipe> Mutator::next_recipe(Ground& ground, Random& random) const {
-  constexpr std::size_t kRounds = 64;
-  const std::string_view name = random.pick(target_.suites);
-  const auto [entry, is_first] = ground.recipes.try_emplace(name);
-  std::vector<Recipe>& left = entry->second;
-  if (left.empty() && !ground.suites_without_cases.contains(name)) {
-    const Suite& suite =
-        *std::find_if(suites().begin(), suites().end(), [&](const Suite& s) { return s.name == name; });
-    // Some cases are only in round 0, and the later rounds go through the lists that are too long for it.
-    Plan plan(name, *ground.arena.group, ground.arena.offer, is_first ? 0 : random.below(kRounds),
-              random.next());
-    suite.plan(plan);
-    left = plan.take_recipes();
-    random.shuffle(left);
+/// Returns false if no goal had a solution.
+bool Mutator::append_aimed_requests(FuzzInput& input, Ground& ground, Random& random) {
+  std::optional<Aim> aim;
+  for (int tries = 0; ground.aimer && !aim && tries < 4; ++tries) {
+    aim = ground.aimer->draw(random.pick(ground.ops), random);
   }
-  if (left.empty()) {
-    ground.suites_without_cases.insert(name);
-    return std::nullopt;
+  for (int left = aim ? aim->tries : 0; left > 0; --left) {
+    Goal goal = aim->draw_goal(random);
+    if (const std::vector<Request> added = aim->requests_for(goal, random); !added.empty()) {
+      std::vector<Request>& requests = input.requests;
+      const std::size_t room = target_.most_requests - std::min(added.size(), target_.most_requests);
+      requests.resize(std::min(requests.size(), room));
+      requests.insert(requests.end(), added.begin(), added.end());
+      latest_.aim = std::move(aim);
+      latest_.goal = std::move(goal);
+      return true;
+    }
   }
-  Recipe recipe = std::move(left.back());
-  left.pop_back();
-  return recipe;
+  return false;
 }
 
-void Mutator::borrow_case(FuzzInput& input, Ground& ground, Random& random) const {
-  const std::optional<Recipe> recipe = next_recipe(ground, random);
-  const std::optional<Case> c =
-      recipe ? write_case(*recipe, input.group, ground.arena.offer, random.fork("case")) : std::nullopt;
-  if (!c) {
-    return;
-  }
+/// Feeds a result back into its own request, many times. Code that puts off its carries overflows in the end.
+void Mutator::repeat_request(FuzzInput& input, Random& random) const {
   std::vector<Request>& requests = input.requests;
-  requests.assign(c->requests.begin() + 1, c->requests.end());
-  // Each result is encoded at the end in any case, and the room is better spent on computing.
-  std::erase_if(requests, [&](const Request& r) {
-    return info(r.op).source_count() == 1 && info(r.op).result == Result::kBytes;
-  });
-  const std::size_t kept = target_.most_requests / 2;
-  while (requests.size() > target_.most_requests) {
-    requests.erase(place(requests, kept + random.below(requests.size() - kept)));
+  const std::size_t at = random.below(requests.size());
+  Request again = requests[at];
+  if (info(again.op).writes() && info(again.op).source_count() > 0) {
+    again.regs[1] = again.regs[0];
+    again.regs[2] = random.one_in(2) ? again.regs[0] : again.regs[2];
+    const std::size_t room = target_.most_requests - std::min(requests.size(), target_.most_requests);
+    requests.insert(place(requests, at + 1), random.below(room + 1), again);
   }
 }
 
@@ -165,19 +143,52 @@ void Mutator::change_argument(Request& request, Random& random) const {
   }
 }
 
-Bytes Mutator::mutate(ByteView input_bytes, std::uint64_t seed) {
-  Random random(seed);
-  FuzzInput input = decoded(input_bytes);
+/// Solves again for a goal near the lead's, or else changes one of its values a little.
+FuzzInput Mutator::follow(const Leads::Lead& lead, Random& random) {
+  const Attempt& attempt = *lead.attempt;
+  FuzzInput input = decoded(attempt.input);
+  const std::size_t length = input.group->length();
+  for (int left = attempt.aim && !random.one_in(4) ? attempt.aim->tries : 0; left > 0; --left) {
+    Goal goal{nudged(attempt.goal.held, 8 * length, lead.gap, random), attempt.goal.scale};
+    if (std::vector<Request> requests = attempt.aim->requests_for(goal, random); !requests.empty()) {
+      input.requests = std::move(requests);
+      latest_.aim = attempt.aim;
+      latest_.goal = std::move(goal);
+      return input;
+    }
+  }
+  std::vector<Bytes*> values;
+  for (Request& request : input.requests) {
+    for (Bytes& value : request.bytes) {
+      if (value.size() == length) {
+        values.push_back(&value);
+      }
+    }
+  }
+  if (values.empty()) {
+    return changed(std::move(input), random);
+  }
+  Bytes& value = *random.pick(values);
+  value = reference::to_bytes(nudged(reference::from_bytes(value), 8 * length, lead.gap, random), length);
+  return input;
+}
+
+FuzzInput Mutator::changed(FuzzInput input, Random& random) {
   Ground& ground = ground_for(input, random);
   std::vector<Request>& requests = input.requests;
-  const std::size_t choice = requests.empty() ? 0 : random.below(16);
   if (ground.ops.empty()) {
     requests.clear();
-  } else if (choice < 5) {
+    return input;
+  }
+  if (random.one_in(2) && append_aimed_requests(input, ground, random)) {
+    return input;
+  }
+  const std::size_t choice = requests.empty() ? 0 : random.below(16);
+  if (choice < 7) {
     insert_request(input, ground, random);
-  } else if (choice < 8 && !target_.suites.empty()) {
-    borrow_case(input, ground, random);
-  } else if (choice < 11) {
+  } else if (choice < 8) {
+    repeat_request(input, random);
+  } else if (choice < 10) {
     requests.erase(place(requests, random.below(requests.size())));
   } else {
     change_argument(requests[random.below(requests.size())], random);
@@ -185,7 +196,22 @@ Bytes Mutator::mutate(ByteView input_bytes, std::uint64_t seed) {
   while (requests.size() > target_.most_requests) {
     requests.erase(place(requests, random.below(requests.size())));
   }
-  return encode_fuzz_input(input);
+  return input;
+}
+
+Bytes Mutator::mutate(ByteView input, std::uint64_t seed) {
+  Random random(seed);
+  latest_ = {};
+  const Leads::Lead* lead = leads_.next(random);
+  latest_.input = encode_fuzz_input(lead != nullptr ? follow(*lead, random) : changed(decoded(input), random));
+  return latest_.input;
+}
+
+void Mutator::learn(ByteView input, const NearMisses& news) {
+  if (!news.nearer.empty() || !news.gone_both_ways.empty()) {
+    const bool is_latest = std::equal(input.begin(), input.end(), latest_.input.begin(), latest_.input.end());
+    leads_.note(news, std::make_shared<const Attempt>(is_latest ? latest_ : Attempt{{input.begin(), input.end()}}));
+  }
 }
 
 Bytes Mutator::cross_over(ByteView first, ByteView second, std::uint64_t seed) {

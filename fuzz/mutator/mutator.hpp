@@ -2,23 +2,11 @@
 // signatures fitting.
 #pragma once
 
-#include <map>
-#include <set>
-
-#include "conformance/generators/suites/suite.hpp"
 #include "conformance/generators/values/random_request.hpp"
+#include "fuzz/mutator/leads.hpp"
 #include "fuzz/targets.hpp"
 
 namespace oddcheck {
-
-/// A group that is being fuzzed, and what the backends offer there between them.
-struct Arena {
-  GroupPtr group;
-  Offer offer;
-};
-
-/// The target's requests among those that the group has.
-Offer offer_of_target(const FuzzTarget& target, const Group& group);
 
 class Mutator {
  public:
@@ -30,28 +18,35 @@ class Mutator {
   /// Requests of the first, then requests of the second.
   Bytes cross_over(ByteView first, ByteView second, std::uint64_t seed);
 
+  /// For an input that has just run. Later mutations go on from it towards the carries that it came nearer to.
+  void learn(ByteView input, const NearMisses& news);
+
  private:
   struct Ground {
     Arena arena;
     RequestDealer dealer;
     std::vector<Op> ops;
-    /// By suite: the cases of one round that have not been borrowed yet.
-    std::map<std::string_view, std::vector<Recipe>> recipes{};
-    std::set<std::string_view> suites_without_cases{};
+    /// Null on a curve that is left too soon for its equations to be worth listing.
+    std::unique_ptr<Aimer> aimer;
   };
 
   [[nodiscard]] Ground make_ground(Arena arena) const;
   Ground& ground_for(FuzzInput& input, Random& random);
   [[nodiscard]] FuzzInput decoded(ByteView input) const;
   void insert_request(FuzzInput& input, const Ground& ground, Random& random) const;
-  std::optional<Recipe> next_recipe(Ground& ground, Random& random) const;
-  void borrow_case(FuzzInput& input, Ground& ground, Random& random) const;
+  bool append_aimed_requests(FuzzInput& input, Ground& ground, Random& random);
+  void repeat_request(FuzzInput& input, Random& random) const;
   void change_argument(Request& request, Random& random) const;
+  FuzzInput follow(const Leads::Lead& lead, Random& random);
+  FuzzInput changed(FuzzInput input, Random& random);
 
   const FuzzTarget& target_;
   std::function<void(Bytes&)> mutate_bytes_;
   std::vector<Ground> grounds_;
   bool on_any_curve_;
+  Leads leads_;
+  /// The latest mutation.
+  Attempt latest_;
 };
 
 }  // namespace oddcheck

@@ -1,8 +1,10 @@
-#include "fuzz/carries/marks.hpp"
+#include "fuzz/carries/outcomes.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+
+#include "fuzz/carries/marks.hpp"
 
 namespace oddcheck::carries {
 
@@ -28,7 +30,7 @@ struct Environment {
   ~Environment() {
     const char* path = std::getenv("ODDCHECK_CARRIES");
     if (std::FILE* file = path != nullptr ? std::fopen(path, "a") : nullptr) {
-      collect_outcomes(false);
+      collect_outcomes();
       write_outcomes(file);
       std::fclose(file);
     }
@@ -44,18 +46,34 @@ unsigned oddcheck_dropped_place;
 __thread unsigned oddcheck_calling_site;
 }
 
-void collect_outcomes(bool as_feedback) {
+void collect_outcomes() {
   for (std::size_t k = 0; k < kMarks; ++k) {
     outcomes_so_far[k] |= oddcheck_carry_marks[k];
-  }
-  if (as_feedback) {
-    std::memcpy(feedback.data(), oddcheck_carry_marks, kMarks);
   }
   std::memset(oddcheck_carry_marks, 0, kMarks);
 }
 
+void show_marks(NearMisses& news) {
+  std::uint8_t any_new = 0;
+  for (std::size_t k = 0; k < kMarks; ++k) {
+    feedback[k] = oddcheck_carry_marks[k];
+    any_new |= static_cast<std::uint8_t>(oddcheck_carry_marks[k] & ~outcomes_so_far[k]);
+  }
+  for (std::size_t place = 0; any_new != 0 && place < kPlaces; ++place) {
+    const std::uint8_t* now = &oddcheck_carry_marks[place * kOutcomes];
+    const std::uint8_t* before = &outcomes_so_far[place * kOutcomes];
+    if (((now[kAbsent] | before[kAbsent]) & (now[kPresent] | before[kPresent])) != 0) {
+      if ((before[kAbsent] & before[kPresent]) == 0) {
+        news.gone_both_ways.push_back(place);
+      }
+    } else if (now[kAfter16Ones] > before[kAfter16Ones] || now[kAfter40Ones] > before[kAfter40Ones]) {
+      news.nearer.push_back({place, std::nullopt});
+    }
+  }
+}
+
 void forget_outcomes() {
-  collect_outcomes(false);
+  collect_outcomes();
   outcomes_so_far.fill(0);
 }
 

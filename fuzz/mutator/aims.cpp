@@ -1,0 +1,344 @@
+#include "fuzz/mutator/aims.hpp"
+
+#include "conformance/generators/values/point_routes.hpp"
+#include "conformance/generators/values/random_request.hpp"
+
+namespace oddcheck {
+namespace {
+
+using Use = Intermediate::Use;
+using Requests = std::vector<Request>;
+
+// Beyond the registers that the dealer writes.
+constexpr Reg kFirst = 7;
+constexpr Reg kSecond = 8;
+constexpr Reg kResult = 9;
+constexpr Reg kOtherResult = 10;
+
+/// Square roots solve an equation up to this degree. One of degree 4 takes ten times as long, and one of 8
+/// fifty.
+constexpr int kCheapDegree = 2;
+
+int tries_at(int degree) { return degree <= kCheapDegree ? 24 : 4; }
+
+/// The costlier an equation is, the less often it is drawn. Null if there are no places.
+template <class Place, class DegreeOf>
+const Place* mostly_cheap(const std::vector<Place>& places, const DegreeOf& degree_of, Random& random) {
+  while (!places.empty()) {
+    const Place& place = random.pick(places);
+    if (const int degree = degree_of(place); degree <= kCheapDegree || random.one_in(degree <= 4 ? 8 : 64)) {
+      return &place;
+    }
+  }
+  return nullptr;
+}
+
+constexpr auto kDegreeOfLever = [](const Lever& lever) { return lever.degree; };
+constexpr auto kDegreeOfPlace = [](const auto& place) { return place.placement.degree; };
+
+template <class T, class Make>
+const T& made_once(std::optional<T>& kept, const Make& make) {
+  if (!kept) {
+    kept = make();
+  }
+  return *kept;
+}
+
+Requests joined(Requests first, const Requests& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+}  // namespace
+
+Aimer::Aimer(GroupPtr group, const Offer& offer)
+    : group_(std::move(group)),
+      offer_(offer),
+      of_field_(group_->field()),
+      of_scalars_(group_->is_named() ? group_->scalars() : group_->field()) {}
+
+std::optional<Aim> Aimer::draw(Op op, Random& random) {
+  const OpInfo& about = info(op);
+  if (about.family == Family::kField || about.family == Family::kScalar) {
+    return at_residues(op, random);
+  }
+  if (!Polynomial::can_solve_over(group_->field())) {
+    return std::nullopt;
+  }
+  if (op == Op::kMap) {
+    return at_map(random);
+  }
+  if (about.has(OpInfo::kMultiplies) || op == Op::kEcdh || op == Op::kPubkey) {
+    return about.source_count() == 0 || takes_points(offer_) ? at_multiplication(op, random) : std::nullopt;
+  }
+  if (about.family != Family::kPoint || !takes_points(offer_)) {
+    return std::nullopt;
+  }
+  if (offer_.has(Op::kLoad) && !random.one_in(3)) {
+    if (std::optional<Aim> aim = at_scale_factor(random)) {
+      return aim;
+    }
+  }
+  const bool has_pairs = group_->has_weierstrass_form() && offer_.has(Op::kAdd);
+  return has_pairs && random.one_in(3) ? at_pair_of_points(random) : at_decoded_points(random);
+}
+
+/// The goal is the result, or an operand that is rare beside the other.
+std::optional<Aim> Aimer::at_residues(Op op, Random& random) const {
+  const OpInfo& about = info(op);
+  const bool is_field = about.family == Family::kField;
+  const Op load = is_field ? Op::kFload : Op::kSload;
+  if (about.source_count() == 0 || !offer_.has(load)) {
+    return std::nullopt;
+  }
+  const Goals& goals = is_field ? of_field_ : of_scalars_;
+  const Range& range = goals.range();
+  Request request{op, {kFirst, kSecond}};
+  if (about.writes()) {
+    request.regs = {kResult, kFirst, kSecond};
+  }
+  request.number = op == Op::kFmulsmall ? static_cast<std::uint32_t>(random.next() >> (32 + random.below(32))) : 0;
+  const Integer other = op == Op::kFmulsmall ? Integer(request.number) : range.any(random);
+
+  Use of_operand = Use::kSum;
+  if (op == Op::kFmul || op == Op::kSmul || op == Op::kFmulsmall) {
+    of_operand = Use::kFactor;
+  } else if (op == Op::kFsqr) {
+    of_operand = Use::kSquared;
+  } else if (op == Op::kFinv || op == Op::kSinv || op == Op::kFsqrt || op == Op::kFlegendre) {
+    of_operand = Use::kGcdInput;
+  }
+  const bool is_result = about.writes() && (of_operand == Use::kSum || random.one_in(2));
+  const bool is_unreduced = random.one_in(3);
+  const auto requests_for = [=, &range](const Goal& goal, Random& /*random*/) {
+    const Field& field = range.field();
+    const std::optional<Residue> operand =
+        is_result ? solve_operand(op == Op::kFmulsmall ? Op::kFmul : op, goal.value(field), Residue(other, field))
+                  : goal.value(field);
+    if (!operand) {
+      return Requests{};
+    }
+    const auto bytes = [&](const Integer& n) { return reference::to_bytes(n, field.length()); };
+    Requests requests{
+        {load, {kFirst}, {bytes(is_unreduced ? range.largest_alias(operand->value()) : operand->value())}}};
+    if (info(op).source_count() == 2) {
+      requests.push_back({load, {kSecond}, {bytes(other)}});
+    }
+    return joined(std::move(requests), {request});
+  };
+  return Aim{[=, &goals](Random& r) { return goals.draw(is_result ? Use::kProduct : of_operand, other, r); },
+             requests_for, tries_at(1)};
+}
+
+/// Other formulas scale the same values by other small constants, so the simplest ones also get multiples.
+std::vector<Aimer::PointPlace> Aimer::places_of(std::vector<Lever> levers, const Point& Q) const {
+  std::vector<Lever> simplest;
+  std::copy_if(levers.begin(), levers.end(), std::back_inserter(simplest), [](const Lever& lever) {
+    const Intermediate& value = lever.intermediate;
+    return lever.degree == 1 && value.use <= Use::kSquare && value.value.plain.is_monomial() &&
+           value.value.plain.has_small_coefficients();
+  });
+  const std::vector<Lever> multiples = multiples_of(simplest);
+  levers.insert(levers.end(), multiples.begin(), multiples.end());
+  std::vector<PointPlace> places;
+  places.reserve(levers.size());
+  for (const Lever& lever : levers) {
+    places.push_back({placement_of(lever, Q), lever.intermediate.use, lever.intermediate.other_factor});
+  }
+  if (group_->has_weierstrass_form()) {
+    for (const WordPlacement& placement : weierstrass_placements()) {
+      places.push_back({placement, Use::kProduct});
+      if (placement.is_squared || placement.is_inverted) {
+        places.push_back({placement, placement.is_squared ? Use::kSquared : Use::kGcdInput});
+      }
+    }
+  }
+  return places;
+}
+
+Aim Aimer::aim_at(const PointPlace& place, std::function<Requests(const PointPair&)> requests_on) const {
+  return {[this, &place](Random& random) { return of_field_.draw(place.use, place.other_factor, random); },
+          [this, &place, requests_on = std::move(requests_on)](const Goal& goal, Random& random) {
+            const std::optional<PointPair> pair =
+                place.placement.solve(*group_, goal.value(group_->field()), random);
+            return pair ? requests_on(*pair) : Requests{};
+          },
+          tries_at(place.placement.degree)};
+}
+
+Aim Aimer::aim_at(const Lever& lever, std::function<Requests(const Residue&)> requests_on) const {
+  const Intermediate& value = lever.intermediate;
+  return {[this, &value](Random& random) { return of_field_.draw(value.use, value.other_factor, random); },
+          [this, &lever, requests_on = std::move(requests_on)](const Goal& goal, Random& random) {
+            const std::vector<Residue> roots = lever.roots(goal.value(group_->field()), random);
+            return roots.empty() ? Requests{} : requests_on(roots[0]);
+          },
+          tries_at(lever.degree)};
+}
+
+Request Aimer::put(Reg reg, const Point& P) const {
+  if (offer_.has(Op::kDecode)) {
+    return {Op::kDecode, {reg}, {group_->encode(P)}};
+  }
+  const std::uint8_t word = offer_.words(Op::kLoad).back();
+  return {Op::kLoad, {reg}, encode_form(*group_, normal_form(group_->curve(), static_cast<System>(word), P)), word};
+}
+
+/// A sum and a doubling of the two operands, in one of their variants. The results are added up, since an
+/// addition reads coordinates that `encode` does not.
+Requests Aimer::first_steps(Random& random) const {
+  const auto any_on_offer = [&](Requests choices) {
+    std::erase_if(choices, [&](const Request& request) { return !offer_.has(request); });
+    return choices.empty() ? Requests{} : Requests{random.pick(choices)};
+  };
+  const Request sum{Op::kAdd, {kResult, kFirst, kSecond}};
+  Requests steps = any_on_offer({sum, sum, {Op::kAdd, {kResult, kSecond, kFirst}}, {Op::kSub, {kResult, kSecond, kFirst}}});
+  steps = joined(std::move(steps), any_on_offer({{Op::kAdd, {kOtherResult, kFirst, kFirst}},
+                                                 {Op::kDouble, {kOtherResult, kFirst}},
+                                                 {.op = Op::kXdouble, .regs = {kOtherResult, kFirst}, .number = 2},
+                                                 {.op = Op::kXdouble, .regs = {kOtherResult, kFirst}, .number = 3}}));
+  if (random.one_in(4)) {
+    steps = joined(std::move(steps), any_on_offer({{Op::kNeg, {kResult, kResult}}, {Op::kNeg, {kFirst, kFirst}}}));
+  }
+  return joined(std::move(steps), any_on_offer({{Op::kAdd, {kResult, kResult, kOtherResult}},
+                                                {Op::kSub, {kResult, kResult, kOtherResult}}}));
+}
+
+std::optional<Aim> Aimer::at_decoded_points(Random& random) {
+  const Requests steps = first_steps(random);
+  const PointPlace* place =
+      mostly_cheap(made_once(places_of_steps_,
+                             [&] {
+                               const Point Q = random_point(*group_, random);
+                               std::vector<PointPlace> places = places_of(levers_of_encoding(*group_, Q), Q);
+                               std::erase_if(places, [&](const PointPlace& each) {
+                                 return steps.empty() && !each.placement.is_of_decoding;
+                               });
+                               return places;
+                             }),
+                   kDegreeOfPlace, random);
+  if (place == nullptr) {
+    return std::nullopt;
+  }
+  if (place->placement.is_of_decoding && offer_.has(Op::kAdd) && random.one_in(3)) {
+    // The point is a sum, so that the goal comes out of the last products of its encoding.
+    return aim_at(*place, [this](const PointPair& pair) {
+      const reference::Curve<Residue>& curve = group_->curve();
+      return Requests{put(kFirst, curve.add(pair.P, curve.negate(pair.Q))),
+                      put(kSecond, pair.Q),
+                      {Op::kAdd, {kResult, kFirst, kSecond}}};
+    });
+  }
+  return aim_at(*place, [this, steps](const PointPair& pair) {
+    return joined({put(kFirst, pair.P), put(kSecond, pair.Q)}, steps);
+  });
+}
+
+/// The goal is one operand of a product or a sum. The other is drawn to suit it.
+Aim Aimer::at_pair_of_points(Random& random) const {
+  // One pair in 32 has points, where both x must come out of a quadratic.
+  constexpr int kTries = 64;
+  const bool is_product = random.one_in(2);
+  const PairPlacement& placement = random.pick(is_product ? placements_of_factors() : placements_of_summands());
+  const auto requests_for = [=, this, &placement, steps = first_steps(random)](const Goal& goal, Random& r) {
+    const Residue left = goal.value(group_->field());
+    const Goal right = is_product ? of_field_.draw(Use::kFactor, left.value(), r)
+                                  : Goal{of_field_.draw(Use::kSum, {}, r).held, goal.scale};
+    const std::optional<PointPair> pair = placement.solve(*group_, left, right.value(group_->field()), r);
+    return pair ? joined({put(kFirst, pair->P), put(kSecond, pair->Q)}, steps) : Requests{};
+  };
+  return {[=, this](Random& r) {
+            return is_product ? Goal{of_field_.range().any(r)} : of_field_.draw(Use::kSum, {}, r);
+          },
+          requests_for, kTries};
+}
+
+std::optional<Aim> Aimer::at_scale_factor(Random& random) {
+  const std::uint8_t word = random.pick(offer_.words(Op::kLoad));
+  const auto system = static_cast<System>(word);
+  if (!has_scale_factor(system)) {
+    return std::nullopt;
+  }
+  const auto [entry, is_new] = scaled_forms_.try_emplace(system);
+  ScaledForm& scaled = entry->second;
+  if (is_new) {
+    scaled.form = normal_form(group_->curve(), system, random_point(*group_, random));
+    scaled.other =
+        random_form(*group_, system, normal_form(group_->curve(), system, random_point(*group_, random)), random);
+    scaled.levers = levers_of_scale(*group_, system, scaled.form, scaled.other);
+  }
+  const Lever* lever = mostly_cheap(scaled.levers, kDegreeOfLever, random);
+  if (lever == nullptr) {
+    return std::nullopt;
+  }
+  return aim_at(*lever, [=, this, &scaled, steps = first_steps(random)](const Residue& factor) {
+    const reference::Form form = reference::rescale(system, scaled.form, factor, factor.lift(1), false);
+    return joined({{Op::kLoad, {kFirst}, encode_form(*group_, form), word},
+                   {Op::kLoad, {kSecond}, encode_form(*group_, scaled.other), word}},
+                  steps);
+  });
+}
+
+Integer Aimer::multiplier(Random& random) {
+  const Multipliers& all = made_once(multipliers_, [&] { return edge_multipliers(*group_, random); });
+  const std::vector<Multiplier>& list = *random.pick({&all.telling, &all.others, &all.with_gaps, &all.skewed});
+  return list.empty() ? of_scalars_.range().any(random) : random.pick(list).value;
+}
+
+Requests Aimer::multiplication(Op op, const Point& P, const Integer& k) const {
+  const bool is_key = info(op).takes(Arg::kPrivateKey);
+  const Bytes times = reference::to_bytes(is_key ? k % group_->order() : k, group_->length());
+  switch (op) {
+    case Op::kMul: return {put(kFirst, P), {op, {kResult, kFirst}, {times}}};
+    case Op::kMuladd: return {put(kFirst, P), {op, {kResult, kFirst}, {times, times}}};
+    case Op::kIsmuladd: {
+      const Integer n = reference::from_bytes(times);
+      const Point sum = group_->curve().add(group_->multiply(P, n), group_->times_generator(n));
+      return {put(kFirst, P), put(kSecond, sum), {op, {kSecond, kFirst}, {times, times}}};
+    }
+    case Op::kMsm: return {{op, {kResult}, {group_->encode(P), times}}};
+    case Op::kLadder: return {{op, {}, {group_->encode(P), times}}};
+    case Op::kEcdh: return {{op, {}, {times, group_->encode(P)}}};
+    case Op::kMulgen: return {{op, {kResult}, {times}}};
+    default: return {{op, {}, {times}}};
+  }
+}
+
+/// The goal is the multiplier, or a value in the table that a multiplication makes of its point.
+std::optional<Aim> Aimer::at_multiplication(Op op, Random& random) {
+  if (op == Op::kMulgen || op == Op::kPubkey || random.one_in(8)) {
+    return Aim{[this](Random& r) { return Goal{multiplier(r)}; },
+               [this, op, P = random_point(*group_, random)](const Goal& goal, Random& /*random*/) {
+                 return multiplication(op, P, goal.held);
+               },
+               1};
+  }
+  const Point neutral = group_->curve().neutral();
+  const bool is_in_last_window = group_->encoding() == reference::Encoding::kU && random.one_in(8);
+  const PointPlace* place = mostly_cheap(
+      is_in_last_window
+          ? made_once(places_of_last_window_, [&] { return places_of(levers_of_last_window(*group_), neutral); })
+          : made_once(places_of_tables_, [&] { return places_of(levers_of_table(*group_), neutral); }),
+      kDegreeOfPlace, random);
+  if (place == nullptr) {
+    return std::nullopt;
+  }
+  // A short multiplier reads most of a table, and is quick for the reference.
+  constexpr std::size_t kShortBits = 35;
+  const Integer k = is_in_last_window  ? Integer(1)
+                    : random.one_in(4) ? random.pick(revealing_multipliers(*group_)).value
+                                       : Integer(1 + random_below(random, power_of_two(kShortBits)));
+  return aim_at(*place, [this, op, k](const PointPair& pair) { return multiplication(op, pair.P, k); });
+}
+
+std::optional<Aim> Aimer::at_map(Random& random) {
+  const Lever* lever =
+      mostly_cheap(made_once(levers_of_map_, [&] { return levers_of_map(*group_); }), kDegreeOfLever, random);
+  if (lever == nullptr) {
+    return std::nullopt;
+  }
+  return aim_at(*lever,
+                [this](const Residue& input) { return Requests{{Op::kMap, {kResult}, {group_->encode(input)}}}; });
+}
+
+}  // namespace oddcheck
