@@ -12,6 +12,7 @@ endif()
 
 option(ODDCHECK_TESTS "Build the tests" OFF)
 set(ODDCHECK_FUZZER "" CACHE FILEPATH "Build only a fuzzer, with Clang, and put it at this path")
+set(ODDCHECK_MAIN_BUILD "" CACHE PATH "A finished build of oddcheck, whose reference and generators that fuzzer links")
 set(ODDCHECK_FUZZING_ENGINE "" CACHE STRING
     "Link that fuzzer with this flag or archive, and with no shared library but the system's. The compiler's flags give coverage")
 

@@ -14,6 +14,7 @@
 #include "conformance/core/base/format.hpp"
 #include "fuzz/carries/feedback.hpp"
 #include "fuzz/carries/outcomes.hpp"
+#include "fuzz/mutator/limb_cache.hpp"
 #include "fuzz/mutator/mutator.hpp"
 #include "fuzz/session.hpp"
 
@@ -77,7 +78,8 @@ void rest_if_time_is_up() {
   const Clock::time_point now = Clock::now();
   state->first_mutation = state->first_mutation.value_or(now);
   std::optional<double>& limit = state->arguments.seconds;
-  if (!limit || now - state->shift_start <= Seconds(*limit) || now - *state->first_mutation <= kLeastMutating) {
+  if (!limit || now - state->shift_start <= Seconds(*limit) ||
+      now - *state->first_mutation <= kLeastMutating) {
     return;
   }
   limit = state->arguments.shift_reports ? await_next_shift(*state->arguments.shift_reports) : std::nullopt;
@@ -142,6 +144,9 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
     if (arguments.shift_reports) {
       fcntl(*arguments.shift_reports, F_SETFD, FD_CLOEXEC);
     }
+    if (!find_fuzz_target(arguments.target).is_for_parsers()) {
+      reuse_gmp_blocks();
+    }
     state = new FuzzerState{arguments, Clock::now(), FuzzSession(arguments)};
     if (const FuzzTarget& target = state->session.target(); !arguments.unaided && !target.is_for_parsers()) {
       state->mutator.emplace(target, state->session.arenas(), mutate_with_engine);
@@ -158,6 +163,7 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace oddcheck;
+  state->inputs_run += state->session.has_just_run({data, size}) ? 0U : 1U;
   const std::string difference = state->session.run({data, size});
   const Marks marks = state->session.take_marks();
   add_marks(state->marks, marks);
@@ -165,7 +171,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     give_feedback({data, size}, marks);
   }
   carries::collect_outcomes();
-  ++state->inputs_run;
   if (!difference.empty()) {
     write_carries();
     fmt::print(stderr, "oddcheck: a finding:\n{}\n", difference);
@@ -179,9 +184,8 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   using namespace oddcheck;
   rest_if_time_is_up();
   const ByteView input(data, size);
-  return hand_back(
-      state->mutator ? state->mutator->mutate(input, seed) : mutated_body(input, max_size, seed), data,
-      max_size);
+  return hand_back(state->mutator ? state->mutator->mutate(input, seed) : mutated_body(input, max_size, seed),
+                   data, max_size);
 }
 
 extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std::size_t first_size,
@@ -189,7 +193,8 @@ extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std:
                                                  std::uint8_t* out, std::size_t max_size, unsigned seed) {
   using namespace oddcheck;
   if (state->mutator) {
-    return hand_back(state->mutator->cross_over({first, first_size}, {second, second_size}, seed), out, max_size);
+    return hand_back(state->mutator->cross_over({first, first_size}, {second, second_size}, seed), out,
+                     max_size);
   }
   Random random(seed);
   const auto body = [](ByteView input) { return input.subspan(std::min(input.size(), kFuzzHeaderLength)); };

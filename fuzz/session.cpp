@@ -7,17 +7,12 @@
 #include "conformance/backends/external/process.hpp"
 #include "conformance/backends/marks/layout.hpp"
 #include "conformance/core/base/error.hpp"
+#include "conformance/core/base/random.hpp"
 #include "conformance/core/formats/case_file.hpp"
 #include "conformance/core/formats/number.hpp"
 #include "conformance/runner/play/probe.hpp"
 
 namespace oddcheck {
-namespace {
-
-/// No backend of oddcurve takes such a curve, so there the systems have the time to themselves.
-constexpr std::size_t kSystemsOnAnyCurve = 4;
-
-}  // namespace
 
 FuzzerArguments FuzzerArguments::parse(std::span<char* const> words) {
   const std::string program = fs::path(words[0]).filename().string();
@@ -74,14 +69,12 @@ void FuzzSession::add_backends(const FuzzerArguments& arguments) {
     participants_.push_back(
         {command, make_process_backend({"/bin/sh", "-c", command}, Seconds(arguments.timeout))});
   }
-  regulars_ = participants_.size();
   if (participants_.empty()) {
     for (const Builtin& builtin : builtins()) {
       // The variants of a system are left to the target that has every kind of curve.
       if (builtin.is_default() || (target_.on_any_curve && builtin.is_complete_system())) {
-        const std::size_t at = builtin.role == Builtin::Role::kLibrary ? regulars_++ : participants_.size();
-        participants_.insert(participants_.begin() + static_cast<std::ptrdiff_t>(at),
-                             {builtin.name, make_in_process_backend(builtin.make)});
+        (builtin.role == Builtin::Role::kLibrary ? participants_ : extras_)
+            .push_back({builtin.name, make_in_process_backend(builtin.make)});
       }
     }
   }
@@ -104,14 +97,13 @@ std::vector<Arena> FuzzSession::find_arenas(const FuzzerArguments& arguments) {
   for (const GroupPtr& group : groups) {
     const Offer wanted = target_.offer_on(*group);
     Offer offered;
-    for (const Participant& participant : participants_) {
-      if (offered == wanted) {
-        break;
+    for (const std::vector<Participant>* some : {&participants_, &extras_}) {
+      for (auto each = some->begin(); each != some->end() && offered != wanted; ++each) {
+        offered.add(probe(group, wanted, [&](const Case& c, const Offer& /*so_far*/) {
+                      return play(*each->backend, c);
+                    }).value_or(Offer{}));
+        offered.keep_only(wanted);
       }
-      offered.add(probe(group, wanted, [&](const Case& c, const Offer& /*so_far*/) {
-                    return play(*participant.backend, c);
-                  }).value_or(Offer{}));
-      offered.keep_only(wanted);
     }
     if (target_.has_work(offered)) {
       arenas.push_back({group, offered});
@@ -139,38 +131,57 @@ Marks FuzzSession::swap_gaps(const Marks& limits) {
   return gaps;
 }
 
-std::string FuzzSession::run(ByteView input) {
-  if (!is_fuzz_input(input) || input[3] != target_.number) {
-    return {};
-  }
-  if (target_.is_for_parsers()) {
-    return exercise_parsers(input);
-  }
+std::optional<Case> FuzzSession::case_in(ByteView input) const {
   const FuzzInput decoded = decode_fuzz_input(input);
-  const bool is_wanted = arenas_.empty() || std::any_of(arenas_.begin(), arenas_.end(), [&](const Arena& arena) {
-    return opening_request(*arena.group) == opening_request(*decoded.group);
-  });
+  const bool is_wanted =
+      arenas_.empty() || std::any_of(arenas_.begin(), arenas_.end(), [&](const Arena& arena) {
+        return opening_request(*arena.group) == opening_request(*decoded.group);
+      });
   const auto is_foreign = [&](const Request& request) {
     return std::find(target_.ops.begin(), target_.ops.end(), request.op) == target_.ops.end();
   };
   if (!is_wanted || std::any_of(decoded.requests.begin(), decoded.requests.end(), is_foreign)) {
-    return {};
+    return std::nullopt;
   }
   Case c = case_of(decoded);
   leniency_.apply_to(c);
-  // The input chooses its turn among the others, so that it does the same each time.
-  const std::size_t others = participants_.size() - regulars_;
-  const std::uint64_t turn = stable_hash({reinterpret_cast<const char*>(input.data()), input.size()}) >> 32;
-  std::size_t others_left = target_.on_any_curve ? kSystemsOnAnyCurve : 1;
-  for (std::size_t i = 0; i < participants_.size() && others_left > 0; ++i) {
-    const Participant& participant = participants_[i < regulars_ ? i : regulars_ + (turn + i) % others];
+  return c;
+}
+
+std::string FuzzSession::run(ByteView input) {
+  if (!is_fuzz_input(input) || input[3] != target_.number) {
+    return {};
+  }
+  if (!has_just_run(input)) {
+    last_input_.assign(input.begin(), input.end());
+    last_case_ = target_.is_for_parsers() ? std::nullopt : case_in(input);
+  }
+  if (target_.is_for_parsers()) {
+    return exercise_parsers(input);
+  }
+  if (!last_case_) {
+    return {};
+  }
+  // The input chooses its own turn, so that it does the same each time.
+  Random turns(stable_hash({reinterpret_cast<const char*>(input.data()), input.size()}));
+  const std::string difference =
+      play_on(participants_, extras_.empty() ? participants_.size() : target_.sample.of_library, turns.next(),
+              *last_case_);
+  return difference.empty() ? play_on(extras_, target_.sample.of_extras, turns.next(), *last_case_)
+                            : difference;
+}
+
+std::string FuzzSession::play_on(const std::vector<Participant>& some, std::size_t count, std::uint64_t turn,
+                                 const Case& c) {
+  for (std::size_t i = 0, played = 0; i < some.size() && played < count; ++i) {
+    const Participant& participant = some[(turn % some.size() + i) % some.size()];
     const Outcome outcome = play(*participant.backend, c);
-    // One that stops at its first requests has not had its turn.
-    others_left -= i >= regulars_ && outcome.position.value_or(2) > 1 ? 1U : 0U;
     if (!outcome.passed() && outcome.ran()) {
       return format_case_file(c.prefix(*outcome.position + 1),
                               {fmt::format("{} got: {}", participant.label, to_text(outcome.got))});
     }
+    // One that declines the group or the first request leaves its turn to the next.
+    played += outcome.passed() || *outcome.position > 1 ? 1U : 0U;
   }
   return {};
 }

@@ -44,6 +44,10 @@ class FuzzSession {
   /// Empty on any curve, and for the parsers.
   [[nodiscard]] const std::vector<Arena>& arenas() const { return arenas_; }
 
+  [[nodiscard]] bool has_just_run(ByteView input) const {
+    return std::equal(input.begin(), input.end(), last_input_.begin(), last_input_.end());
+  }
+
   /// Describes the first difference from the reference. Empty if there is none.
   std::string run(ByteView input);
 
@@ -60,14 +64,24 @@ class FuzzSession {
 
   void add_backends(const FuzzerArguments& arguments);
   std::vector<Arena> find_arenas(const FuzzerArguments& arguments);
+  /// Empty if it is not for this target and its groups.
+  [[nodiscard]] std::optional<Case> case_in(ByteView input) const;
+  /// Plays the case on `count` of them, from a place that `turn` decides. Describes the first difference.
+  static std::string play_on(const std::vector<Participant>& some, std::size_t count, std::uint64_t turn,
+                             const Case& c);
 
   const FuzzTarget& target_;
   MarkFile marks_of_plugins_;  ///< which run in this process
   Leniency leniency_;
-  /// An input runs on all of the first `regulars_`, and on a few of the others.
+  /// The backends that the user named, or else those of oddcurve.
   std::vector<Participant> participants_;
-  std::size_t regulars_ = 0;
+  /// With the latter: the coordinate systems and the batches. An input runs on only some of these.
+  std::vector<Participant> extras_;
   std::vector<Arena> arenas_;
+  /// libFuzzer runs an input a second time if it has left memory allocated. The reference does that all the
+  /// time, so it must not run again, or each input would cost a search for leaks.
+  Bytes last_input_;
+  std::optional<Case> last_case_;
 };
 
 }  // namespace oddcheck

@@ -34,6 +34,8 @@ bool FuzzTarget::has_work(const Offer& offer) const {
 
 std::span<const FuzzTarget> fuzz_targets() {
   using enum Op;
+  // A multiplication is slow, and the other targets take the limb code of every backend.
+  constexpr FuzzTarget::Sample kHalfOfLibrary{.of_library = 2};
   // clang-format off
   static const std::vector<FuzzTarget> all{
       {.number = 0, .name = "field", .summary = "field arithmetic, on unreduced values too",
@@ -53,16 +55,16 @@ std::span<const FuzzTarget> fuzz_targets() {
        .most_requests = 8},
       {.number = 4, .name = "multiplication", .summary = "scalar multiplication and the ladder",
        .ops = {kDecode, kLoad, kGenerator, kMul, kMulgen, kMuladd, kIsmuladd, kMsm, kLadder, kEncode},
-       .most_requests = 3,
+       .most_requests = 3, .sample = kHalfOfLibrary,
        .purpose = {kMul, kMulgen, kMuladd, kIsmuladd, kMsm, kLadder}},
       {.number = 5, .name = "protocols", .summary = "the maps, hashing, keys, signatures and key exchange",
        .ops = {kMap, kHash, kEncode, kPubkey, kSign, kVerify, kEcdh, kFill},
-       .most_requests = 2},
+       .most_requests = 2, .sample = kHalfOfLibrary},
       {.number = 6, .name = "curves", .summary = "field and group operations on any curve of up to 521 bits",
        .ops = {kDecode, kLoad, kNeutral, kAdd, kAdd, kSub, kNeg, kDouble, kXdouble, kMul, kEqual, kIsneutral,
                kEncode, kStore, kLadder, kFload, kFdecode, kFencode, kFadd, kFsub, kFmul, kFneg, kFsqr, kFhalf,
                kFinv, kFmulsmall, kFsqrt, kFlegendre, kFequal, kFiszero},
-       .most_requests = 8, .on_any_curve = true},
+       .most_requests = 8, .sample = {.of_extras = 4}, .on_any_curve = true},
       {.number = 7, .name = "parsers", .summary = "the harness's own readers of files, lines and numbers",
        .ops = {}, .most_requests = 0},
   };

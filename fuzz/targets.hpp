@@ -16,6 +16,12 @@ struct FuzzTarget {
   std::vector<Op> ops;
   /// Short inputs run fast, and a fault seldom needs a long one.
   std::size_t most_requests;
+  /// If the user names no backend, how many an input runs on: of oddcurve's four, and of the systems and the
+  /// batches. A named backend gets every input.
+  struct Sample {
+    std::size_t of_library = 4;
+    std::size_t of_extras = 1;
+  } sample{};
   bool on_any_curve = false;
   /// If only some of `ops` are what the target is for, and the others serve them: those.
   std::vector<Op> purpose{};

@@ -43,6 +43,13 @@ TEST(Rota, SharesOrReturnsTheTimeWhenAllHaveStalled) {
   EXPECT_NEAR(seconds_by_target({{"field", 0}, {"group", 0}}, Rota::WhenStalled::kStop).at("group"), 3, 0.01);
 }
 
+TEST(Rota, GivesTheParsersLittleUnlessTheyAreAlone) {
+  const auto shared = seconds_by_target({{"field", 0}, {"parsers", 50}}, Rota::WhenStalled::kGoOn);
+  EXPECT_LE(shared.at("parsers"), 5);
+  EXPECT_NEAR(shared.at("field") + shared.at("parsers"), 60, 0.01);
+  EXPECT_NEAR(seconds_by_target({{"parsers", 0}}, Rota::WhenStalled::kGoOn).at("parsers"), 60, 0.01);
+}
+
 TEST(Rota, RestartsAFuzzerAfterAFindingOnlyAFewTimes) {
   Rota rota({&find_fuzz_target("field")}, 1, Seconds(100));
   int shifts = 0;

@@ -42,7 +42,8 @@ void MarkFeedback::show(const Marks& marks, const Marks& gaps, NearMisses& news)
     seen.resize(bytes.size());
     limits.resize(bytes.size(), kWidestGap);
     const auto found = gaps.find(object);
-    const Bytes& own_gaps = found != gaps.end() && found->second.size() == bytes.size() ? found->second : no_gaps;
+    const Bytes& own_gaps =
+        found != gaps.end() && found->second.size() == bytes.size() ? found->second : no_gaps;
     if (!has_news(bytes, seen, own_gaps, limits)) {
       continue;
     }

@@ -97,7 +97,8 @@ std::optional<Aim> Aimer::at_residues(Op op, Random& random) const {
   if (about.writes()) {
     request.regs = {kResult, kFirst, kSecond};
   }
-  request.number = op == Op::kFmulsmall ? static_cast<std::uint32_t>(random.next() >> (32 + random.below(32))) : 0;
+  request.number =
+      op == Op::kFmulsmall ? static_cast<std::uint32_t>(random.next() >> (32 + random.below(32))) : 0;
   const Integer other = op == Op::kFmulsmall ? Integer(request.number) : range.any(random);
 
   Use of_operand = Use::kSum;
@@ -112,9 +113,9 @@ std::optional<Aim> Aimer::at_residues(Op op, Random& random) const {
   const bool is_unreduced = random.one_in(3);
   const auto requests_for = [=, &range](const Goal& goal, Random& /*random*/) {
     const Field& field = range.field();
-    const std::optional<Residue> operand =
-        is_result ? solve_operand(op == Op::kFmulsmall ? Op::kFmul : op, goal.value(field), Residue(other, field))
-                  : goal.value(field);
+    const std::optional<Residue> operand = is_result ? solve_operand(op == Op::kFmulsmall ? Op::kFmul : op,
+                                                                     goal.value(field), Residue(other, field))
+                                                     : goal.value(field);
     if (!operand) {
       return Requests{};
     }
@@ -181,7 +182,10 @@ Request Aimer::put(Reg reg, const Point& P) const {
     return {Op::kDecode, {reg}, {group_->encode(P)}};
   }
   const std::uint8_t word = offer_.words(Op::kLoad).back();
-  return {Op::kLoad, {reg}, encode_form(*group_, normal_form(group_->curve(), static_cast<System>(word), P)), word};
+  return {Op::kLoad,
+          {reg},
+          encode_form(*group_, normal_form(group_->curve(), static_cast<System>(word), P)),
+          word};
 }
 
 /// A sum and a doubling of the two operands, in one of their variants. The results are added up, since an
@@ -192,13 +196,16 @@ Requests Aimer::first_steps(Random& random) const {
     return choices.empty() ? Requests{} : Requests{random.pick(choices)};
   };
   const Request sum{Op::kAdd, {kResult, kFirst, kSecond}};
-  Requests steps = any_on_offer({sum, sum, {Op::kAdd, {kResult, kSecond, kFirst}}, {Op::kSub, {kResult, kSecond, kFirst}}});
-  steps = joined(std::move(steps), any_on_offer({{Op::kAdd, {kOtherResult, kFirst, kFirst}},
-                                                 {Op::kDouble, {kOtherResult, kFirst}},
-                                                 {.op = Op::kXdouble, .regs = {kOtherResult, kFirst}, .number = 2},
-                                                 {.op = Op::kXdouble, .regs = {kOtherResult, kFirst}, .number = 3}}));
+  Requests steps = any_on_offer(
+      {sum, sum, {Op::kAdd, {kResult, kSecond, kFirst}}, {Op::kSub, {kResult, kSecond, kFirst}}});
+  steps = joined(std::move(steps),
+                 any_on_offer({{Op::kAdd, {kOtherResult, kFirst, kFirst}},
+                               {Op::kDouble, {kOtherResult, kFirst}},
+                               {.op = Op::kXdouble, .regs = {kOtherResult, kFirst}, .number = 2},
+                               {.op = Op::kXdouble, .regs = {kOtherResult, kFirst}, .number = 3}}));
   if (random.one_in(4)) {
-    steps = joined(std::move(steps), any_on_offer({{Op::kNeg, {kResult, kResult}}, {Op::kNeg, {kFirst, kFirst}}}));
+    steps = joined(std::move(steps),
+                   any_on_offer({{Op::kNeg, {kResult, kResult}}, {Op::kNeg, {kFirst, kFirst}}}));
   }
   return joined(std::move(steps), any_on_offer({{Op::kAdd, {kResult, kResult, kOtherResult}},
                                                 {Op::kSub, {kResult, kResult, kOtherResult}}}));
@@ -206,17 +213,17 @@ Requests Aimer::first_steps(Random& random) const {
 
 std::optional<Aim> Aimer::at_decoded_points(Random& random) {
   const Requests steps = first_steps(random);
-  const PointPlace* place =
-      mostly_cheap(made_once(places_of_steps_,
-                             [&] {
-                               const Point Q = random_point(*group_, random);
-                               std::vector<PointPlace> places = places_of(levers_of_encoding(*group_, Q), Q);
-                               std::erase_if(places, [&](const PointPlace& each) {
-                                 return steps.empty() && !each.placement.is_of_decoding;
-                               });
-                               return places;
-                             }),
-                   kDegreeOfPlace, random);
+  const PointPlace* place = mostly_cheap(made_once(places_of_steps_,
+                                                   [&] {
+                                                     const Point Q = random_point(*group_, random);
+                                                     std::vector<PointPlace> places =
+                                                         places_of(levers_of_encoding(*group_, Q), Q);
+                                                     std::erase_if(places, [&](const PointPlace& each) {
+                                                       return steps.empty() && !each.placement.is_of_decoding;
+                                                     });
+                                                     return places;
+                                                   }),
+                                         kDegreeOfPlace, random);
   if (place == nullptr) {
     return std::nullopt;
   }
@@ -239,7 +246,8 @@ Aim Aimer::at_pair_of_points(Random& random) const {
   // One pair in 32 has points, where both x must come out of a quadratic.
   constexpr int kTries = 64;
   const bool is_product = random.one_in(2);
-  const PairPlacement& placement = random.pick(is_product ? placements_of_factors() : placements_of_summands());
+  const PairPlacement& placement =
+      random.pick(is_product ? placements_of_factors() : placements_of_summands());
   const auto requests_for = [=, this, &placement, steps = first_steps(random)](const Goal& goal, Random& r) {
     const Residue left = goal.value(group_->field());
     const Goal right = is_product ? of_field_.draw(Use::kFactor, left.value(), r)
@@ -263,8 +271,8 @@ std::optional<Aim> Aimer::at_scale_factor(Random& random) {
   ScaledForm& scaled = entry->second;
   if (is_new) {
     scaled.form = normal_form(group_->curve(), system, random_point(*group_, random));
-    scaled.other =
-        random_form(*group_, system, normal_form(group_->curve(), system, random_point(*group_, random)), random);
+    scaled.other = random_form(*group_, system,
+                               normal_form(group_->curve(), system, random_point(*group_, random)), random);
     scaled.levers = levers_of_scale(*group_, system, scaled.form, scaled.other);
   }
   const Lever* lever = mostly_cheap(scaled.levers, kDegreeOfLever, random);
@@ -281,7 +289,8 @@ std::optional<Aim> Aimer::at_scale_factor(Random& random) {
 
 Integer Aimer::multiplier(Random& random) {
   const Multipliers& all = made_once(multipliers_, [&] { return edge_multipliers(*group_, random); });
-  const std::vector<Multiplier>& list = *random.pick({&all.telling, &all.others, &all.with_gaps, &all.skewed});
+  const std::vector<Multiplier>& list =
+      *random.pick({&all.telling, &all.others, &all.with_gaps, &all.skewed});
   return list.empty() ? of_scalars_.range().any(random) : random.pick(list).value;
 }
 
@@ -317,7 +326,8 @@ std::optional<Aim> Aimer::at_multiplication(Op op, Random& random) {
   const bool is_in_last_window = group_->encoding() == reference::Encoding::kU && random.one_in(8);
   const PointPlace* place = mostly_cheap(
       is_in_last_window
-          ? made_once(places_of_last_window_, [&] { return places_of(levers_of_last_window(*group_), neutral); })
+          ? made_once(places_of_last_window_,
+                      [&] { return places_of(levers_of_last_window(*group_), neutral); })
           : made_once(places_of_tables_, [&] { return places_of(levers_of_table(*group_), neutral); }),
       kDegreeOfPlace, random);
   if (place == nullptr) {
@@ -337,8 +347,9 @@ std::optional<Aim> Aimer::at_map(Random& random) {
   if (lever == nullptr) {
     return std::nullopt;
   }
-  return aim_at(*lever,
-                [this](const Residue& input) { return Requests{{Op::kMap, {kResult}, {group_->encode(input)}}}; });
+  return aim_at(*lever, [this](const Residue& input) {
+    return Requests{{Op::kMap, {kResult}, {group_->encode(input)}}};
+  });
 }
 
 }  // namespace oddcheck

@@ -12,7 +12,9 @@ struct Goal {
   /// 1/R, if the backend is taken to hold x as x R.
   Integer scale = 1;
 
-  [[nodiscard]] Residue value(const Field& field) const { return Residue(held, field) * Residue(scale, field); }
+  [[nodiscard]] Residue value(const Field& field) const {
+    return Residue(held, field) * Residue(scale, field);
+  }
 };
 
 class Goals {

@@ -203,14 +203,16 @@ Bytes Mutator::mutate(ByteView input, std::uint64_t seed) {
   Random random(seed);
   latest_ = {};
   const Leads::Lead* lead = leads_.next(random);
-  latest_.input = encode_fuzz_input(lead != nullptr ? follow(*lead, random) : changed(decoded(input), random));
+  latest_.input =
+      encode_fuzz_input(lead != nullptr ? follow(*lead, random) : changed(decoded(input), random));
   return latest_.input;
 }
 
 void Mutator::learn(ByteView input, const NearMisses& news) {
   if (!news.nearer.empty() || !news.gone_both_ways.empty()) {
     const bool is_latest = std::equal(input.begin(), input.end(), latest_.input.begin(), latest_.input.end());
-    leads_.note(news, std::make_shared<const Attempt>(is_latest ? latest_ : Attempt{{input.begin(), input.end()}}));
+    leads_.note(news,
+                std::make_shared<const Attempt>(is_latest ? latest_ : Attempt{{input.begin(), input.end()}}));
   }
 }
 

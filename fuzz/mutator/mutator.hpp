@@ -18,7 +18,8 @@ class Mutator {
   /// Requests of the first, then requests of the second.
   Bytes cross_over(ByteView first, ByteView second, std::uint64_t seed);
 
-  /// For an input that has just run. Later mutations go on from it towards the carries that it came nearer to.
+  /// For an input that has just run. Later mutations go on from it towards the carries that it came nearer
+  /// to.
   void learn(ByteView input, const NearMisses& news);
 
  private:

@@ -1,6 +1,6 @@
 /* A plugin that holds each field element plus a mask, and loses a carry when it adds that. No boundary value
- * shows the fault, since the mask is unremarkable: it needs limb 1 of the sum to be all ones, and a carry from
- * limb 0. The odds are 2^-65. */
+ * shows the fault, since the mask is unremarkable: it needs limb 1 of the sum to be all ones, and a carry
+ * from limb 0. The odds are 2^-65. */
 #include <string.h>
 
 #include "oddcheck/plugin.h"

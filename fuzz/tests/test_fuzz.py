@@ -1,13 +1,16 @@
 """`fuzz`, under the sanitizers, and the corpus."""
 
+import re
 import subprocess
 
-from harness import BUILD, ROOT, ProgramTest, proxy
+from harness import BUILD, ODDCHECK, ROOT, ProgramTest, proxy, whole_only
 
 CORPUS = ROOT / "corpus"
+FUZZER = BUILD / "bin/oddcheck-fuzzer"
 TARGETS = ["field", "scalar", "codec", "group", "multiplication", "protocols", "curves", "parsers"]
 
 
+@whole_only("it needs the fuzzer, which is a build of its own")
 class Fuzzing(ProgramTest):
     def fuzz(self, status, *arguments, **more):
         (self.folder / "empty").mkdir(exist_ok=True)
@@ -20,6 +23,11 @@ class Fuzzing(ProgramTest):
             if has_done_enough(report):
                 return report
         self.fail(f"the longest run did too little: {self.last.stdout}")
+
+    def plugin(self, source, *compiler):
+        flags = ["-shared", "-fPIC", "-I", ROOT / "conformance/include"]
+        subprocess.run([*compiler, *flags, ROOT / source, "-o", self.folder / "plugin.so"], check=True)
+        return "plugin.so"
 
     def test_a_finding_is_shrunk_and_its_raw_input_replays(self):
         faulty = proxy("--on", "add", "--do", "wrong")
@@ -67,25 +75,46 @@ class Fuzzing(ProgramTest):
         self.assertNotIn("steered", report["coverage"][0]["suites"])
 
     def test_a_memory_error_in_an_instrumented_plugin_is_a_finding(self):
-        subprocess.run(
-            [
-                "clang",
-                "-shared",
-                "-fPIC",
-                "-fsanitize=address,fuzzer-no-link",
-                "-I",
-                ROOT / "conformance/include",
-                ROOT / "conformance/tests/backends/plugin.c",
-                "-o",
-                self.folder / "plugin.so",
-            ],
-            check=True,
-        )
+        self.plugin("conformance/tests/backends/plugin.c", "clang", "-fsanitize=address,fuzzer-no-link")
         self.assertGreater(self.fuzz(0, "scalar", "--backend", "plugin.so", "--time", 2)["inputs"], 0)
         env = {"TEST_PLUGIN": "stray-read"}
         (finding,) = self.fuzz(1, "scalar", "--backend", "plugin.so", "--time", 240, "--fail-fast", env=env)["findings"]
         self.assertEqual((finding["kind"], finding["op"]), ("crash", "sload"))
         self.assert_replays(finding, env)
+
+    def test_the_sanitizers_watch_what_is_under_test_and_not_the_reference(self):
+        symbols = subprocess.run(["nm", FUZZER], capture_output=True, text=True, check=True).stdout
+
+        def is_watched(pattern):
+            name = re.search(rf"(?m) [TtW] (\w*{pattern}\w*)$", symbols)[1]
+            code = subprocess.run(["objdump", f"--disassemble={name}", FUZZER], capture_output=True, text=True).stdout
+            return "__asan_report" in code, "__ubsan_handle" in code
+
+        backends = [f"oddcurve_watched8internal{name}6Serial" for name in ["10portable32", "8baseline", "3adx"]]
+        parsers = ["15parse_case_file", "11parse_reply", "17read_json_vectors", "17read_text_vectors", "11parse_curve"]
+        for pattern in [*backends, "4ifma8Parallel", "7Blake2s6update", "SystemMachine\\w*6answerE", *parsers]:
+            self.assertEqual(is_watched(pattern), (True, True), pattern)
+        for pattern in ["17chord_and_tangent", "12QuinticField8multiply", "7Mutator6mutate"]:
+            self.assertEqual(is_watched(pattern), (False, False), pattern)
+
+    def test_gaps_lead_to_a_carry_that_no_boundary_reaches(self):
+        # Each run has a number of inputs and not a time, so the machine's speed does not matter.
+        arguments = ["--target=field", "--backend=./plugin.so", "-runs=40000"]
+        self.plugin("fuzz/tests/masking_plugin.c", "cc", "-O2")
+        self.run_program(0, *arguments, "-seed=1", program=FUZZER)
+        self.plugin("fuzz/tests/masking_plugin.c", ODDCHECK, "cc", "--", "cc", "-O2")
+        for backend in ["--backend=./plugin.so", f"--exec={ODDCHECK} serve ./plugin.so"]:
+            for seed in [1, 2, 3]:
+                with self.subTest(backend, seed=seed):
+                    done = self.run_program(77, arguments[0], backend, arguments[2], f"-seed={seed}", program=FUZZER)
+                    self.assertIn("oddcheck: a finding", done.stderr)
+
+    def test_a_fuzzer_rests_between_its_shifts(self):
+        adapter = ["--exec", f"echo >>starts; exec {ODDCHECK} serve portable", "--group", "jq255e"]
+        report = self.fuzz(0, "field", "scalar", "--no-suites", *adapter, "--time", 6, "--jobs", 1)
+        self.assertEqual(list(report["inputs_run"]), ["field", "scalar"])
+        # One for the probes, and one for each target.
+        self.assertEqual((self.folder / "starts").read_text(), "\n" * 3)
 
     def test_targets_that_are_not_offered_are_skipped_and_no_pass(self):
         report = self.fuzz(2, "field", "--exec", proxy("--only", "decode,encode"), "--time", 1)

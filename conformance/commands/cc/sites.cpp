@@ -54,12 +54,16 @@ Site site_of_sum(const Statement& statement, SiteKind kind) {
   return site;
 }
 
-/// A site whose carry is that `value` is more than the mask in %rcx, once `setup` has run. That is the carry of
-/// value + ~mask.
+/// A site whose carry is that `value` is more than the mask in %rcx, once `setup` has run. That is the carry
+/// of value + ~mask.
 Site site_of_excess(const Statement& statement, SiteKind kind, Trial operands, std::string_view setup = "") {
   const bool is_wide = statement.bits() == 64;
   operands.instruction = fmt::format("{}not %rcx; add {}, (%rsp)", setup, is_wide ? "%rcx" : "%ecx");
-  return {&statement,          kind, "c", Site::Time::kBefore, std::move(operands),
+  return {&statement,
+          kind,
+          "c",
+          Site::Time::kBefore,
+          std::move(operands),
           Gauge{Gauge::Kind::kSum, is_wide ? 64U : 32U}};
 }
 
@@ -242,7 +246,10 @@ class SiteFinder {
     }
     const std::string addition =
         fmt::format("lea (,%rcx,{}), %rcx; add {}, (%rsp)", scale, statement.bits() == 64 ? "%rcx" : "%ecx");
-    return Site{&statement, SiteKind::kUnread, "c", Site::Time::kBefore,
+    return Site{&statement,
+                SiteKind::kUnread,
+                "c",
+                Site::Time::kBefore,
                 Trial{terms[terms.size() - 2], terms.back(), addition},
                 Gauge{Gauge::Kind::kSum, statement.bits()}};
   }

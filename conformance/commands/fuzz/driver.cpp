@@ -63,12 +63,12 @@ class Crew {
   }
 
  private:
-  /// Of each target. Each holds a few hundred megabytes under the sanitizers.
+  /// Of each target. More would only hold memory.
   static constexpr std::size_t kMostResting = 2;
 
   [[nodiscard]] std::size_t working() const {
-    return static_cast<std::size_t>(std::count_if(fuzzers_.begin(), fuzzers_.end(),
-                                                  [](const FuzzerProcess& each) { return each.is_working(); }));
+    return static_cast<std::size_t>(std::count_if(
+        fuzzers_.begin(), fuzzers_.end(), [](const FuzzerProcess& each) { return each.is_working(); }));
   }
 
   void dismiss_spare(std::size_t most) {

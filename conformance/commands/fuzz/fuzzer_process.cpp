@@ -11,8 +11,8 @@ namespace {
 /// libFuzzer's limit for one input. A fuzzer that outlives its time by twice that is stuck.
 constexpr int kInputTimeout = 25;
 
-/// The inputs that reached something new, from `position` of the log on. Moves that to its end. libFuzzer's own
-/// count also has the inputs that are merely shorter.
+/// The inputs that reached something new, from `position` of the log on. Moves that to its end. libFuzzer's
+/// own count also has the inputs that are merely shorter.
 std::size_t news_in(const fs::path& log, std::streamoff& position) {
   std::ifstream file(log);
   file.seekg(position);
@@ -23,21 +23,35 @@ std::size_t news_in(const fs::path& log, std::streamoff& position) {
   return news;
 }
 
+bool has_flag(const FuzzSettings& settings, std::string_view start) {
+  return std::any_of(settings.arguments.begin(), settings.arguments.end(),
+                     [&](const std::string& argument) { return argument.starts_with(start); });
+}
+
+/// The reference allocates thousands of numbers for an input. With ASan's defaults, each would have its stack
+/// recorded and get fresh memory. The user's own options come last, and so win.
+std::string sanitizer_setting() {
+  const char* users = std::getenv("ASAN_OPTIONS");
+  return fmt::format("ASAN_OPTIONS=malloc_context_size=2:quarantine_size_mb=16:{}",
+                     users != nullptr ? users : "");
+}
+
 std::optional<std::uint64_t> final_count_in(std::string_view log) {
   constexpr std::string_view kCount = "stat::number_of_executed_units:";
   const std::size_t at = log.rfind(kCount);
-  return at == std::string::npos ? std::nullopt : parse_decimal(words_of(log.substr(at + kCount.size(), 40)).at(0));
+  return at == std::string::npos ? std::nullopt
+                                 : parse_decimal(words_of(log.substr(at + kCount.size(), 40)).at(0));
 }
 
 void add_carries(std::string_view text, FuzzHarvest::CarryOutcomes& carries) {
-    for (const std::string_view line : split(text, '\n')) {
-      if (const std::vector<std::string_view> fields = split(line, '\t'); fields.size() == 7) {
-        std::array<bool, 2>& seen =
-            carries[fmt::format("{} site {} i={} j={}", fields[2], fields[1], fields[3], fields[4])];
-        seen = {seen[0] || fields[5] == "1", seen[1] || fields[6] == "1"};
-      }
+  for (const std::string_view line : split(text, '\n')) {
+    if (const std::vector<std::string_view> fields = split(line, '\t'); fields.size() == 7) {
+      std::array<bool, 2>& seen =
+          carries[fmt::format("{} site {} i={} j={}", fields[2], fields[1], fields[3], fields[4])];
+      seen = {seen[0] || fields[5] == "1", seen[1] || fields[6] == "1"};
     }
   }
+}
 
 }  // namespace
 
@@ -81,7 +95,10 @@ std::string gist_of(std::string_view log) {
 }
 
 FuzzerProcess::FuzzerProcess(const FuzzSettings& settings, const Shift& shift, fs::path news_folder)
-    : settings_(settings), shift_(shift), news_folder_(std::move(news_folder)), child_(command()) {}
+    : settings_(settings),
+      shift_(shift),
+      news_folder_(std::move(news_folder)),
+      child_(command(), sanitizer_setting()) {}
 
 std::vector<std::string> FuzzerProcess::command() const {
   std::vector<std::string> words = fuzzer_command(settings_, target(), scratch_.path());
@@ -91,9 +108,18 @@ std::vector<std::string> FuzzerProcess::command() const {
                 fmt::format("--seconds={:f}", shift_.length.count()), "--shift-reports=3",
                 // libFuzzer takes 32 bits, and 0 for none.
                 fmt::format("-seed={}", 1 + Random(settings_.seed).fork(shift_.serial).below(1U << 30)),
-                "-print_final_stats=1", "-entropic_scale_per_exec_time=1", "-print_funcs=0",
+                "-print_final_stats=1", "-print_funcs=0",
                 // libFuzzer adds to the first folder, and would leave half a file in one that is full.
                 made_folder(news_folder_), made_folder(settings_.out / "corpus" / target().name)});
+  if (!has_flag(settings_, "--unaided")) {
+    // That schedule takes time in the square of an input's features, and an input here has thousands.
+    words.emplace_back("-entropic=0");
+  }
+  if (!target().is_for_parsers() && !has_flag(settings_, "--backend=")) {
+    // No code under test allocates in this process, and libFuzzer would run an input twice whenever the
+    // reference has kept something. Leaks are still looked for at the end.
+    words.emplace_back("-detect_leaks=0");
+  }
   if (std::error_code ignored; fs::is_directory(settings_.corpus / target().name, ignored)) {
     words.push_back(fs::absolute(settings_.corpus / target().name).string());
   }

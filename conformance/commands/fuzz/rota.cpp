@@ -28,8 +28,7 @@ Rota::Rota(const std::vector<const FuzzTarget*>& targets, unsigned jobs, Seconds
 /// New inputs a second. One that has stalled counts as if it had found half an input, so it gets its turn
 /// again once the others are as slow.
 double Rota::Standing::promise() const {
-  return (static_cast<double>(last_news) + 0.5) / std::max(lately, kShift).count() /
-         (1 + running);
+  return (static_cast<double>(last_news) + 0.5) / std::max(lately, kShift).count() / (1 + running);
 }
 
 bool Rota::may_go_on(const Standing& standing) const {

@@ -1,5 +1,5 @@
-// Shares the time of a run among the fuzz targets. Most goes to those that still find new coverage, and little
-// to the parsers, which test no curve.
+// Shares the time of a run among the fuzz targets. Most goes to those that still find new coverage, and
+// little to the parsers, which test no curve.
 #pragma once
 
 #include <deque>
@@ -23,7 +23,8 @@ class Rota {
   Rota(const std::vector<const FuzzTarget*>& targets, unsigned jobs, Seconds opening);
 
   enum class WhenStalled { kGoOn, kStop };
-  /// Adds further shifts until `end`. A target has stalled if the last quarter of its time brought nothing new.
+  /// Adds further shifts until `end`. A target has stalled if the last quarter of its time brought nothing
+  /// new.
   void extend(Clock::time_point end, WhenStalled when_stalled);
 
   /// Empty if there is none for now. One that is running may lead to more.
