@@ -75,9 +75,13 @@ std::optional<Aim> Aimer::draw(Op op, Random& random) {
     return std::nullopt;
   }
   if (offer_.has(Op::kLoad) && !random.one_in(3)) {
-    if (std::optional<Aim> aim = at_scale_factor(random)) {
-      return aim;
+    if (const auto system = static_cast<System>(random.pick(offer_.words(Op::kLoad)));
+        has_scale_factor(system)) {
+      return random.one_in(3) ? at_coordinate(system, random) : at_scale_factor(system, random);
     }
+  }
+  if (random.one_in(8)) {
+    return at_short_points(random);
   }
   const bool has_pairs = group_->has_weierstrass_form() && offer_.has(Op::kAdd);
   return has_pairs && random.one_in(3) ? at_pair_of_points(random) : at_decoded_points(random);
@@ -87,8 +91,8 @@ std::optional<Aim> Aimer::draw(Op op, Random& random) {
 std::optional<Aim> Aimer::at_residues(Op op, Random& random) const {
   const OpInfo& about = info(op);
   const bool is_field = about.family == Family::kField;
-  const Op load = is_field ? Op::kFload : Op::kSload;
-  if (about.source_count() == 0 || !offer_.has(load)) {
+  const Op loader = is_field ? Op::kFload : Op::kSload;
+  if (about.source_count() == 0 || !offer_.has(loader)) {
     return std::nullopt;
   }
   const Goals& goals = is_field ? of_field_ : of_scalars_;
@@ -121,9 +125,9 @@ std::optional<Aim> Aimer::at_residues(Op op, Random& random) const {
     }
     const auto bytes = [&](const Integer& n) { return reference::to_bytes(n, field.length()); };
     Requests requests{
-        {load, {kFirst}, {bytes(is_unreduced ? range.largest_alias(operand->value()) : operand->value())}}};
+        {loader, {kFirst}, {bytes(is_unreduced ? range.largest_alias(operand->value()) : operand->value())}}};
     if (info(op).source_count() == 2) {
-      requests.push_back({load, {kSecond}, {bytes(other)}});
+      requests.push_back({loader, {kSecond}, {bytes(other)}});
     }
     return joined(std::move(requests), {request});
   };
@@ -167,12 +171,12 @@ Aim Aimer::aim_at(const PointPlace& place, std::function<Requests(const PointPai
           tries_at(place.placement.degree)};
 }
 
-Aim Aimer::aim_at(const Lever& lever, std::function<Requests(const Residue&)> requests_on) const {
+Aim Aimer::aim_at(const Lever& lever, std::function<Requests(const Residue&, Random&)> requests_on) const {
   const Intermediate& value = lever.intermediate;
   return {[this, &value](Random& random) { return of_field_.draw(value.use, value.other_factor, random); },
           [this, &lever, requests_on = std::move(requests_on)](const Goal& goal, Random& random) {
             const std::vector<Residue> roots = lever.roots(goal.value(group_->field()), random);
-            return roots.empty() ? Requests{} : requests_on(roots[0]);
+            return roots.empty() ? Requests{} : requests_on(roots[0], random);
           },
           tries_at(lever.degree)};
 }
@@ -186,6 +190,18 @@ Request Aimer::put(Reg reg, const Point& P) const {
           {reg},
           encode_form(*group_, normal_form(group_->curve(), static_cast<System>(word), P)),
           word};
+}
+
+/// Half of the time, each coordinate is the largest number that stands for it.
+Request Aimer::load(Reg reg, System system, const reference::Form& form, Random& random) const {
+  const bool is_unreduced = random.one_in(2);
+  Request request{.op = Op::kLoad, .regs = {reg}, .word = static_cast<std::uint8_t>(system)};
+  for (const Residue& coordinate : form) {
+    const Integer& value = coordinate.value();
+    request.bytes.push_back(
+        reference::to_bytes(is_unreduced ? of_field_.range().largest_alias(value) : value, group_->length()));
+  }
+  return request;
 }
 
 /// A sum and a doubling of the two operands, in one of their variants. The results are added up, since an
@@ -261,12 +277,63 @@ Aim Aimer::at_pair_of_points(Random& random) const {
           requests_for, kTries};
 }
 
-std::optional<Aim> Aimer::at_scale_factor(Random& random) {
-  const std::uint8_t word = random.pick(offer_.words(Op::kLoad));
-  const auto system = static_cast<System>(word);
-  if (!has_scale_factor(system)) {
-    return std::nullopt;
-  }
+/// Every early value of the formulas is then short too. Code may hold those just under the top of its range,
+/// where a sum of two carries twice.
+Aim Aimer::at_short_points(Random& random) const {
+  const auto requests_for = [this, steps = first_steps(random)](const Goal& goal, Random& r) {
+    Requests operands;
+    for (const auto& [reg, each] : {std::pair{kFirst, goal}, {kSecond, of_field_.draw_short(r)}}) {
+      const Residue value = each.value(group_->field());
+      // The generator and the neutral are the points of which every coordinate is short.
+      const std::optional<Point> P =
+          group_->is_named() && r.one_in(3)
+              ? group_->curve().multiply(group_->generator(), r.pick({0, 1, -1}))
+              : group_->decode(group_->encode(r.one_in(4) ? value.inverse() : value));
+      if (!P || value.is_zero()) {
+        return Requests{};
+      }
+      if (offer_.has(Op::kLoad) && r.one_in(2)) {
+        const auto system = static_cast<System>(r.pick(offer_.words(Op::kLoad)));
+        const reference::Form normal = normal_form(group_->curve(), system, *P);
+        operands.push_back(
+            load(reg, system, reference::rescale(system, normal, value, value, r.one_in(2)), r));
+      } else {
+        operands.push_back(put(reg, *P));
+      }
+    }
+    return joined(std::move(operands), steps);
+  };
+  return {[this](Random& r) { return of_field_.draw_short(r); }, requests_for, tries_at(1)};
+}
+
+/// The goal is a loaded coordinate, which a formula may take straight into a sum or a negation. The same
+/// coordinate of the other operand is of the same kind.
+Aim Aimer::at_coordinate(System system, Random& random) const {
+  const bool is_short = random.one_in(2);
+  const auto draw_goal = [=, this](Random& r) {
+    return is_short ? of_field_.draw_short(r) : Goal{of_field_.range().any(r)};
+  };
+  const auto requests_for = [=, this, index = random.below(coordinate_count(system)),
+                             steps = first_steps(random)](const Goal& goal, Random& r) {
+    Requests loads;
+    for (const auto& [reg, value] : {std::pair{kFirst, goal}, {kSecond, draw_goal(r)}}) {
+      const reference::Form normal = normal_form(group_->curve(), system, random_point(*group_, r));
+      const Residue one = group_->lift(1);
+      const Residue ratio = value.value(group_->field()) / normal[index];
+      // The coordinate grows with the factor, or with its square.
+      const bool is_squared = reference::rescale(system, normal, -one, -one, false)[index] == normal[index];
+      const std::optional<Residue> factor = is_squared ? ratio.sqrt() : ratio;
+      if (!factor || factor->is_zero()) {
+        return Requests{};
+      }
+      loads.push_back(load(reg, system, reference::rescale(system, normal, *factor, *factor, false), r));
+    }
+    return joined(std::move(loads), steps);
+  };
+  return {draw_goal, requests_for, tries_at(1)};
+}
+
+std::optional<Aim> Aimer::at_scale_factor(System system, Random& random) {
   const auto [entry, is_new] = scaled_forms_.try_emplace(system);
   ScaledForm& scaled = entry->second;
   if (is_new) {
@@ -279,11 +346,9 @@ std::optional<Aim> Aimer::at_scale_factor(Random& random) {
   if (lever == nullptr) {
     return std::nullopt;
   }
-  return aim_at(*lever, [=, this, &scaled, steps = first_steps(random)](const Residue& factor) {
+  return aim_at(*lever, [=, this, &scaled, steps = first_steps(random)](const Residue& factor, Random& r) {
     const reference::Form form = reference::rescale(system, scaled.form, factor, factor.lift(1), false);
-    return joined({{Op::kLoad, {kFirst}, encode_form(*group_, form), word},
-                   {Op::kLoad, {kSecond}, encode_form(*group_, scaled.other), word}},
-                  steps);
+    return joined({load(kFirst, system, form, r), load(kSecond, system, scaled.other, r)}, steps);
   });
 }
 
@@ -347,7 +412,7 @@ std::optional<Aim> Aimer::at_map(Random& random) {
   if (lever == nullptr) {
     return std::nullopt;
   }
-  return aim_at(*lever, [this](const Residue& input) {
+  return aim_at(*lever, [this](const Residue& input, Random& /*random*/) {
     return Requests{{Op::kMap, {kResult}, {group_->encode(input)}}};
   });
 }

@@ -42,7 +42,9 @@ class Aimer {
   [[nodiscard]] std::optional<Aim> at_residues(Op op, Random& random) const;
   std::optional<Aim> at_decoded_points(Random& random);
   [[nodiscard]] Aim at_pair_of_points(Random& random) const;
-  std::optional<Aim> at_scale_factor(Random& random);
+  [[nodiscard]] Aim at_short_points(Random& random) const;
+  [[nodiscard]] Aim at_coordinate(System system, Random& random) const;
+  std::optional<Aim> at_scale_factor(System system, Random& random);
   std::optional<Aim> at_multiplication(Op op, Random& random);
   std::optional<Aim> at_map(Random& random);
   Integer multiplier(Random& random);
@@ -51,8 +53,9 @@ class Aimer {
   [[nodiscard]] Aim aim_at(const PointPlace& place,
                            std::function<std::vector<Request>(const PointPair&)> requests_on) const;
   [[nodiscard]] Aim aim_at(const Lever& lever,
-                           std::function<std::vector<Request>(const Residue&)> requests_on) const;
+                           std::function<std::vector<Request>(const Residue&, Random&)> requests_on) const;
   [[nodiscard]] Request put(Reg reg, const Point& P) const;
+  [[nodiscard]] Request load(Reg reg, System system, const reference::Form& form, Random& random) const;
   [[nodiscard]] std::vector<Request> first_steps(Random& random) const;
   [[nodiscard]] std::vector<Request> multiplication(Op op, const Point& P, const Integer& k) const;
 

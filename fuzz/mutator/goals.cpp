@@ -58,6 +58,14 @@ Goal Goals::draw(Intermediate::Use use, const std::optional<Integer>& other_fact
   return goal;
 }
 
+Goal Goals::draw_short(Random& random) const {
+  if (!range_.field().is_prime()) {
+    return {words::number_of(words::short_element(random.below(33), random))};
+  }
+  const Integer size = random_below(random, power_of_two(1 + random.below(random.one_in(2) ? 6 : 20)));
+  return {mod(random.one_in(2) ? size : Integer(-size), range_.modulus())};
+}
+
 Integer nudged(const Integer& number, std::size_t bits, std::optional<unsigned> gap, Random& random) {
   const std::size_t radix = random.one_in(2) ? kRadixes[0] : kRadixes.at(random.below(5));
   const std::size_t start = limb_start(radix, random.below(2 * bits / radix + 1));

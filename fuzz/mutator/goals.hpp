@@ -28,6 +28,9 @@ class Goals {
   [[nodiscard]] Goal draw(Intermediate::Use use, const std::optional<Integer>& other_factor,
                           Random& random) const;
 
+  /// An element that is short, or the opposite of a short one. The same then holds for its products.
+  [[nodiscard]] Goal draw_short(Random& random) const;
+
  private:
   [[nodiscard]] Integer result(Random& random) const;
   [[nodiscard]] Integer factor(const std::optional<Integer>& other, Random& random) const;

@@ -120,8 +120,12 @@ void Mutator::repeat_request(FuzzInput& input, Random& random) const {
   if (info(again.op).writes() && info(again.op).source_count() > 0) {
     again.regs[1] = again.regs[0];
     again.regs[2] = random.one_in(2) ? again.regs[0] : again.regs[2];
-    const std::size_t room = target_.most_requests - std::min(requests.size(), target_.most_requests);
-    requests.insert(place(requests, at + 1), random.below(room + 1), again);
+    // What came just before has most likely written the operands.
+    constexpr std::size_t kKeptBefore = 2;
+    requests.resize(at + 1);
+    requests.erase(requests.begin(), place(requests, at - std::min(at, kKeptBefore)));
+    requests.resize(
+        std::max(requests.size(), target_.most_requests - random.below(target_.most_requests / 2)), again);
   }
 }
 
@@ -157,19 +161,27 @@ FuzzInput Mutator::follow(const Leads::Lead& lead, Random& random) {
       return input;
     }
   }
-  std::vector<Bytes*> values;
-  for (Request& request : input.requests) {
-    for (Bytes& value : request.bytes) {
+  std::vector<Request>& requests = input.requests;
+  std::vector<std::pair<std::size_t, Bytes*>> values;
+  for (std::size_t at = 0; at < requests.size(); ++at) {
+    for (Bytes& value : requests[at].bytes) {
       if (value.size() == length) {
-        values.push_back(&value);
+        values.emplace_back(at, &value);
       }
     }
   }
   if (values.empty()) {
     return changed(std::move(input), random);
   }
-  Bytes& value = *random.pick(values);
-  value = reference::to_bytes(nudged(reference::from_bytes(value), 8 * length, lead.gap, random), length);
+  const auto [at, value] = random.pick(values);
+  *value = reference::to_bytes(nudged(reference::from_bytes(*value), 8 * length, lead.gap, random), length);
+  // If the input comes nearer without the requests on one side, the next step has fewer values to guess
+  // among.
+  if (random.one_in(4)) {
+    requests.resize(at + 1 + random.below(requests.size() - at));
+  } else if (random.one_in(3)) {
+    requests.erase(requests.begin(), place(requests, random.below(at + 1)));
+  }
   return input;
 }
 
@@ -218,6 +230,10 @@ void Mutator::learn(ByteView input, const NearMisses& news) {
 
 Bytes Mutator::cross_over(ByteView first, ByteView second, std::uint64_t seed) {
   Random random(seed);
+  // The engine asks for this as often as for a mutation, but it brings no new value.
+  if (!random.one_in(8)) {
+    return mutate(first, random.next());
+  }
   FuzzInput input = decoded(first);
   FuzzInput other = decoded(second);
   if (!input.group || !other.group || input.group->q() != other.group->q()) {

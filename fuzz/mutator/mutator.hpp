@@ -15,7 +15,7 @@ class Mutator {
 
   /// `input` may be any bytes.
   Bytes mutate(ByteView input, std::uint64_t seed);
-  /// Requests of the first, then requests of the second.
+  /// Requests of the first, then requests of the second. Mostly it is just a mutation of the first.
   Bytes cross_over(ByteView first, ByteView second, std::uint64_t seed);
 
   /// For an input that has just run. Later mutations go on from it towards the carries that it came nearer
