@@ -66,13 +66,19 @@ Goal Goals::draw_short(Random& random) const {
   return {mod(random.one_in(2) ? size : Integer(-size), range_.modulus())};
 }
 
-Integer nudged(const Integer& number, std::size_t bits, std::optional<unsigned> gap, Random& random) {
+std::size_t any_limb_start(std::size_t bits, Random& random) {
   const std::size_t radix = random.one_in(2) ? kRadixes[0] : kRadixes.at(random.below(5));
-  const std::size_t start = limb_start(radix, random.below(2 * bits / radix + 1));
-  // A limb with no gap left may be waiting for a carry from the limb below.
-  const bool follows_gap = gap && !random.one_in(*gap == 0 ? 2 : 8);
-  const std::size_t length = std::max<std::size_t>(follows_gap ? *gap : random.below(65), 1);
-  // The gap's top bit alone never overshoots. Lower bits close it sooner, or bring a carry from below.
+  return limb_start(radix, random.below((2 * bits + radix - 1) / radix));
+}
+
+Integer nudged(const Integer& number, std::size_t bits, std::size_t start, std::optional<unsigned> gap,
+               Random& random) {
+  if (gap == 0U && random.one_in(2)) {
+    // A limb with no gap left may be waiting for a carry from those below.
+    return number ^ random_below(random, power_of_two(start));
+  }
+  const std::size_t length = std::max<std::size_t>(gap && !random.one_in(8) ? *gap : random.below(65), 1);
+  // The gap's top bit alone never overshoots. With lower bits it may close the gap sooner.
   Integer step = power_of_two(start + length - 1);
   if (random.one_in(2)) {
     step += random_below(random, step);

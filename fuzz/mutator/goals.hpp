@@ -40,8 +40,12 @@ class Goals {
   std::vector<std::vector<Boundary>> boundaries_;
 };
 
-/// A number of `bits` bits that differs a little from this one, within one limb. `gap` is the bit length of
-/// the distance that some limb had left to a carry, if that is known. The change then has about that size.
-Integer nudged(const Integer& number, std::size_t bits, std::optional<unsigned> gap, Random& random);
+/// Where a limb of some usual radix starts, in a number of `bits` bits.
+std::size_t any_limb_start(std::size_t bits, Random& random);
+
+/// Changes the limb that starts at bit `start` a little. `gap` is the bit length of the distance that some
+/// limb had left to a carry, if that is known. The change then has about that size.
+Integer nudged(const Integer& number, std::size_t bits, std::size_t start, std::optional<unsigned> gap,
+               Random& random);
 
 }  // namespace oddcheck

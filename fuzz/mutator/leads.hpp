@@ -5,15 +5,24 @@
 #include <map>
 
 #include "fuzz/carries/near_misses.hpp"
-#include "fuzz/mutator/aims.hpp"
+#include "fuzz/mutator/aim.hpp"
 
 namespace oddcheck {
 
-/// An input, and how it was solved for, if it was.
+/// A limb that has been nudged: in the goal, or else in value number `value` of the input.
+struct Spot {
+  std::size_t start;
+  std::size_t value = 0;
+};
+
+/// An input, and how the mutator came to it.
 struct Attempt {
   Bytes input;
+  /// If it was solved for.
   std::optional<Aim> aim{};
   Goal goal{};
+  /// If it comes from a lead. The next step is most likely in the same limb.
+  std::optional<Spot> spot{};
 };
 
 class Leads {

@@ -152,36 +152,35 @@ FuzzInput Mutator::follow(const Leads::Lead& lead, Random& random) {
   const Attempt& attempt = *lead.attempt;
   FuzzInput input = decoded(attempt.input);
   const std::size_t length = input.group->length();
-  for (int left = attempt.aim && !random.one_in(4) ? attempt.aim->tries : 0; left > 0; --left) {
-    Goal goal{nudged(attempt.goal.held, 8 * length, lead.gap, random), attempt.goal.scale};
-    if (std::vector<Request> requests = attempt.aim->requests_for(goal, random); !requests.empty()) {
+  const bool keeps_spot = attempt.spot && !random.one_in(3);
+  Spot spot = keeps_spot ? *attempt.spot : Spot{any_limb_start(8 * length, random), random.next()};
+  const auto nudge = [&](const Integer& number) {
+    return nudged(number, 8 * length, spot.start, lead.gap, random);
+  };
+
+  for (int left = attempt.aim && (keeps_spot || random.one_in(2)) ? attempt.aim->tries : 0; left > 0;
+       --left) {
+    Goal goal{nudge(attempt.goal.held), attempt.goal.scale};
+    if (Requests requests = attempt.aim->requests_for(goal, random); !requests.empty()) {
       input.requests = std::move(requests);
-      latest_.aim = attempt.aim;
-      latest_.goal = std::move(goal);
+      latest_ = {{}, attempt.aim, std::move(goal), spot};
       return input;
     }
   }
-  std::vector<Request>& requests = input.requests;
-  std::vector<std::pair<std::size_t, Bytes*>> values;
-  for (std::size_t at = 0; at < requests.size(); ++at) {
-    for (Bytes& value : requests[at].bytes) {
+  std::vector<Bytes*> values;
+  for (Request& request : input.requests) {
+    for (Bytes& value : request.bytes) {
       if (value.size() == length) {
-        values.emplace_back(at, &value);
+        values.push_back(&value);
       }
     }
   }
   if (values.empty()) {
     return changed(std::move(input), random);
   }
-  const auto [at, value] = random.pick(values);
-  *value = reference::to_bytes(nudged(reference::from_bytes(*value), 8 * length, lead.gap, random), length);
-  // If the input comes nearer without the requests on one side, the next step has fewer values to guess
-  // among.
-  if (random.one_in(4)) {
-    requests.resize(at + 1 + random.below(requests.size() - at));
-  } else if (random.one_in(3)) {
-    requests.erase(requests.begin(), place(requests, random.below(at + 1)));
-  }
+  Bytes& value = *values[spot.value % values.size()];
+  value = reference::to_bytes(nudge(reference::from_bytes(value)), length);
+  latest_.spot = spot;
   return input;
 }
 

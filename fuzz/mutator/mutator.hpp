@@ -3,6 +3,7 @@
 #pragma once
 
 #include "conformance/generators/values/random_request.hpp"
+#include "fuzz/mutator/aimer.hpp"
 #include "fuzz/mutator/leads.hpp"
 #include "fuzz/targets.hpp"
 

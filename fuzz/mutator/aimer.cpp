@@ -1,32 +1,18 @@
-#include "fuzz/mutator/aims.hpp"
+#include "fuzz/mutator/aimer.hpp"
 
 #include "conformance/generators/values/point_routes.hpp"
-#include "conformance/generators/values/random_request.hpp"
+#include "fuzz/mutator/residue_aims.hpp"
 
 namespace oddcheck {
 namespace {
-
-using Use = Intermediate::Use;
-using Requests = std::vector<Request>;
-
-// Beyond the registers that the dealer writes.
-constexpr Reg kFirst = 7;
-constexpr Reg kSecond = 8;
-constexpr Reg kResult = 9;
-constexpr Reg kOtherResult = 10;
-
-/// Square roots solve an equation up to this degree. One of degree 4 takes ten times as long, and one of 8
-/// fifty.
-constexpr int kCheapDegree = 2;
-
-int tries_at(int degree) { return degree <= kCheapDegree ? 24 : 4; }
 
 /// The costlier an equation is, the less often it is drawn. Null if there are no places.
 template <class Place, class DegreeOf>
 const Place* mostly_cheap(const std::vector<Place>& places, const DegreeOf& degree_of, Random& random) {
   while (!places.empty()) {
     const Place& place = random.pick(places);
-    if (const int degree = degree_of(place); degree <= kCheapDegree || random.one_in(degree <= 4 ? 8 : 64)) {
+    if (const int degree = degree_of(place);
+        degree <= kHighestQuickDegree || random.one_in(degree <= 4 ? 8 : 64)) {
       return &place;
     }
   }
@@ -44,23 +30,19 @@ const T& made_once(std::optional<T>& kept, const Make& make) {
   return *kept;
 }
 
-Requests joined(Requests first, const Requests& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 }  // namespace
 
 Aimer::Aimer(GroupPtr group, const Offer& offer)
     : group_(std::move(group)),
       offer_(offer),
+      requests_(group_, offer),
       of_field_(group_->field()),
       of_scalars_(group_->is_named() ? group_->scalars() : group_->field()) {}
 
 std::optional<Aim> Aimer::draw(Op op, Random& random) {
   const OpInfo& about = info(op);
   if (about.family == Family::kField || about.family == Family::kScalar) {
-    return at_residues(op, random);
+    return aim_at_residues(op, offer_, about.family == Family::kField ? of_field_ : of_scalars_, random);
   }
   if (!Polynomial::can_solve_over(group_->field())) {
     return std::nullopt;
@@ -87,60 +69,12 @@ std::optional<Aim> Aimer::draw(Op op, Random& random) {
   return has_pairs && random.one_in(3) ? at_pair_of_points(random) : at_decoded_points(random);
 }
 
-/// The goal is the result, or an operand that is rare beside the other.
-std::optional<Aim> Aimer::at_residues(Op op, Random& random) const {
-  const OpInfo& about = info(op);
-  const bool is_field = about.family == Family::kField;
-  const Op loader = is_field ? Op::kFload : Op::kSload;
-  if (about.source_count() == 0 || !offer_.has(loader)) {
-    return std::nullopt;
-  }
-  const Goals& goals = is_field ? of_field_ : of_scalars_;
-  const Range& range = goals.range();
-  Request request{op, {kFirst, kSecond}};
-  if (about.writes()) {
-    request.regs = {kResult, kFirst, kSecond};
-  }
-  request.number =
-      op == Op::kFmulsmall ? static_cast<std::uint32_t>(random.next() >> (32 + random.below(32))) : 0;
-  const Integer other = op == Op::kFmulsmall ? Integer(request.number) : range.any(random);
-
-  Use of_operand = Use::kSum;
-  if (op == Op::kFmul || op == Op::kSmul || op == Op::kFmulsmall) {
-    of_operand = Use::kFactor;
-  } else if (op == Op::kFsqr) {
-    of_operand = Use::kSquared;
-  } else if (op == Op::kFinv || op == Op::kSinv || op == Op::kFsqrt || op == Op::kFlegendre) {
-    of_operand = Use::kGcdInput;
-  }
-  const bool is_result = about.writes() && (of_operand == Use::kSum || random.one_in(2));
-  const bool is_unreduced = random.one_in(3);
-  const auto requests_for = [=, &range](const Goal& goal, Random& /*random*/) {
-    const Field& field = range.field();
-    const std::optional<Residue> operand = is_result ? solve_operand(op == Op::kFmulsmall ? Op::kFmul : op,
-                                                                     goal.value(field), Residue(other, field))
-                                                     : goal.value(field);
-    if (!operand) {
-      return Requests{};
-    }
-    const auto bytes = [&](const Integer& n) { return reference::to_bytes(n, field.length()); };
-    Requests requests{
-        {loader, {kFirst}, {bytes(is_unreduced ? range.largest_alias(operand->value()) : operand->value())}}};
-    if (info(op).source_count() == 2) {
-      requests.push_back({loader, {kSecond}, {bytes(other)}});
-    }
-    return joined(std::move(requests), {request});
-  };
-  return Aim{[=, &goals](Random& r) { return goals.draw(is_result ? Use::kProduct : of_operand, other, r); },
-             requests_for, tries_at(1)};
-}
-
 /// Other formulas scale the same values by other small constants, so the simplest ones also get multiples.
 std::vector<Aimer::PointPlace> Aimer::places_of(std::vector<Lever> levers, const Point& Q) const {
   std::vector<Lever> simplest;
   std::copy_if(levers.begin(), levers.end(), std::back_inserter(simplest), [](const Lever& lever) {
     const Intermediate& value = lever.intermediate;
-    return lever.degree == 1 && value.use <= Use::kSquare && value.value.plain.is_monomial() &&
+    return lever.degree == 1 && value.use <= Intermediate::Use::kSquare && value.value.plain.is_monomial() &&
            value.value.plain.has_small_coefficients();
   });
   const std::vector<Lever> multiples = multiples_of(simplest);
@@ -152,9 +86,10 @@ std::vector<Aimer::PointPlace> Aimer::places_of(std::vector<Lever> levers, const
   }
   if (group_->has_weierstrass_form()) {
     for (const WordPlacement& placement : weierstrass_placements()) {
-      places.push_back({placement, Use::kProduct});
+      places.push_back({placement, Intermediate::Use::kProduct});
       if (placement.is_squared || placement.is_inverted) {
-        places.push_back({placement, placement.is_squared ? Use::kSquared : Use::kGcdInput});
+        places.push_back(
+            {placement, placement.is_squared ? Intermediate::Use::kSquared : Intermediate::Use::kGcdInput});
       }
     }
   }
@@ -181,54 +116,8 @@ Aim Aimer::aim_at(const Lever& lever, std::function<Requests(const Residue&, Ran
           tries_at(lever.degree)};
 }
 
-Request Aimer::put(Reg reg, const Point& P) const {
-  if (offer_.has(Op::kDecode)) {
-    return {Op::kDecode, {reg}, {group_->encode(P)}};
-  }
-  const std::uint8_t word = offer_.words(Op::kLoad).back();
-  return {Op::kLoad,
-          {reg},
-          encode_form(*group_, normal_form(group_->curve(), static_cast<System>(word), P)),
-          word};
-}
-
-/// Half of the time, each coordinate is the largest number that stands for it.
-Request Aimer::load(Reg reg, System system, const reference::Form& form, Random& random) const {
-  const bool is_unreduced = random.one_in(2);
-  Request request{.op = Op::kLoad, .regs = {reg}, .word = static_cast<std::uint8_t>(system)};
-  for (const Residue& coordinate : form) {
-    const Integer& value = coordinate.value();
-    request.bytes.push_back(
-        reference::to_bytes(is_unreduced ? of_field_.range().largest_alias(value) : value, group_->length()));
-  }
-  return request;
-}
-
-/// A sum and a doubling of the two operands, in one of their variants. The results are added up, since an
-/// addition reads coordinates that `encode` does not.
-Requests Aimer::first_steps(Random& random) const {
-  const auto any_on_offer = [&](Requests choices) {
-    std::erase_if(choices, [&](const Request& request) { return !offer_.has(request); });
-    return choices.empty() ? Requests{} : Requests{random.pick(choices)};
-  };
-  const Request sum{Op::kAdd, {kResult, kFirst, kSecond}};
-  Requests steps = any_on_offer(
-      {sum, sum, {Op::kAdd, {kResult, kSecond, kFirst}}, {Op::kSub, {kResult, kSecond, kFirst}}});
-  steps = joined(std::move(steps),
-                 any_on_offer({{Op::kAdd, {kOtherResult, kFirst, kFirst}},
-                               {Op::kDouble, {kOtherResult, kFirst}},
-                               {.op = Op::kXdouble, .regs = {kOtherResult, kFirst}, .number = 2},
-                               {.op = Op::kXdouble, .regs = {kOtherResult, kFirst}, .number = 3}}));
-  if (random.one_in(4)) {
-    steps = joined(std::move(steps),
-                   any_on_offer({{Op::kNeg, {kResult, kResult}}, {Op::kNeg, {kFirst, kFirst}}}));
-  }
-  return joined(std::move(steps), any_on_offer({{Op::kAdd, {kResult, kResult, kOtherResult}},
-                                                {Op::kSub, {kResult, kResult, kOtherResult}}}));
-}
-
 std::optional<Aim> Aimer::at_decoded_points(Random& random) {
-  const Requests steps = first_steps(random);
+  const Requests steps = requests_.first_steps(random);
   const PointPlace* place = mostly_cheap(made_once(places_of_steps_,
                                                    [&] {
                                                      const Point Q = random_point(*group_, random);
@@ -247,13 +136,13 @@ std::optional<Aim> Aimer::at_decoded_points(Random& random) {
     // The point is a sum, so that the goal comes out of the last products of its encoding.
     return aim_at(*place, [this](const PointPair& pair) {
       const reference::Curve<Residue>& curve = group_->curve();
-      return Requests{put(kFirst, curve.add(pair.P, curve.negate(pair.Q))),
-                      put(kSecond, pair.Q),
+      return Requests{requests_.put(kFirst, curve.add(pair.P, curve.negate(pair.Q))),
+                      requests_.put(kSecond, pair.Q),
                       {Op::kAdd, {kResult, kFirst, kSecond}}};
     });
   }
   return aim_at(*place, [this, steps](const PointPair& pair) {
-    return joined({put(kFirst, pair.P), put(kSecond, pair.Q)}, steps);
+    return joined({requests_.put(kFirst, pair.P), requests_.put(kSecond, pair.Q)}, steps);
   });
 }
 
@@ -264,15 +153,18 @@ Aim Aimer::at_pair_of_points(Random& random) const {
   const bool is_product = random.one_in(2);
   const PairPlacement& placement =
       random.pick(is_product ? placements_of_factors() : placements_of_summands());
-  const auto requests_for = [=, this, &placement, steps = first_steps(random)](const Goal& goal, Random& r) {
+  const auto requests_for = [=, this, &placement, steps = requests_.first_steps(random)](const Goal& goal,
+                                                                                         Random& r) {
     const Residue left = goal.value(group_->field());
-    const Goal right = is_product ? of_field_.draw(Use::kFactor, left.value(), r)
-                                  : Goal{of_field_.draw(Use::kSum, {}, r).held, goal.scale};
+    const Goal right = is_product ? of_field_.draw(Intermediate::Use::kFactor, left.value(), r)
+                                  : Goal{of_field_.draw(Intermediate::Use::kSum, {}, r).held, goal.scale};
     const std::optional<PointPair> pair = placement.solve(*group_, left, right.value(group_->field()), r);
-    return pair ? joined({put(kFirst, pair->P), put(kSecond, pair->Q)}, steps) : Requests{};
+    return pair ? joined({requests_.put(kFirst, pair->P), requests_.put(kSecond, pair->Q)}, steps)
+                : Requests{};
   };
   return {[=, this](Random& r) {
-            return is_product ? Goal{of_field_.range().any(r)} : of_field_.draw(Use::kSum, {}, r);
+            return is_product ? Goal{of_field_.range().any(r)}
+                              : of_field_.draw(Intermediate::Use::kSum, {}, r);
           },
           requests_for, kTries};
 }
@@ -280,7 +172,7 @@ Aim Aimer::at_pair_of_points(Random& random) const {
 /// Every early value of the formulas is then short too. Code may hold those just under the top of its range,
 /// where a sum of two carries twice.
 Aim Aimer::at_short_points(Random& random) const {
-  const auto requests_for = [this, steps = first_steps(random)](const Goal& goal, Random& r) {
+  const auto requests_for = [this, steps = requests_.first_steps(random)](const Goal& goal, Random& r) {
     Requests operands;
     for (const auto& [reg, each] : {std::pair{kFirst, goal}, {kSecond, of_field_.draw_short(r)}}) {
       const Residue value = each.value(group_->field());
@@ -296,9 +188,9 @@ Aim Aimer::at_short_points(Random& random) const {
         const auto system = static_cast<System>(r.pick(offer_.words(Op::kLoad)));
         const reference::Form normal = normal_form(group_->curve(), system, *P);
         operands.push_back(
-            load(reg, system, reference::rescale(system, normal, value, value, r.one_in(2)), r));
+            requests_.load(reg, system, reference::rescale(system, normal, value, value, r.one_in(2)), r));
       } else {
-        operands.push_back(put(reg, *P));
+        operands.push_back(requests_.put(reg, *P));
       }
     }
     return joined(std::move(operands), steps);
@@ -314,7 +206,7 @@ Aim Aimer::at_coordinate(System system, Random& random) const {
     return is_short ? of_field_.draw_short(r) : Goal{of_field_.range().any(r)};
   };
   const auto requests_for = [=, this, index = random.below(coordinate_count(system)),
-                             steps = first_steps(random)](const Goal& goal, Random& r) {
+                             steps = requests_.first_steps(random)](const Goal& goal, Random& r) {
     Requests loads;
     for (const auto& [reg, value] : {std::pair{kFirst, goal}, {kSecond, draw_goal(r)}}) {
       const reference::Form normal = normal_form(group_->curve(), system, random_point(*group_, r));
@@ -326,7 +218,8 @@ Aim Aimer::at_coordinate(System system, Random& random) const {
       if (!factor || factor->is_zero()) {
         return Requests{};
       }
-      loads.push_back(load(reg, system, reference::rescale(system, normal, *factor, *factor, false), r));
+      loads.push_back(
+          requests_.load(reg, system, reference::rescale(system, normal, *factor, *factor, false), r));
     }
     return joined(std::move(loads), steps);
   };
@@ -346,9 +239,11 @@ std::optional<Aim> Aimer::at_scale_factor(System system, Random& random) {
   if (lever == nullptr) {
     return std::nullopt;
   }
-  return aim_at(*lever, [=, this, &scaled, steps = first_steps(random)](const Residue& factor, Random& r) {
+  return aim_at(*lever, [=, this, &scaled, steps = requests_.first_steps(random)](const Residue& factor,
+                                                                                  Random& r) {
     const reference::Form form = reference::rescale(system, scaled.form, factor, factor.lift(1), false);
-    return joined({load(kFirst, system, form, r), load(kSecond, system, scaled.other, r)}, steps);
+    return joined({requests_.load(kFirst, system, form, r), requests_.load(kSecond, system, scaled.other, r)},
+                  steps);
   });
 }
 
@@ -359,31 +254,12 @@ Integer Aimer::multiplier(Random& random) {
   return list.empty() ? of_scalars_.range().any(random) : random.pick(list).value;
 }
 
-Requests Aimer::multiplication(Op op, const Point& P, const Integer& k) const {
-  const bool is_key = info(op).takes(Arg::kPrivateKey);
-  const Bytes times = reference::to_bytes(is_key ? k % group_->order() : k, group_->length());
-  switch (op) {
-    case Op::kMul: return {put(kFirst, P), {op, {kResult, kFirst}, {times}}};
-    case Op::kMuladd: return {put(kFirst, P), {op, {kResult, kFirst}, {times, times}}};
-    case Op::kIsmuladd: {
-      const Integer n = reference::from_bytes(times);
-      const Point sum = group_->curve().add(group_->multiply(P, n), group_->times_generator(n));
-      return {put(kFirst, P), put(kSecond, sum), {op, {kSecond, kFirst}, {times, times}}};
-    }
-    case Op::kMsm: return {{op, {kResult}, {group_->encode(P), times}}};
-    case Op::kLadder: return {{op, {}, {group_->encode(P), times}}};
-    case Op::kEcdh: return {{op, {}, {times, group_->encode(P)}}};
-    case Op::kMulgen: return {{op, {kResult}, {times}}};
-    default: return {{op, {}, {times}}};
-  }
-}
-
 /// The goal is the multiplier, or a value in the table that a multiplication makes of its point.
 std::optional<Aim> Aimer::at_multiplication(Op op, Random& random) {
   if (op == Op::kMulgen || op == Op::kPubkey || random.one_in(8)) {
     return Aim{[this](Random& r) { return Goal{multiplier(r)}; },
                [this, op, P = random_point(*group_, random)](const Goal& goal, Random& /*random*/) {
-                 return multiplication(op, P, goal.held);
+                 return requests_.multiplication(op, P, goal.held);
                },
                1};
   }
@@ -403,7 +279,8 @@ std::optional<Aim> Aimer::at_multiplication(Op op, Random& random) {
   const Integer k = is_in_last_window  ? Integer(1)
                     : random.one_in(4) ? random.pick(revealing_multipliers(*group_)).value
                                        : Integer(1 + random_below(random, power_of_two(kShortBits)));
-  return aim_at(*place, [this, op, k](const PointPair& pair) { return multiplication(op, pair.P, k); });
+  return aim_at(*place,
+                [this, op, k](const PointPair& pair) { return requests_.multiplication(op, pair.P, k); });
 }
 
 std::optional<Aim> Aimer::at_map(Random& random) {

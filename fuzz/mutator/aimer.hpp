@@ -1,23 +1,13 @@
-// Writes a few requests in which a chosen value comes up: as the result of a field operation, or inside a
-// formula.
+// Chooses a place for a rare value among those that a request computes, mostly inside the formulas.
 #pragma once
 
 #include <map>
 
 #include "conformance/generators/steering/placements.hpp"
 #include "conformance/generators/values/multipliers.hpp"
-#include "fuzz/mutator/goals.hpp"
+#include "fuzz/mutator/point_requests.hpp"
 
 namespace oddcheck {
-
-/// One place in a computation. It can be solved for again, with another goal.
-struct Aim {
-  std::function<Goal(Random&)> draw_goal;
-  /// They read no register that they have not written. Empty if no input puts the goal there.
-  std::function<std::vector<Request>(const Goal&, Random&)> requests_for;
-  /// How many goals are worth trying. Most equations have a usable root for one in three or four.
-  int tries;
-};
 
 class Aimer {
  public:
@@ -39,7 +29,6 @@ class Aimer {
     std::vector<Lever> levers;
   };
 
-  [[nodiscard]] std::optional<Aim> at_residues(Op op, Random& random) const;
   std::optional<Aim> at_decoded_points(Random& random);
   [[nodiscard]] Aim at_pair_of_points(Random& random) const;
   [[nodiscard]] Aim at_short_points(Random& random) const;
@@ -51,16 +40,13 @@ class Aimer {
 
   [[nodiscard]] std::vector<PointPlace> places_of(std::vector<Lever> levers, const Point& Q) const;
   [[nodiscard]] Aim aim_at(const PointPlace& place,
-                           std::function<std::vector<Request>(const PointPair&)> requests_on) const;
+                           std::function<Requests(const PointPair&)> requests_on) const;
   [[nodiscard]] Aim aim_at(const Lever& lever,
-                           std::function<std::vector<Request>(const Residue&, Random&)> requests_on) const;
-  [[nodiscard]] Request put(Reg reg, const Point& P) const;
-  [[nodiscard]] Request load(Reg reg, System system, const reference::Form& form, Random& random) const;
-  [[nodiscard]] std::vector<Request> first_steps(Random& random) const;
-  [[nodiscard]] std::vector<Request> multiplication(Op op, const Point& P, const Integer& k) const;
+                           std::function<Requests(const Residue&, Random&)> requests_on) const;
 
   GroupPtr group_;
   Offer offer_;
+  PointRequests requests_;
   Goals of_field_, of_scalars_;
   // Each of these is made when it is first needed, since a target uses only some.
   std::optional<std::vector<PointPlace>> places_of_steps_, places_of_tables_, places_of_last_window_;
