@@ -10,7 +10,7 @@ namespace oddcheck {
 namespace {
 
 /// "--seed N", "--fail-fast" or "PATH..."
-std::string label_of(const Parameter& parameter) {
+std::string usage_of(const Parameter& parameter) {
   if (parameter.is_flag()) {
     return fmt::format("{}{}{}", parameter.name, parameter.value_name.empty() ? "" : " ",
                        parameter.value_name);
@@ -23,11 +23,11 @@ std::string usage_of(const Command& command) {
   bool has_options = false;
   for (const Parameter& parameter : command.parameters) {
     if (parameter.is_required()) {
-      usage += ' ' + label_of(parameter);
+      usage += ' ' + usage_of(parameter);
     } else if (parameter.is_flag()) {
       has_options = true;
     } else {
-      usage += fmt::format(" [{}]", label_of(parameter));
+      usage += fmt::format(" [{}]", usage_of(parameter));
     }
   }
   return usage + (has_options ? " [OPTIONS]" : "");
@@ -61,7 +61,7 @@ std::string command_help(const Command& command) {
   constexpr std::size_t kLabelWidth = 25;
   std::string text = fmt::format("{}\nUsage: {}\n\n", command.summary, usage_of(command));
   for (const Parameter& parameter : command.parameters) {
-    text += labelled(fmt::format("  {:<{}} ", label_of(parameter), kLabelWidth), parameter.help);
+    text += labelled(fmt::format("  {:<{}} ", usage_of(parameter), kLabelWidth), parameter.help);
   }
   return text + fmt::format("{}Examples:\n  {}\n", command.parameters.empty() ? "" : "\n",
                             fmt::join(command.examples, "\n  "));
@@ -72,7 +72,7 @@ std::string man_page_commands() {
   for (const Command& command : commands()) {
     text += fmt::format(".SS oddcheck {}\n{}.\n", command.name, in_roff(command.summary));
     for (const Parameter& parameter : command.parameters) {
-      text += fmt::format(".TP\n\\fB{}\\fR\n{}\n", in_roff(label_of(parameter)), in_roff(parameter.help));
+      text += fmt::format(".TP\n\\fB{}\\fR\n{}\n", in_roff(usage_of(parameter)), in_roff(parameter.help));
     }
     text += fmt::format(".PP\n.EX\n{}\n.EE\n", in_roff(fmt::to_string(fmt::join(command.examples, "\n"))));
   }

@@ -3,8 +3,28 @@
 #include "conformance/commands/common/installation.hpp"
 #include "conformance/commands/ct/ct.hpp"
 #include "conformance/commands/ct/instrumented.hpp"
+#include "oddcurve/base/cpu.hpp"
 
 namespace oddcheck {
+namespace {
+
+/// A checkout builds the programs that watch secrets only when it is asked to.
+void require_watching_programs(std::span<const TimedBackend> backends, const CtSettings& settings,
+                               bool has_own_probe) {
+  if (std::ranges::all_of(settings.methods, [](std::string_view method) { return method == "timing"; })) {
+    return;
+  }
+  for (const TimedBackend& backend : backends) {
+    const fs::path& program = backend.is_builtin ? settings.probe : settings.watcher;
+    const bool is_used = backend.is_builtin ? !has_own_probe : ODDCURVE_X86_64 != 0;
+    if (std::error_code ignored; is_used && !fs::exists(program, ignored)) {
+      throw InputError("{} is not there: in a checkout './run ct' builds it, as does the target ct_programs",
+                       program.string());
+    }
+  }
+}
+
+}  // namespace
 
 int run_ct(const Options& options) {
   CtSettings settings{.groups = chosen_or_named_groups(options),
@@ -33,6 +53,7 @@ int run_ct(const Options& options) {
   return run_timed(options, {options.backends, options.groups, options.methods, "--method"},
                    [&](const auto& backends, Results& results) {
                      refuse_instrumented_libraries();
+                     require_watching_programs(backends, settings, options.probe.has_value());
                      return check_constant_time(backends, settings, results);
                    });
 }
