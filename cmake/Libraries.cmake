@@ -2,6 +2,11 @@
 add_library(oddcheck_dependencies INTERFACE)
 target_compile_definitions(oddcheck_dependencies INTERFACE ODDCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(oddcheck_dependencies INTERFACE Boost::headers ${ODDCHECK_FMT} nlohmann_json::nlohmann_json)
+# fmt checks each format string as it is compiled, which is slow. Like a warning, that check is for those who change
+# the code.
+if(NOT ODDCHECK_WERROR)
+  target_compile_definitions(oddcheck_dependencies INTERFACE FMT_CONSTEVAL=)
+endif()
 
 # Much of a file's time would go to reading these, so they are read once.
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")
@@ -64,7 +69,8 @@ function(odd_backends name part headers)
   target_link_libraries(${name} PUBLIC oddcheck_backends oddcurve_settings)
 endfunction()
 
-# For a copy that only the tests run. Without [[gnu::flatten]] it compiles in half the time.
+# For code that uses oddcurve's headers, and whose speed matters little. Without [[gnu::flatten]] it compiles in half
+# the time.
 function(odd_compile_quickly)
   foreach(name IN LISTS ARGN)
     target_compile_options(${name} PRIVATE -O1)
@@ -72,8 +78,11 @@ function(odd_compile_quickly)
   endforeach()
 endfunction()
 
-# oddcheck, with the given object libraries for its built-in backends.
+# oddcheck, with the given object libraries for its built-in backends. Of each inline function the linker keeps the
+# first copy that it meets, so the best optimised objects come first: oddcurve's, and then the layers from the lowest.
 function(odd_program name)
   add_executable(${name})
-  target_link_libraries(${name} PRIVATE ${ARGN} oddcheck_main oddcheck_commands)
+  set(layers reference core backends generators runner commands)
+  list(TRANSFORM layers REPLACE "(.+)" "$<TARGET_OBJECTS:oddcheck_\\1>")
+  target_link_libraries(${name} PRIVATE ${ARGN} ${layers} oddcheck_main oddcheck_commands)
 endfunction()

@@ -26,7 +26,7 @@ endif()
 
 find_library(DW_LIBRARY dw REQUIRED)
 find_library(ELF_LIBRARY elf REQUIRED)
-odd_add_folders(oddcheck_core conformance/core base+protocol+formats+symbols)
+odd_add_folders(oddcheck_core conformance/core base+protocol+formats+symbols)  # all four as one file
 target_link_libraries(oddcheck_core PRIVATE ${DW_LIBRARY} ${ELF_LIBRARY})
 
 find_package(OpenMP REQUIRED COMPONENTS CXX)
@@ -36,18 +36,19 @@ separate_arguments(openmp NATIVE_COMMAND ${OpenMP_CXX_FLAGS})
 set_source_files_properties(runner/schedule/parallel.cpp PROPERTIES COMPILE_OPTIONS "${openmp}"
                                                                     SKIP_PRECOMPILE_HEADERS ON)
 
-odd_layer(oddcheck_commands conformance/commands
-          sweep+formulas+ct+bench+cc+check+replay+vectors+merge+explain+common+cli+fuzz+init+list+serve)
+odd_layer(oddcheck_commands conformance/commands ct+bench+formulas+merge+vectors+common
+          cc+sweep+fuzz+check+replay+explain+cli+init+list+serve)
 target_link_libraries(oddcheck_commands PUBLIC oddcheck_runner oddcheck_fuzzing oddcurve_settings)
 odd_embed_templates(${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
 target_sources(oddcheck_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/templates.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 file(RELATIVE_PATH helpers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/oddcheck)
 file(RELATIVE_PATH corpus ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/oddcheck/corpus)
 target_compile_definitions(oddcheck_commands PRIVATE ODDCHECK_CORPUS="${PROJECT_SOURCE_DIR}/corpus"
                            ODDCHECK_HELPERS_FROM_BIN="${helpers}" ODDCHECK_CORPUS_FROM_BIN="${corpus}")
 
 find_package(CLI11 REQUIRED)
-add_library(oddcheck_main OBJECT commands/cli/main.cpp)
+add_library(oddcheck_main STATIC commands/cli/main.cpp)
 target_compile_options(oddcheck_main PRIVATE -O0)  # it runs once, and CLI11 is slow to optimise
 target_link_libraries(oddcheck_main PRIVATE oddcheck_commands CLI11::CLI11)
 odd_warnings(oddcheck_main)
@@ -58,18 +59,33 @@ target_sources(oddcheck_library INTERFACE $<TARGET_OBJECTS:oddcurve_core>)
 odd_warnings(oddcheck_library)
 odd_warnings(oddcurve_core)
 odd_warnings(oddcurve_environment)
-odd_program(oddcheck oddcheck_library oddcheck_systems)
+odd_program(oddcheck oddcheck_systems oddcheck_library)
 
-foreach(part core backends generators runner commands library)
+# The level of each part is a trade between the time of a first build and that of a run. A run's time goes to oddcurve,
+# the run-time field and the reference, which keep the build's own level. -Og compiles faster than -O0 does.
+foreach(part core backends generators)
   target_compile_options(oddcheck_${part} PRIVATE -O1)
 endforeach()
-foreach(part reference library systems)
-  target_precompile_headers(oddcheck_${part} REUSE_FROM oddcheck_precompiled)
+foreach(part runner commands)
+  target_compile_options(oddcheck_${part} PRIVATE -Og)
 endforeach()
-target_link_libraries(oddcheck_reference PRIVATE oddcheck_dependencies)
+odd_compile_quickly(oddcheck_library)
+set_source_files_properties(backends/systems/runtime_group.cpp backends/systems/system_machines.cpp
+                            PROPERTIES UNITY_GROUP systems)
+set_source_files_properties(backends/library/batching_machine.cpp backends/library/library_machine.cpp
+                            backends/library/portable_internals.cpp PROPERTIES UNITY_GROUP baseline)
 set_target_properties(oddcheck_library oddcheck_systems PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set_source_files_properties(backends/library/batching_machine.cpp backends/library/library_machine.cpp backends/library/portable_internals.cpp ../impl/oddcurve/backend/every_backend.cpp backends/systems/runtime_group.cpp backends/systems/system_machines.cpp ../impl/oddcurve/field/runtime_field.cpp PROPERTIES UNITY_GROUP baseline)
-target_precompile_headers(oddcurve_core PRIVATE <algorithm> <array> <atomic> <bit> <cstring> <numeric> <optional> <span> <string_view> <tuple> <immintrin.h>)
+target_compile_options(oddcheck_systems PRIVATE -O1)
+set_source_files_properties(../impl/oddcurve/field/runtime_field.cpp PROPERTIES COMPILE_OPTIONS -O2)
+
+# oddcurve has many small files. With GCC, reading their system headers once changes no instruction.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_precompile_headers(oddcurve_core PRIVATE <algorithm> <array> <atomic> <bit> <cstring> <numeric> <optional> <span>
+                            <string_view> <tuple>)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+    target_precompile_headers(oddcurve_core PRIVATE <immintrin.h>)
+  endif()
+endif()
 
 # Only `oddcheck ct` runs these, so the target oddcheck does not wait for them.
 add_custom_target(ct_programs)
