@@ -2,11 +2,12 @@
 
 import json
 import platform
+import shutil
 import subprocess
 import sys
 from xml.etree import ElementTree
 
-from harness import BUILD, ROOT, ProgramTest
+from harness import BUILD, ODDCHECK, ROOT, ProgramTest
 
 PLUGIN = BUILD / "tests/slow_plugin.so"
 
@@ -61,6 +62,16 @@ class ConstantTime(TimedCommand):
         self.assert_ran_nothing([*plugin, "--group", "jq255e,do255s"], "--group do255s", "does not offer do255s")
         passing = self.fake_probe("sign\t", "control-index\tyes")
         self.assert_ran_nothing([*passing, "--backend", "xw"], "--backend xw", "only timing takes")
+
+    def test_a_helper_that_is_not_built_is_named_with_its_remedy(self):
+        alone = shutil.copy(ODDCHECK, self.folder)
+        wanted = {"portable": "oddcheck-probe"}
+        if platform.machine() == "x86_64":
+            wanted[PLUGIN] = "oddcheck-watcher"
+        for backend, helper in wanted.items():
+            done = self.run_program(2, "ct", "--backend", backend, "--group", "jq255e", program=alone)
+            self.assertRegex(" ".join(done.stderr.split()), f"{helper} is not there: .*run ct")
+        self.run_program(0, *self.fake_probe("sign\t", "control-index\tyes"), program=alone)
 
     def test_a_leak_is_a_finding(self):
         (finding,) = self.report(1, *self.fake_probe("sign\ta branch", "hash\t", "control-index\tyes"))["findings"]
