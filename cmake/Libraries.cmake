@@ -63,6 +63,12 @@ function(odd_backends name part headers)
   file(GLOB systems CONFIGURE_DEPENDS ${backends}/systems/*.cpp)
   list(APPEND systems ${PROJECT_SOURCE_DIR}/impl/oddcurve/field/runtime_field.cpp)
   add_library(${name} OBJECT ${${part}})
+  # The machines that need no instruction set of their own are compiled as one file.
+  set_source_files_properties(${backends}/library/batching_machine.cpp ${backends}/library/library_machine.cpp
+                              ${backends}/library/portable_internals.cpp PROPERTIES UNITY_GROUP baseline)
+  set_source_files_properties(${backends}/systems/runtime_group.cpp ${backends}/systems/system_machines.cpp
+                              PROPERTIES UNITY_GROUP systems)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   target_include_directories(${name} BEFORE PRIVATE ${headers})
   # The machines share inline functions with the library, and the linker may keep either copy.
   target_compile_options(${name} PRIVATE -fno-tree-vectorize -fno-tree-slp-vectorize)

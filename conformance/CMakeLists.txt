@@ -53,7 +53,7 @@ target_compile_options(oddcheck_main PRIVATE -O0)  # it runs once, and CLI11 is 
 target_link_libraries(oddcheck_main PRIVATE oddcheck_commands CLI11::CLI11)
 odd_warnings(oddcheck_main)
 
-# The very objects that ship.
+# The very objects that ship, and the machines that call them.
 odd_backends(oddcheck_library machines ${PROJECT_SOURCE_DIR}/impl)
 target_sources(oddcheck_library INTERFACE $<TARGET_OBJECTS:oddcurve_core>)
 odd_warnings(oddcheck_library)
@@ -62,20 +62,14 @@ odd_warnings(oddcurve_environment)
 odd_program(oddcheck oddcheck_systems oddcheck_library)
 
 # The level of each part is a trade between the time of a first build and that of a run. A run's time goes to oddcurve,
-# the run-time field and the reference, which keep the build's own level. -Og compiles faster than -O0 does.
-foreach(part core backends generators)
+# the run-time field and the reference, which keep the build's own level. -O0 compiles no faster than -Og.
+foreach(part core backends generators systems)
   target_compile_options(oddcheck_${part} PRIVATE -O1)
 endforeach()
 foreach(part runner commands)
   target_compile_options(oddcheck_${part} PRIVATE -Og)
 endforeach()
 odd_compile_quickly(oddcheck_library)
-set_source_files_properties(backends/systems/runtime_group.cpp backends/systems/system_machines.cpp
-                            PROPERTIES UNITY_GROUP systems)
-set_source_files_properties(backends/library/batching_machine.cpp backends/library/library_machine.cpp
-                            backends/library/portable_internals.cpp PROPERTIES UNITY_GROUP baseline)
-set_target_properties(oddcheck_library oddcheck_systems PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-target_compile_options(oddcheck_systems PRIVATE -O1)
 set_source_files_properties(../impl/oddcurve/field/runtime_field.cpp PROPERTIES COMPILE_OPTIONS -O2)
 
 # oddcurve has many small files. With GCC, reading their system headers once changes no instruction.
