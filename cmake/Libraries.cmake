@@ -2,11 +2,6 @@
 add_library(oddcheck_dependencies INTERFACE)
 target_compile_definitions(oddcheck_dependencies INTERFACE ODDCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(oddcheck_dependencies INTERFACE Boost::headers ${ODDCHECK_FMT} nlohmann_json::nlohmann_json)
-# fmt checks each format string as it is compiled, which is slow. Like a warning, that check is for those who change
-# the code.
-if(NOT ODDCHECK_WERROR)
-  target_compile_definitions(oddcheck_dependencies INTERFACE FMT_CONSTEVAL=)
-endif()
 
 # Much of a file's time would go to reading these, so they are read once.
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")

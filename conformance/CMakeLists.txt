@@ -62,7 +62,7 @@ odd_warnings(oddcurve_environment)
 odd_program(oddcheck oddcheck_systems oddcheck_library)
 
 # The level of each part is a trade between the time of a first build and that of a run. A run's time goes to oddcurve,
-# the run-time field and the reference, which keep the build's own level. -O0 compiles no faster than -Og.
+# the run-time field and the reference, so only those are fully optimised. -O0 compiles no faster than -Og.
 foreach(part core backends generators systems)
   target_compile_options(oddcheck_${part} PRIVATE -O1)
 endforeach()
