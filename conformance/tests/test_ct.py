@@ -7,7 +7,7 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest
+from harness import BUILD, ROOT, ProgramTest
 
 PLUGIN = BUILD / "tests/slow_plugin.so"
 
@@ -64,7 +64,7 @@ class ConstantTime(TimedCommand):
         self.assert_ran_nothing([*passing, "--backend", "xw"], "--backend xw", "only timing takes")
 
     def test_a_helper_that_is_not_built_is_named_with_its_remedy(self):
-        alone = shutil.copy(ODDCHECK, self.folder)
+        alone = shutil.copy(BUILD / "bin/oddcheck", self.folder)
         wanted = {"portable": "oddcheck-probe"}
         if platform.machine() == "x86_64":
             wanted[PLUGIN] = "oddcheck-watcher"
