@@ -58,13 +58,20 @@ function(odd_backends name part headers)
   file(GLOB systems CONFIGURE_DEPENDS ${backends}/systems/*.cpp)
   list(APPEND systems ${PROJECT_SOURCE_DIR}/impl/oddcurve/field/runtime_field.cpp)
   add_library(${name} OBJECT ${${part}})
+  # The machines that need no instruction set of their own are compiled as one file.
+  set_source_files_properties(${backends}/library/batching_machine.cpp ${backends}/library/library_machine.cpp
+                              ${backends}/library/portable_internals.cpp PROPERTIES UNITY_GROUP baseline)
+  set_source_files_properties(${backends}/systems/runtime_group.cpp ${backends}/systems/system_machines.cpp
+                              PROPERTIES UNITY_GROUP systems)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   target_include_directories(${name} BEFORE PRIVATE ${headers})
   # The machines share inline functions with the library, and the linker may keep either copy.
   target_compile_options(${name} PRIVATE -fno-tree-vectorize -fno-tree-slp-vectorize)
   target_link_libraries(${name} PUBLIC oddcheck_backends oddcurve_settings)
 endfunction()
 
-# For a copy that only the tests run. Without [[gnu::flatten]] it compiles in half the time.
+# For code that uses oddcurve's headers, and whose speed matters little. Without [[gnu::flatten]] it compiles in half
+# the time.
 function(odd_compile_quickly)
   foreach(name IN LISTS ARGN)
     target_compile_options(${name} PRIVATE -O1)
@@ -72,8 +79,11 @@ function(odd_compile_quickly)
   endforeach()
 endfunction()
 
-# oddcheck, with the given object libraries for its built-in backends.
+# oddcheck, with the given object libraries for its built-in backends. Of each inline function the linker keeps the
+# first copy that it meets, so the best optimised objects come first: oddcurve's, and then the layers from the lowest.
 function(odd_program name)
   add_executable(${name})
-  target_link_libraries(${name} PRIVATE ${ARGN} oddcheck_main oddcheck_commands)
+  set(layers reference core backends generators runner commands)
+  list(TRANSFORM layers REPLACE "(.+)" "$<TARGET_OBJECTS:oddcheck_\\1>")
+  target_link_libraries(${name} PRIVATE ${ARGN} ${layers} oddcheck_main oddcheck_commands)
 endfunction()
