@@ -46,6 +46,7 @@ class SightingReader {
       }
     }
     finish_error();
+    seen_.lacked_room_for_threads = output.find("Use --max-threads=INT") != std::string_view::npos;
     return seen_;
   }
 
@@ -85,7 +86,7 @@ class SightingReader {
                                  originals_.contains(path) ? originals_.at(path) : path};
     std::erase_if(modules_, [&](const watcher::Module& old) { return old.start == module.start; });
     modules_.push_back(module);
-    if (path.find('/') != std::string::npos && !module.is_system()) {
+    if (path.find('/') != std::string::npos && (!module.is_system() || module.is_c_library())) {
       seen_.files.insert(module.path);
     }
   }

@@ -50,10 +50,11 @@ struct Sightings {
   std::map<std::string, SubjectSightings> subjects;
   std::set<CodeAddress> divisions;
   std::set<CodeAddress> lost_carries;  ///< see watcher/lost_carries.hpp
-  std::set<std::string> files;         ///< the plugin and the libraries that were loaded with it
+  std::set<std::string> files;         ///< the plugin and the libraries beside it, but for the dynamic linker
   std::string last_subject;
   bool is_complete = false;
   bool plugin_broke_down = false;
+  bool lacked_room_for_threads = false;  ///< in Valgrind
   /// The first subject that has an instruction which Valgrind cannot run. Its name is empty during the
   /// loading.
   std::optional<std::string> with_unknown_instruction;

@@ -1,11 +1,8 @@
 #include "conformance/commands/ct/watcher_runs.hpp"
 
-#include <elf.h>
-
 #include <cmath>
-#include <fstream>
 
-#include "conformance/commands/common/scratch_folder.hpp"
+#include "conformance/commands/ct/valgrind_copies.hpp"
 #include "conformance/core/base/interrupt.hpp"
 
 namespace oddcheck {
@@ -16,6 +13,10 @@ constexpr double kSlownessOfValgrind = 30;
 /// The watcher limits the time of each call. This limit is for a plugin that has got in the way of that.
 constexpr double kTimeoutsOfSilence = 100;
 constexpr Seconds kShortestSilence{60};
+/// Valgrind clears its record of every possible thread in each copy of the process. With its usual room for
+/// many, that is half the cost of a copy, so only a plugin that needs the room gets it.
+constexpr int kFewThreads = 8;
+constexpr int kManyThreads = 500;
 
 std::string plan_text(Seconds timeout, std::span<const WatchedSubject> subjects) {
   std::string plan = fmt::format("timeout {:.0f}\n", std::ceil(1000 * timeout.count()));
@@ -59,67 +60,13 @@ WatcherRun run_watcher(const std::vector<std::string>& command, const std::strin
   return run;
 }
 
-template <class Header>
-Header header_at(std::istream& file, std::uint64_t offset) {
-  Header header{};
-  file.seekg(static_cast<std::streamoff>(offset)).read(reinterpret_cast<char*>(&header), sizeof header);
-  return header;
-}
-
-/// Valgrind 3.19 gives up on the DWARF 5 that Clang writes. It has no need of any, since oddcheck finds the
-/// lines itself, so the sections lose their names in a copy. No address changes.
-void copy_without_dwarf(const fs::path& from, const fs::path& to) {
-  fs::copy_file(from, to);
-  fs::permissions(to, fs::perms::owner_all);
-  std::fstream file(to, std::ios::in | std::ios::out | std::ios::binary);
-  const auto elf = header_at<Elf64_Ehdr>(file, 0);
-  const auto section_at = [&](std::size_t n) { return elf.e_shoff + n * sizeof(Elf64_Shdr); };
-  const auto names = header_at<Elf64_Shdr>(file, section_at(elf.e_shstrndx));
-  for (std::size_t n = 0; n < elf.e_shnum; ++n) {
-    auto section = header_at<Elf64_Shdr>(file, section_at(n));
-    std::string name;
-    std::getline(file.seekg(static_cast<std::streamoff>(names.sh_offset + section.sh_name)), name, '\0');
-    if (name.starts_with(".debug_") || name.starts_with(".zdebug_") || name.starts_with(".gnu_debug")) {
-      section.sh_name = 0;
-      file.seekp(static_cast<std::streamoff>(section_at(n)))
-          .write(reinterpret_cast<const char*>(&section), sizeof section);
-    }
-  }
-}
-
-/// The setting that makes the dynamic linker look in the folder first.
-std::string search_path_with(const fs::path& folder) {
-  const char* before = std::getenv("LD_LIBRARY_PATH");
-  const bool has_any = before != nullptr && *before != '\0';
-  return fmt::format("LD_LIBRARY_PATH={}{}{}", folder.string(), has_any ? ":" : "", has_any ? before : "");
-}
-
 std::string absolute_path(const WatchedPlugin& plugin) { return fs::absolute(plugin.path).string(); }
 
-/// `plan` is for the watcher's `method`, and comes before the subjects. Throws InputError.
-WatcherRun run_under_valgrind(const WatchedPlugin& plugin, const std::string& method, const std::string& plan,
-                              std::span<const WatchedSubject> subjects, const Sightings& traced) {
-  const ScratchFolder folder;
-  std::map<std::string, std::string> originals;
-  std::string plugin_to_load = absolute_path(plugin);
-  for (const std::string& file : traced.files) {
-    const std::string copy = (folder.path() / fs::path(file).filename()).string();
-    if (originals.try_emplace(copy, file).second) {
-      try {
-        copy_without_dwarf(file, copy);
-      } catch (const fs::filesystem_error& error) {
-        throw InputError("cannot copy {} for Valgrind: {}", file, error.code().message());
-      }
-      plugin_to_load = file == plugin_to_load ? copy : plugin_to_load;
-    }
-  }
-  const Seconds timeout = kSlownessOfValgrind * plugin.timeout;
+std::vector<std::string> valgrind_options(const std::string& method) {
   // Valgrind's messages go between the watcher's lines, so that each is known to be of one subject. Without
-  // chasing, it keeps each jump at its own address.
-  std::vector<std::string> command{"/usr/bin/env",
-                                   search_path_with(folder.path()),
-                                   "valgrind",
-                                   "--command-line-only=yes",
+  // chasing, it keeps each jump at its own address. Its checks of its own tables, which say nothing of the
+  // plugin, would take most of the time of each copy of the process.
+  std::vector<std::string> options{"--command-line-only=yes",
                                    "--quiet",
                                    "--log-fd=1",
                                    "--vgdb=no",
@@ -129,20 +76,35 @@ WatcherRun run_under_valgrind(const WatchedPlugin& plugin, const std::string& me
                                    "--read-inline-info=no",
                                    "--demangle=no",
                                    "--vex-guest-chase=no",
+                                   "--sanity-level=0",
                                    "--leak-check=no",
                                    "--run-libc-freeres=no",
                                    "--run-cxx-freeres=no",
-
                                    "--soname-synonyms=somalloc=nouserintercepts"};
   if (method == "outcomes") {
     // A copy that is sent the other way may well come to a trap.
-    command.insert(command.end(),
+    options.insert(options.end(),
                    {"--exit-on-first-error=yes", "--error-exitcode=1", "--sigill-diagnostics=no"});
   } else {
-    command.emplace_back("--sigill-diagnostics=yes");
+    options.emplace_back("--sigill-diagnostics=yes");
   }
-  command.insert(command.end(), {plugin.watcher.string(), method, plugin_to_load});
-  return run_watcher(command, plan + plan_text(timeout, subjects), timeout, originals);
+  return options;
+}
+
+/// `plan` is for the watcher's `method`, and comes before the subjects. Throws InputError.
+WatcherRun run_under_valgrind(const WatchedPlugin& plugin, const std::string& method, const std::string& plan,
+                              std::span<const WatchedSubject> subjects, const Sightings& traced) {
+  const ValgrindCopies copies(traced.files);
+  const Seconds timeout = kSlownessOfValgrind * plugin.timeout;
+  const auto run_with_room_for = [&](int threads) {
+    std::vector<std::string> command = valgrind_options(method);
+    command.insert(command.begin(), {"/usr/bin/env", copies.search_path(), "valgrind"});
+    command.insert(command.end(), {fmt::format("--max-threads={}", threads), plugin.watcher.string(), method,
+                                   copies.copy_of(absolute_path(plugin))});
+    return run_watcher(command, plan + plan_text(timeout, subjects), timeout, copies.originals());
+  };
+  const WatcherRun run = run_with_room_for(kFewThreads);
+  return run.seen.lacked_room_for_threads ? run_with_room_for(kManyThreads) : run;
 }
 
 /// So that a full disk, say, does not cost what the runs before it have seen.

@@ -4,7 +4,7 @@
 #include <unistd.h>
 #include <valgrind/valgrind.h>
 
-#include <iostream>
+#include <cstdio>
 #include <stdexcept>
 
 #include "conformance/commands/ct/watcher/host.hpp"
@@ -26,8 +26,7 @@ void run(std::span<char* const> arguments) {
     throw std::runtime_error("this is run by 'oddcheck ct'");
   }
   VALGRIND_DISABLE_ERROR_REPORTING;
-  std::ios::sync_with_stdio(false);
-  const Plan plan = read_plan(std::cin);
+  const Plan plan = read_plan();
   load_plugin(arguments[1], plan.timeout_milliseconds);
   if (needs_valgrind) {
     trap_marks();
@@ -49,7 +48,7 @@ int main(int argc, char** argv) {
   try {
     oddcheck::watcher::run(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
   } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
+    std::fprintf(stderr, "%s\n", error.what());
     _exit(2);
   }
   _exit(0);  // the plugin's destructors are no part of any request

@@ -8,8 +8,9 @@
 namespace oddcheck::watcher {
 
 void* reserve_memory(std::size_t size, Sharing sharing) {
-  // Far from the libraries, since the stepper needs room for its copies right below those.
-  constexpr std::uintptr_t kSpacing = std::uintptr_t{1} << 40;
+  // Far from the libraries, since the stepper needs room for its copies right below those. Below 64 GiB,
+  // where Valgrind's own memory starts: memcheck has a fast table only for the first 128.
+  constexpr std::uintptr_t kSpacing = std::uintptr_t{1} << 34;
   static std::uintptr_t place = 0;
   place += kSpacing;
   const int flags = (sharing == Sharing::kPrivate ? MAP_PRIVATE : MAP_SHARED) | MAP_ANONYMOUS | MAP_NORESERVE;

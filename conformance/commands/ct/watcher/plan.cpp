@@ -1,50 +1,98 @@
 #include "conformance/commands/ct/watcher/plan.hpp"
 
+#include <unistd.h>
+
+#include <cerrno>
+#include <charconv>
 #include <stdexcept>
 
 namespace oddcheck::watcher {
 namespace {
 
-template <class T>
-T next(std::istream& input) {
-  T value{};
-  if (!(input >> value)) {
-    throw std::runtime_error("the plan is cut short");
+/// The words of standard input. Valgrind would take a tenth of a second to translate the code of a stream.
+class PlanReader {
+ public:
+  /// The pipe stays open, so the plan ends with its last line.
+  PlanReader() {
+    std::array<char, 4096> block{};
+    while (!text_.ends_with("\nend\n")) {
+      const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
+      if (count > 0) {
+        text_.append(block.data(), static_cast<std::size_t>(count));
+      } else if (count == 0 || errno != EINTR) {
+        break;
+      }
+    }
   }
-  return value;
-}
 
-/// "-" stands for no bytes.
-Bytes next_bytes(std::istream& input) {
-  const auto hex = next<std::string>(input);
-  Bytes bytes;
-  for (std::size_t i = 0; i + 1 < hex.size(); i += 2) {
-    bytes.push_back(static_cast<std::uint8_t>(std::stoul(hex.substr(i, 2), nullptr, 16)));
+  std::string_view word() {
+    const std::size_t start = position_;
+    while (position_ < text_.size() && text_[position_] != ' ' && text_[position_] != '\n') {
+      ++position_;
+    }
+    if (position_ == text_.size()) {
+      throw std::runtime_error("the plan is cut short");
+    }
+    return std::string_view(text_).substr(start, position_++ - start);
   }
-  return bytes;
-}
 
-std::string next_text(std::istream& input) {
-  const Bytes bytes = next_bytes(input);
-  return {bytes.begin(), bytes.end()};
-}
+  template <class T>
+  T number() {
+    return static_cast<T>(number_in(word(), 10));
+  }
 
-Call next_call(std::istream& input) {
+  /// "-" stands for no bytes.
+  Bytes bytes() {
+    const std::string_view hex = word();
+    Bytes bytes(hex.size() / 2);
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+      bytes[i] = static_cast<std::uint8_t>(number_in(hex.substr(2 * i, 2), 16));
+    }
+    return bytes;
+  }
+
+  std::string text() {
+    const Bytes letters = bytes();
+    return {letters.begin(), letters.end()};
+  }
+
+ private:
+  static std::int64_t number_in(std::string_view digits, int base) {
+    std::int64_t number = 0;
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number, base);
+    if (error != std::errc() || end != digits.end()) {
+      throw std::runtime_error("the plan has '" + std::string(digits) + "' in the place of a number");
+    }
+    return number;
+  }
+
+  std::string text_;
+  std::size_t position_ = 0;
+};
+
+Call next_call(PlanReader& input) {
   Call call;
-  input >> call.op >> call.regs[0] >> call.regs[1] >> call.regs[2] >> call.number;
-  call.word = next_text(input);
-  call.values.resize(next<std::size_t>(input));
+  call.op = input.number<std::uint32_t>();
+  for (std::uint32_t& reg : call.regs) {
+    reg = input.number<std::uint32_t>();
+  }
+  call.number = input.number<std::uint32_t>();
+  call.word = input.text();
+  call.values.resize(input.number<std::size_t>());
   for (Value& value : call.values) {
-    input >> value.is_secret;
-    value.bytes = next_bytes(input);
+    value.is_secret = input.number<bool>();
+    value.bytes = input.bytes();
   }
   return call;
 }
 
-Sample next_sample(std::istream& input) {
+Sample next_sample(PlanReader& input) {
   Sample sample;
-  sample.role = static_cast<Role>(next<unsigned>(input));
-  input >> sample.shape >> sample.expected_status >> sample.has_number >> sample.expected_number;
+  sample.role = input.number<Role>();
+  sample.shape = input.number<unsigned>();
+  sample.expected_status = input.number<int>();
+  sample.has_number = input.number<bool>();
+  sample.expected_number = input.number<int>();
   return sample;
 }
 
@@ -58,20 +106,21 @@ T& last_of(std::vector<T>& items) {
 
 }  // namespace
 
-Plan read_plan(std::istream& input) {
+Plan read_plan() {
+  PlanReader input;
   Plan plan;
   const auto trial = [&plan]() -> Trial& { return last_of(last_of(plan.subjects).trials); };
-  for (auto word = next<std::string>(input); word != "end"; word = next<std::string>(input)) {
+  for (std::string_view word = input.word(); word != "end"; word = input.word()) {
     if (word == "timeout") {
-      input >> plan.timeout_milliseconds;
+      plan.timeout_milliseconds = input.number<std::uint64_t>();
     } else if (word == "division") {
-      plan.divisions.push_back({next_text(input), next<std::uint64_t>(input)});
+      plan.divisions.push_back({input.text(), input.number<std::uint64_t>()});
     } else if (word == "carry") {
-      plan.lost_carries.push_back({next_text(input), next<std::uint64_t>(input)});
+      plan.lost_carries.push_back({input.text(), input.number<std::uint64_t>()});
     } else if (word == "subject") {
-      plan.subjects.push_back({next<std::string>(input), {}, {}});
+      plan.subjects.push_back({std::string(input.word()), {}, {}});
     } else if (word == "decision") {
-      last_of(plan.subjects).decisions.push_back({next_text(input), next<std::uint64_t>(input)});
+      last_of(plan.subjects).decisions.push_back({input.text(), input.number<std::uint64_t>()});
     } else if (word == "trial") {
       last_of(plan.subjects).trials.emplace_back();
     } else if (word == "sample") {
@@ -79,7 +128,7 @@ Plan read_plan(std::istream& input) {
     } else if (word == "call") {
       last_of(trial()).calls.push_back(next_call(input));
     } else {
-      throw std::runtime_error("the plan has the unknown word " + word);
+      throw std::runtime_error("the plan has the unknown word " + std::string(word));
     }
   }
   return plan;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <istream>
 
 #include "conformance/commands/ct/watcher/wire.hpp"
 #include "oddcheck/plugin.h"
@@ -64,7 +63,7 @@ struct Plan {
   std::vector<Subject> subjects;
 };
 
-/// Throws std::runtime_error.
-Plan read_plan(std::istream& input);
+/// From standard input. Throws std::runtime_error.
+Plan read_plan();
 
 }  // namespace oddcheck::watcher

@@ -1,7 +1,7 @@
 // What oddcheck and oddcheck-watcher agree on. This is no public interface.
 //
-// The watcher reads a plan from its standard input. White space separates its words. FILE and WORD are in
-// hex.
+// The watcher reads a plan from its standard input. One space or line break follows each word. FILE and WORD
+// are in hex.
 //   timeout MILLISECONDS         for one reply
 //   division FILE OFFSET         an instruction that Valgrind has to stop at
 //   carry FILE OFFSET            another, which reads a carry that Valgrind has lost track of
@@ -71,10 +71,11 @@ struct Module {
   [[nodiscard]] std::string_view file_name() const {
     return std::string_view(path).substr(path.rfind('/') + 1);
   }
+  [[nodiscard]] bool is_c_library() const { return file_name().starts_with("libc.so"); }
   /// The C library, and what Valgrind puts in place of its functions.
   [[nodiscard]] bool is_system() const {
     const std::string_view name = file_name();
-    return name.starts_with("libc.so") || name.starts_with("ld-linux") || name.starts_with("vgpreload_");
+    return is_c_library() || name.starts_with("ld-linux") || name.starts_with("vgpreload_");
   }
 };
 
