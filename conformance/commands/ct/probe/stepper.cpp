@@ -243,13 +243,13 @@ void Stepper::go_to(std::uint64_t position) {
   if (has_returned()) {
     return;
   }
-  const Block* next = block_ != nullptr ? block_->last_successor : nullptr;
+  const Block* next = block_ != nullptr ? block_->first_successor : nullptr;
   if (next == nullptr || next->address != position) {
     const auto found = blocks.find(position);
     next =
         found != blocks.end() ? &found->second : &blocks.emplace(position, translate(position)).first->second;
-    if (block_ != nullptr) {
-      block_->last_successor = next;
+    if (block_ != nullptr && block_->first_successor == nullptr) {
+      block_->first_successor = next;
     }
   }
   block_ = next;

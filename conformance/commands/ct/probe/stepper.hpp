@@ -19,7 +19,8 @@ struct Block {
   const void* copy;             ///< null for a jump, which is a block by itself
   std::uint32_t flags_written;  ///< by the last of them that writes any
   bool uses_vectors;            ///< or may, so that those registers have to be loaded and saved
-  mutable const Block* last_successor;
+  /// Saves a look-up. It is written once, since each write would cost a copy of the process a page.
+  mutable const Block* first_successor;
 };
 
 /// A block of the one instruction, which has no copy. Throws std::runtime_error.

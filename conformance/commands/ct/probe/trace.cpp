@@ -15,8 +15,8 @@ struct Event {
   bool operator==(const Event&) const = default;
 };
 
-std::vector<Event> trace_of(void (*function)()) {
-  std::vector<Event> events;
+void record_trace(void (*function)(), std::vector<Event>& events) {
+  events.clear();
   std::uint32_t fresh_flags = 0;
   std::uint64_t previous = 0;
   for (Stepper stepper(function); !stepper.has_returned(); stepper.run_block()) {
@@ -50,7 +50,6 @@ std::vector<Event> trace_of(void (*function)()) {
       note("a count of repetitions", Stepper::value_of(ZYDIS_REGISTER_RCX));
     }
   }
-  return events;
 }
 
 }  // namespace
@@ -59,10 +58,13 @@ std::string compare_traces(const GroupProbe& group, const Operation& operation,
                            std::span<const Secrets> secrets) {
   group.prepare(secrets[0]);
   operation.run();  // so that the dynamic linker has done its work
-  const std::vector<Event> first = trace_of(operation.run);
+  // These keep their room, since growing to millions of events takes longer than the stepping.
+  static std::vector<Event> first;
+  static std::vector<Event> second;
+  record_trace(operation.run, first);
   for (const Secrets& other : secrets.subspan(1)) {
     group.prepare(other);
-    const std::vector<Event> second = trace_of(operation.run);
+    record_trace(operation.run, second);
     if (first != second) {
       const auto [ours, theirs] = std::mismatch(first.begin(), first.end(), second.begin(), second.end());
       const Event& event = ours != first.end() ? *ours : *theirs;
