@@ -6,7 +6,7 @@ import re
 import shlex
 
 from example import INCLUDE, ExampleTest
-from harness import ODDCHECK, ROOT
+from harness import ODDCHECK, ROOT, whole_only
 
 ASSEMBLY = ROOT / "conformance/tests/backends/assembly"
 QUICK = ["--suite", "field-edges", "--fail-fast"]
@@ -68,7 +68,7 @@ class Compilers(ExampleTest):
         expected = self.run_program(0, program=self.folder / "plain").stdout
         self.assertGreater(len(set(expected.split())), 100)
         choices = [["-O0", "-pipe"], ["-O2", "-flto", "-static"], ["-Os", "-ffunction-sections", "-Wl,--gc-sections"]]
-        for compiler, flags in itertools.product(["gcc", "clang"], choices):
+        for compiler, flags in self.share(itertools.product(["gcc", "clang"], choices), 2):
             with self.subTest(compiler=compiler, flags=flags):
                 built = self.run_program(0, "cc", "--", compiler, "-Wall", "-Werror", *flags, *sources, "-o", "marked")
                 self.assertEqual(built.stderr, "")
@@ -88,14 +88,15 @@ class Compilers(ExampleTest):
         self.run_program(0, program="./marked")
 
     def test_the_linker_still_knows_the_code_for_a_threads_variable(self):
-        for command in [
+        commands = [
             "gcc",
             "gcc -mcmodel=large",
             "gcc -mcmodel=large -masm=intel",
             "gcc -mtls-dialect=gnu2",
             "gcc -fno-plt",
             "clang",
-        ]:
+        ]
+        for command in self.share(commands):
             with self.subTest(command):
                 self.run_program(0, "cc", "--", *command.split(), "-O2", "-fPIC", ASSEMBLY / "threads_variables.c")
                 self.run_program(0, program="./a.out")
@@ -103,30 +104,31 @@ class Compilers(ExampleTest):
     def test_it_needs_no_c_library(self):
         self.write("sum.c", WIDE_SUM)
         self.write("no-headers.ld", "SECTIONS { . = 0x400000; .text : { *(.text*) } }\n")
-        for compiler, flags in itertools.product(
-            ["gcc", "clang"],
-            [
-                "-nostdlib -shared -fPIC -Wl,--no-undefined",
-                "-nodefaultlibs -shared -fPIC -Wl,--no-undefined",
-                "-nostdlib -ffreestanding -static -Wl,-e,sum",
-                "-nostdlib -static -Wl,-T,no-headers.ld",
-            ],
-        ):
+        choices = [
+            "-nostdlib -shared -fPIC -Wl,--no-undefined",
+            "-nodefaultlibs -shared -fPIC -Wl,--no-undefined",
+            "-nostdlib -ffreestanding -static -Wl,-e,sum",
+            "-nostdlib -static -Wl,-T,no-headers.ld",
+        ]
+        for compiler, flags in self.share(itertools.product(["gcc", "clang"], choices), 2):
             with self.subTest(compiler=compiler, flags=flags):
                 self.run_program(0, "cc", "--", compiler, "-O2", *flags.split(), "sum.c")
                 self.assertIn(b"ODDCHECK_MARKS", (self.folder / "a.out").read_bytes())
 
+    @whole_only("it builds and checks a plugin")
     def test_a_plugin_without_a_c_library_shares_its_marks(self):
         # The first variable only starts like the one that oddcheck sets.
         report = self.report(1, "check", *self.build("-nostdlib"), *QUICK, env={"ODDCHECK_MARKS_10": "/dev/null"})
         self.assert_names_the_fault(report["findings"][0])
 
     def test_each_compiler_gives_the_faulty_line(self):
-        for compiler, flags in [("gcc", "-O1"), ("gcc", "-masm=intel"), ("clang", "-O2"), ("clang", "-gdwarf-4")]:
+        builds = [("gcc", "-O1"), ("gcc", "-masm=intel"), ("clang", "-O2"), ("clang", "-gdwarf-4")]
+        for compiler, flags in self.share(builds, 2):
             with self.subTest(compiler=compiler, flags=flags):
                 backend = self.build(flags, compiler=compiler)
                 self.assert_names_the_fault(self.report(1, "check", *backend, *QUICK)["findings"][0])
 
+    @whole_only("it builds and checks ten plugins")
     def test_flags_that_move_or_drop_the_debugging_information_change_nothing(self):
         def seen(command):
             compiler, *flags = command.split()
@@ -145,6 +147,7 @@ class Compilers(ExampleTest):
                 with self.subTest(f"{plain} {flags}"):
                     self.assertEqual(seen(f"{plain} {flags}"), expected)
 
+    @whole_only("it builds and checks a plugin")
     def test_one_object_without_lines_is_pointed_out(self):
         self.run_program(0, "cc", "--", "gcc", "-O2", "-fPIC", "-c", "field.c")
         self.run_program(0, "--strip-debug", "field.o", program="strip")
@@ -152,6 +155,7 @@ class Compilers(ExampleTest):
         report = self.report(1, "check", *self.build("more.c", source="field.o"), *QUICK)
         self.assertIn("has no source lines", " ".join(report["notes"]))
 
+    @whole_only("it runs CMake")
     def test_it_is_the_compiler_of_cmake(self):
         self.write(
             "CMakeLists.txt",
@@ -164,6 +168,7 @@ class Compilers(ExampleTest):
         self.run_program(0, "--build", "b", program="cmake")
         self.assert_names_the_fault(self.report(1, "check", "--exec", "b/adapter", *QUICK)["findings"][0])
 
+    @whole_only("it runs CMake")
     def test_the_manuals_line_for_cmake_instruments_c_and_cpp_and_assembly(self):
         line = re.search(r"(?m)^\| CMake \| `(.*?)`", (ROOT / "docs/suspects.md").read_text())[1]
         self.write("part/sum.cpp", WIDE_SUM)
@@ -193,6 +198,7 @@ class Compilers(ExampleTest):
                 report = self.report(1, "check", "--exec", "'my build/adapter'", *QUICK)
                 self.assert_names_the_fault(report["findings"][0])
 
+    @whole_only("it runs CMake")
     def test_a_cmake_project_that_loses_the_hook_is_an_error(self):
         project = "cmake_minimum_required(VERSION 3.20)\n{}\nproject(example C)\n"
         self.write("own.cmake", "")
@@ -202,6 +208,7 @@ class Compilers(ExampleTest):
         self.run_program(0, "cc", "--", "cmake", "-B", "b", "-DCMAKE_C_COMPILER=gcc")
         self.run_program(2, "cc", "--", "cmake", "-B", "b", "-DCMAKE_C_COMPILER=clang")
 
+    @whole_only("it runs Cargo")
     def test_cargo_instruments_a_crate_and_what_it_depends_on(self):
         package = '[package]\nname = "{}"\nversion = "0.1.0"\nedition = "2021"\n'
         self.write("field/Cargo.toml", package.format("field"))
@@ -225,6 +232,7 @@ class Compilers(ExampleTest):
                 self.assertEqual(best["file"], str(self.folder / "field/src/lib.rs"))
                 self.assertIn(best["function"], ["fold", "add"])
 
+    @whole_only("it builds three templates")
     def test_the_templates_have_a_target_for_it(self):
         for language, files in [("c", ["", ".so"]), ("cpp", ["", ".so"]), ("rust", [""])]:
             with self.subTest(language):

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
-from harness import BUILD, ROOT, ProgramTest
+from harness import BUILD, IS_QUICK_RUN, ROOT, ProgramTest
 
 PLUGIN = BUILD / "tests/slow_plugin.so"
 
@@ -30,11 +30,15 @@ class ConstantTime(TimedCommand):
         return ["ct", "--probe", path, "--method", "residue", "--backend", "portable", "--group", "jq255e"]
 
     def test_each_backend_is_clean_and_each_control_caught(self):
-        report = self.report(0, "ct", "--method", "valgrind,trace,residue")
+        backends = self.share(self.library_backends())
+        groups = self.share(["jq255e", "jq255s", "do255e", "do255s", "ecgfp5"])
+        # The whole run names none, since all are the default.
+        chosen = ["--backend", *backends, "--group", *groups] if IS_QUICK_RUN else []
+        report = self.report(0, "ct", "--method", "valgrind,trace,residue", *chosen)
         covered = {(entry["backend"], entry["group"], entry["method"]): entry for entry in report["methods"]}
         methods = ["valgrind", "residue"] + ["trace"] * (platform.machine() == "x86_64")
-        for backend in self.library_backends():
-            for group in ["do255e", "do255s", "jq255e", "jq255s", "ecgfp5"]:
+        for backend in backends:
+            for group in groups:
                 wanted = {"scalar-invert", "decode", "multiply", "multiply-generator-batch"}
                 wanted_in_cpp = {"cpp-scalar-encode", "cpp-multiply-batch"}
                 if group != "ecgfp5":

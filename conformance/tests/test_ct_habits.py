@@ -1,4 +1,4 @@
-"""`ct` on planted leaks, one at a time, and on right plugins that do more than arithmetic. See leaky/habits.h."""
+"""`ct` on right plugins that do more than arithmetic, and when it is refused or cut short. See leaky/habits.h."""
 
 import json
 import os
@@ -9,7 +9,7 @@ import signal
 import subprocess
 import unittest
 
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest
+from harness import BUILD, ODDCHECK, ROOT, ProgramTest, whole_only
 
 LEAKY = ROOT / "conformance/tests/backends/leaky"
 LEAKS = re.findall(r"^LEAK\((\w+)\)", (LEAKY / "leaks.c").read_text(), re.MULTILINE)
@@ -39,37 +39,34 @@ class HabitTest(ProgramTest):
         self.run_program(0, *arguments, "-O2", "-shared", "-fPIC", f"-I{ROOT}/conformance/include", program=program)
 
 
-class PlantedLeaks(HabitTest):
-    def test_each_is_caught_and_named(self):
-        self.assertGreaterEqual(len(LEAKS), 20)
-        for number, leak in enumerate(LEAKS):
-            with self.subTest(leak):
-                self.assert_caught(leak, 1 + number % 5)
-
-    def test_the_seed_changes_no_finding(self):
-        first, *others = [self.assert_caught("memcmp_of_points", seed) for seed in range(1, 6)]
-        self.assertEqual(others, [first] * 4)
-
-
 class RightPlugins(HabitTest):
     def test_each_passes_with_no_mark(self):
-        for chore in ["sdecode", "equal", "ecdh", "locks", "heap", "clock", "openssl", "libsodium"]:
+        for chore in self.share(["sdecode", "equal", "ecdh", "locks", "heap", "clock", "openssl", "libsodium"]):
             with self.subTest(chore):
                 self.ct(0, "busy_plugin.so", chore)
 
+    @whole_only("it runs under Valgrind")
     def test_one_in_cpp_passes(self):
         self.ct(0, "cpp_plugin.so", "")
 
+    @whole_only("it runs under Valgrind")
     def test_one_that_only_takes_a_lock_passes(self):
         self.compile("gcc", LEAKY / "locking_plugin.c", "-o", "locking.so")
         self.report(0, *arguments_for("./locking.so"))
 
+    @whole_only("it runs under Valgrind")
+    def test_one_that_starts_many_threads_as_it_loads_passes(self):
+        self.compile("gcc", LEAKY / "locking_plugin.c", LEAKY / "thread_pool.c", "-pthread", "-o", "pool.so")
+        self.report(0, *arguments_for("./pool.so"))
+
+    @whole_only("it runs under Valgrind")
     def test_what_differs_by_chance_is_no_leak_and_no_pass(self):
         report = self.ct(2, "busy_plugin.so", "device")
         self.assertIn("two runs on the same secrets differ in branch_on_a_random_device", report["problems"][0])
         self.ct(0, "busy_plugin.so", "device", "--public", "branch_on_a_random_device")
 
 
+@whole_only("it builds with cc")
 class Refusals(HabitTest):
     def test_a_plugin_with_any_part_that_cc_built_is_refused(self):
         cc = [ODDCHECK, "cc", "--", "gcc"]

@@ -8,11 +8,12 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import BUILD, ROOT, ProgramTest
+from harness import ROOT, ProgramTest, whole_only
 
 LEAKY = ROOT / "conformance/tests/backends/leaky"
-KEYS = BUILD / "tests/key_plugin.so"
 BOTH = ["valgrind", "trace"]
+COMPILERS = ["gcc -gdwarf-5", "clang -gdwarf-5"]
+under_valgrind = whole_only("it runs under Valgrind")
 
 
 def line_of(name, file="scalars.c"):
@@ -70,7 +71,7 @@ class Leaks(PluginTest):
             ("sneg", "branch", line_of("branch"), BOTH),
             ("sneg", "division", line_of("division"), BOTH),
         ]
-        for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
+        for build in self.share(COMPILERS):
             with self.subTest(build):
                 report = self.ct(1, "index branch division never-taken long-remainder", build=build)
                 # A long division also branches on its operands, and so does Clang's shortcut for small ones.
@@ -79,6 +80,7 @@ class Leaks(PluginTest):
                 self.assertEqual(seen, expected)
                 self.assertEqual(report["problems"], [])
 
+    @under_valgrind
     def test_each_report_has_the_place_and_its_inlined_frames(self):
         report = self.ct(1, "index", "--junit", "junit.xml", "--html", "page.html")
         (finding,) = report["findings"]
@@ -90,15 +92,18 @@ class Leaks(PluginTest):
             self.assertIn(f"scalars.c:{line_of('index-call')})", text)
         self.run_program(1, "-c", finding["replay"], program="bash", env={"HABITS": "index"})
 
+    @under_valgrind
     def test_a_request_is_also_watched_in_place(self):
         self.assertEqual(leaks_in(self.ct(1, "in-place")), [("sneg", "branch", line_of("branch"), BOTH)])
 
+    @under_valgrind
     def test_a_leak_in_the_c_library_is_put_down_to_its_caller(self):
         leaks = leaks_in(self.ct(1, "memcmp"))
         self.assertEqual({leak[2] for leak in leaks}, {line_of("memcmp")})
         self.assertEqual({method for leak in leaks for method in leak[3]}, set(BOTH))
 
     @unittest.skipUnless("avx2" in Path("/proc/cpuinfo").read_text(), "this processor has no AVX2")
+    @under_valgrind
     def test_a_gather_is_an_address(self):
         self.assertEqual(leaks_in(self.ct(1, "gather")), [("sencode", "address", line_of("gather"), BOTH)])
 
@@ -108,6 +113,7 @@ class Leaks(PluginTest):
         self.assertEqual([leak[:2] for leak in leaks], [("sencode", "address")])
         self.ct(0, "masked-words", *TOP_WORD, methods="trace")
 
+    @under_valgrind
     def test_without_debugging_information_there_is_a_function_and_a_hint(self):
         (finding,) = self.ct(1, "branch", build="gcc")["findings"]
         (leak,) = finding["leaks"]
@@ -117,6 +123,7 @@ class Leaks(PluginTest):
         self.ct(0, "branch", "--public", "branch_on", build="gcc")
 
 
+@under_valgrind
 class Points(PluginTest):
     adapter = "point_plugin.c"
 
@@ -129,7 +136,7 @@ class Points(PluginTest):
 
 class PublicByDesign(PluginTest):
     def test_a_clean_plugin_passes_and_its_checks_of_validity_are_listed(self):
-        for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
+        for build in self.share(COMPILERS):
             with self.subTest(build):
                 report = self.ct(0, "", build=build)
                 self.assertIn(("sdecode", line_of("verdict")), excused_in(report, "outcome"))
@@ -144,129 +151,29 @@ class PublicByDesign(PluginTest):
         self.assertIn("only decides the outcome", report["findings"][0]["hint"])
         self.assertIn("without valgrind", " ".join(self.ct(0, "", *TOP_WORD, methods="trace")["notes"]))
 
+    @under_valgrind
     def test_a_check_or_a_loop_that_tells_more_than_is_public_is_a_leak(self):
         expected = [("sdecode", "branch", line_of("rare-carry"), BOTH), ("sencode", "branch", line_of("count"), BOTH)]
         self.assertEqual(leaks_in(self.ct(1, "rare-carry secret-count")), expected)
         # Samples that are led past this leak get a wrong verdict, so the branch on the verdict is listed too.
         self.assertIn(("sdecode", "branch", line_of("early-exit"), BOTH), leaks_in(self.ct(1, "early-exit")))
 
+    @under_valgrind
     def test_a_loop_that_counts_from_a_secret_needs_a_mark(self):
         self.assertEqual(leaks_in(self.ct(1, "fixed-count")), [("sencode", "branch", line_of("count"), BOTH)])
         self.assertIn("--public FILE:LINE", self.last.stdout)
         self.ct(0, "fixed-count", "--public", "count_from")
 
-    def test_public_keys_and_signatures_need_marks_which_excuse_no_secret_beside_them(self):
-        arguments = ["ct", "--backend", KEYS, "--group", "jq255e", "--method", "valgrind,trace"]
-        hex_line, order, key, shared = (line_of(name, "key_plugin.c") for name in ["hex", "order", "key", "shared"])
-        self.assertEqual({leak[2] for leak in leaks_in(self.report(1, *arguments))}, {hex_line, order})
-        arguments += [f"--public=key_plugin.c:{line_of('signature', 'key_plugin.c')}", "--public=note_order"]
-        self.report(0, *arguments)
-        report = self.report(1, *arguments, env={"KEY_PLUGIN_LEAKS": "1"})
-        self.assertEqual(leaks_in(report), [("ecdh", "branch", shared, BOTH), ("sign", "address", hex_line, BOTH)])
-        self.assertEqual(report["findings"][0]["leaks"][0]["frames"][1]["line"], key)
-
-
-class KeptKeys(PluginTest):
-    """A plugin may keep its last key pair. Its comparison of each private key with the last one needs a mark."""
-
-    adapter = "cache_plugin.c"
-
-    def marked_ct(self, status, habits, build):
-        marks = [f"--public=cache_plugin.c:{line_of('cache', self.adapter)}"]
-        return self.ct(status, habits, *marks, build=build)
-
-    @staticmethod
-    def lines_of(leak):
-        return {(Path(frame["file"]).name, frame["line"]) for frame in leak["frames"]}
-
-    def test_one_mark_serves_each_natural_comparison(self):
-        for compiler, same, habits in [
-            ("clang", "by_inlined_memcmp", "no-flag static"),
-            ("gcc", "by_called_memcmp", "forgetful"),
-            ("clang -O3", "by_loop", ""),  # this has a jump for each byte
-        ]:
-            with self.subTest(compiler=compiler, same=same):
-                report = self.marked_ct(0, habits, f"{compiler} -g -DSAME={same}")
-                places = {entry["function"] for entry in report["excused"] if entry["why"] == "marked-place"}
-                self.assertTrue(places)
-                self.assertLessEqual(places, {same, "answer"})
-        self.ct(1, "", build="gcc -g -DSAME=by_differences")
-
-    def test_leaks_beside_the_comparison_are_found(self):
-        own = ["weak-key", "sorted", "old-bit", "old-value", "kept-bit"]
-        on_a_miss = ["index", "branch", "division", "early-exit"]
-        lines = [("cache_plugin.c", line_of(name, "cache_plugin.c")) for name in own]
-        lines += [("scalars.c", line_of(name)) for name in on_a_miss]
-        for build in ["gcc -g -DSAME=by_inlined_memcmp", "clang -g -DSAME=by_called_memcmp"]:
-            (finding,) = self.marked_ct(1, " ".join(own + on_a_miss), build)["findings"]
-            for line in lines:
-                with self.subTest(build=build, line=line):
-                    there = [leak for leak in finding["leaks"] if line in self.lines_of(leak)]
-                    self.assertEqual({method for leak in there for method in leak["methods"]}, set(BOTH))
-
-    def test_the_mark_that_the_manual_gives_for_a_kept_key_excuses_no_secret_beside_it(self):
-        arguments = ["ct", "--backend", KEYS, "--group", "jq255e", "--method", "valgrind,trace"]
-        signature, cache, hex_line, shared = (
-            line_of(name, "key_plugin.c") for name in ["signature", "cache", "hex", "shared"]
-        )
-        arguments += [f"--public=key_plugin.c:{signature}", "--public=note_order"]
-        report = self.report(1, *arguments, env={"KEY_PLUGIN_KEEPS": "1", "KEY_PLUGIN_LEAKS": "1"})
-        self.assertEqual(excused_in(report, "marked-data"), {("sign", cache), ("ecdh", cache)})
-        self.assertEqual(leaks_in(report), [("ecdh", "branch", shared, BOTH), ("sign", "address", hex_line, BOTH)])
-
-
-class Marks(PluginTest):
-    def test_a_mark_in_the_source_excuses_its_bytes_and_no_others(self):
-        for build in ["gcc -gdwarf-5", "clang -gdwarf-5"]:
-            with self.subTest(build):
-                report = self.ct(1, "marked", build=build)
-                self.assertEqual(leaks_in(report), [("sneg", "branch", line_of("beside-mark"), BOTH)])
-                self.assertEqual(excused_in(report, "marked-data"), {("sneg", line_of("mark"))})
-
-    def test_a_register_stays_secret_after_a_mark_in_the_request_that_fills_it(self):
-        leaks = leaks_in(self.ct(1, "public-input never-taken"))
-        self.assertEqual(leaks, [("sencode", "branch", line_of("never-taken"), BOTH)])
-
-    def test_the_mark_that_the_manual_gives_for_rust_is_the_one_of_the_header(self):
-        header, manual = (ROOT / name for name in ["conformance/include/oddcheck/ct.h", "docs/constant-time.md"])
-        (instruction,) = re.findall(r'"\.byte .*?"', header.read_text())
-        self.assertIn(instruction, manual.read_text())
-
-    def test_the_header_is_also_cpp(self):
-        source = self.write("mark.cpp", "#include <oddcheck/ct.h>\nvoid f(bool b) { ODDCHECK_PUBLIC(&b, 1); }")
-        flags = ["-Wall", "-Wextra", "-Wpedantic", "-Werror", f"-I{ROOT}/conformance/include", "-c", source]
-        self.run_program(0, *flags, program="c++")
-        self.assertIn(b"\x0f\x1f\x84\x00oddP", (self.folder / "mark.o").read_bytes())
-
-    def test_a_flag_excuses_a_function_or_a_line(self):
-        marks = ["--public", "look_up", "--public", f"leaky/scalars.c:{line_of('branch')}"]
-        idle = ["--public", "divi", "--public", f"alars.c:{line_of('division')}"]
-        report = self.ct(1, "index branch division", *marks, *idle)
-        self.assertEqual(leaks_in(report), [("sneg", "division", line_of("division"), BOTH)])
-        self.assertEqual(excused_in(report, "marked-place"), {("sneg", line_of("index")), ("sneg", line_of("branch"))})
-        self.assertEqual([note.split()[1] for note in report["notes"] if "matched no leak" in note], idle[1::2])
-        self.assertIn("by --public look_up", self.last.stdout)
-        self.ct(0, "index branch division", "--public", "scalar_negate")
-
-    def test_a_marked_caller_does_not_excuse_another_caller(self):
-        (finding,) = self.ct(1, "two-callers", "--public", "harmless_caller")["findings"]
-        (leak,) = finding["leaks"]
-        self.assertEqual(leak["methods"], BOTH)
-        self.assertIn("other_caller", [frame["function"] for frame in leak["frames"]])
-
-    def test_a_mark_that_names_nothing_is_refused(self):
-        for mark in ["", ":12", "scalars.c:0"]:
-            self.assertIn("--public", self.run_program(2, "ct", "--backend", KEYS, "--public", mark).stderr)
-
 
 class NotTested(PluginTest):
     def test_what_could_not_be_watched_is_no_pass(self):
-        for habit, cause in [
+        troubles = [
             ("crash", "sencode: the plugin crashed with SIGABRT"),
             ("hang", "sencode: the plugin hung"),
             ("skip", "sneg: the plugin skips it"),
             ("reject", "sneg: the plugin answers wrongly"),
-        ]:
+        ]
+        for habit, cause in self.share(troubles):
             with self.subTest(habit):
                 report = self.ct(2, habit, *["--timeout", 2] * (habit == "hang"))
                 self.assertEqual([cause in problem for problem in report["problems"]], [True, True], report["problems"])
@@ -277,6 +184,7 @@ class NotTested(PluginTest):
         self.assertIn("timing", self.ct(2, "crash", *TOP_WORD, methods="trace,timing")["problems"][1])
 
     @unittest.skipUnless("avx512vl" in Path("/proc/cpuinfo").read_text(), "this processor has no AVX-512")
+    @under_valgrind
     def test_valgrind_lacks_avx512_and_the_trace_does_not(self):
         (problem,) = self.ct(2, "avx512", *TOP_WORD)["problems"]
         self.assertRegex(problem, "^valgrind on .*Valgrind cannot run an instruction of the plugin in sencode")

@@ -18,17 +18,17 @@ class SplitDwarf(ProgramTest):
         return [leak["frames"] for finding in report["findings"] for leak in finding["leaks"]]
 
     def test_ct_gives_the_same_functions_and_lines(self):
-        for compiler in ["gcc", "clang"]:
+        for compiler in self.share(["gcc", "clang"]):
             expected = self.places_of_leaks(compiler, "-g")
             self.assertIn("look_up", [frames[0]["function"] for frames in expected])
-            for version in ["-gdwarf-4", "-gdwarf-5"]:
+            for version in self.share(["-gdwarf-5", "-gdwarf-4"]):
                 with self.subTest(compiler=compiler, version=version):
                     self.assertEqual(self.places_of_leaks(compiler, "-g", version, "-gsplit-dwarf"), expected)
 
     def test_without_dwo_files_an_inlined_line_is_not_put_down_to_its_caller(self):
         """It has its own function, or else the compiled function with an offset."""
         source = (LEAKY / "scalars.c").read_text().splitlines()
-        for compiler, split in [("gcc", "-gsplit-dwarf"), ("clang", "-gsplit-dwarf=single")]:
+        for compiler, split in self.share([("gcc", "-gsplit-dwarf"), ("clang", "-gsplit-dwarf=single")]):
             with self.subTest(split):
                 places = [frames[0] for frames in self.places_of_leaks(compiler, "-g", split, loses_dwo=True)]
                 (function,) = [place["function"] for place in places if "line: index" in source[place["line"] - 1]]

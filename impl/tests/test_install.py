@@ -17,7 +17,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import BUILD
+from harness import BUILD, whole_only
 
 IMPL = Path(__file__).resolve().parents[1]
 C_PROJECT = IMPL / "tests/c_project"
@@ -25,6 +25,14 @@ sys.path.append(str(IMPL.parent / "conformance/selftest"))
 sizes = importlib.import_module("sizes")
 shared_symbols = importlib.import_module("shared_symbols")
 JOBS = str(os.cpu_count())
+# For a project that is only configured. Each time, CMake puts a probe into an archive, whose index takes longer to make
+# than all the rest where the archiver loads LLVM's plugins.
+QUICK_TO_CONFIGURE = [
+    "-GNinja",
+    "-DCMAKE_CXX_ARCHIVE_CREATE=<CMAKE_AR> qcS <TARGET> <OBJECTS>",
+    "-DCMAKE_CXX_ARCHIVE_FINISH=true",
+    "-DCMAKE_TRY_COMPILE_PLATFORM_VARIABLES=CMAKE_CXX_ARCHIVE_CREATE;CMAKE_CXX_ARCHIVE_FINISH",
+]
 
 
 def attempt(*command, **more):
@@ -60,6 +68,7 @@ class OutsideTheCheckout(unittest.TestCase):
             self.assertEqual(done.returncode, status, f"{operation}: {done.stdout}{done.stderr}")
 
 
+@whole_only("it builds and installs the library")
 class Installed(OutsideTheCheckout):
     @classmethod
     def setUpClass(cls):
@@ -268,13 +277,14 @@ class Flags(OutsideTheCheckout):
             "PARENT_OPTIONS": parent_options,
         }
         definitions = [f"-D{name}={value}" for name, value in settings.items()]
-        done = attempt("cmake", "-S", C_PROJECT, "-B", folder, *definitions, *more)
+        done = attempt("cmake", "-S", C_PROJECT, "-B", folder, *QUICK_TO_CONFIGURE, *definitions, *more)
         self.assertEqual(done.returncode, 0, done.stderr)
         entries = json.loads((folder / "compile_commands.json").read_text())
         (command,) = [entry["command"] for entry in entries if entry["file"].endswith("backend/portable_255e.cpp")]
         words = shlex.split(command)
         return " ".join(done.stderr.split()), words[: words.index("-o")]
 
+    @whole_only("it runs CMake many times")
     def test_every_build_is_optimised_as_a_checked_one_is(self):
         for settings, level in [
             (("",), "-O2"),
@@ -320,11 +330,12 @@ class Flags(OutsideTheCheckout):
     def configure_for(self, target, *more):
         """With Clang, which needs no headers or libraries of the target for this."""
         folder = self.folder / target
-        settings = ["-DCMAKE_CXX_COMPILER=clang++", f"-DCMAKE_CXX_COMPILER_TARGET={target}", *more]
+        settings = [*QUICK_TO_CONFIGURE, "-DCMAKE_CXX_COMPILER=clang++", f"-DCMAKE_CXX_COMPILER_TARGET={target}", *more]
         done = attempt("cmake", "-S", IMPL, "-B", folder, "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY", *settings)
         self.assertEqual(done.returncode, 0, done.stderr)
         return " ".join(done.stderr.split()), run("cmake", "--build", folder, "--target", "help")
 
+    @whole_only("it runs CMake many times")
     def test_cmake_names_a_platform_that_is_not_supported(self):
         for target, message in [
             ("aarch64-linux-gnu", "^$"),
@@ -334,6 +345,7 @@ class Flags(OutsideTheCheckout):
             self.assertRegex(self.configure_for(target)[0], message)
         self.assertEqual(self.configure_for("x86_64-unknown-freebsd", "-DODDCURVE_ACCEPT_PLATFORM=ON")[0], "")
 
+    @whole_only("it configures another project")
     def test_wasm_has_no_shared_library(self):
         _, targets = self.configure_for("wasm32-wasi")
         self.assertIn("oddcurve_static", targets)
@@ -344,14 +356,17 @@ class Flags(OutsideTheCheckout):
         self.assertIn("under these flags: -fsanitize=address -fno-if-conversion ", self.configure(*settings)[0])
         self.assertEqual(self.configure(*settings, "-DODDCURVE_ACCEPT_FLAGS=ON")[0], "")
 
+    @whole_only("it runs CMake many times")
     def test_an_option_chooses_the_backends(self):
         _, words = self.configure("", "", "", "-DODDCURVE_BACKENDS=portable;portable32")
         self.assertIn("-DODDCURVE_BACKENDS=3", words)
         self.assertNotIn("ifma", (self.folder / "flags/compile_commands.json").read_text())
         for setting, message in [("BACKENDS=neon", "there is no backend 'neon'"), ("LEVEL=-O1", "must be -O2")]:
-            done = attempt("cmake", "-S", IMPL, "-B", self.folder / setting[:5], f"-DODDCURVE_{setting}")
+            folder = self.folder / setting[:5]
+            done = attempt("cmake", "-S", IMPL, "-B", folder, *QUICK_TO_CONFIGURE, f"-DODDCURVE_{setting}")
             self.assertIn(message, " ".join(done.stderr.split()))
 
+    @whole_only("it compiles a source seven times")
     def test_compiling_by_hand_is_not_silent(self):
         command = ["g++", "-std=c++20", f"-I{IMPL}", f"-I{IMPL}/include", IMPL / "oddcurve/api/environment.cpp"]
         command += ["-S", "-o", "-"]

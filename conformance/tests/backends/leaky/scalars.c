@@ -1,6 +1,5 @@
 #include "scalars.h"
 
-#include <immintrin.h>
 #include <oddcheck/ct.h>
 #include <stdlib.h>
 #include <string.h>
@@ -143,11 +142,17 @@ CALLED void count_from(uint64_t start, uint64_t count) {
   } while (++start != end); /* line: count */
 }
 
-/* Only the last of the eight indices is a secret. */
+/* Only the last of the eight indices is a secret. immintrin.h would be slow to compile. */
 __attribute__((target("avx2"))) CALLED void gather(uint64_t word) {
-  const __m256i indices = _mm256_set_epi32((int)(word & 15), 0, 0, 0, 0, 0, 0, 0);
-  const __m256i entries = _mm256_i32gather_epi32((const int*)(uintptr_t)table, indices, 4); /* line: gather */
-  sink = (uint64_t)_mm256_extract_epi32(entries, 7);
+  typedef int lanes __attribute__((vector_size(32)));
+  const lanes indices = {0, 0, 0, 0, 0, 0, 0, (int)(word & 15)};
+  lanes entries = {0};
+  lanes mask = ~entries;
+  __asm__ volatile("vpgatherdd %1, (%2,%3,4), %0" /* line: gather */
+                   : "+&x"(entries), "+&x"(mask)
+                   : "r"(table), "x"(indices)
+                   : "memory");
+  sink = (uint64_t)entries[7];
 }
 
 void scalar_encode(uint8_t* out, const scalar* a) {
