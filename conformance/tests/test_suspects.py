@@ -8,11 +8,12 @@ from array import array
 from pathlib import Path
 
 from example import FAULT, MENDED, ExampleTest
-from harness import BUILD, ODDCHECK, ROOT, validate
+from harness import BUILD, ODDCHECK, ROOT, validate, whole_only
 
 COVERAGE = ROOT / "conformance/tests/backends/assembly/coverage.c"
 
 
+@whole_only("it runs every suite twice")
 class Walk(ExampleTest):
     def test_the_manual_goes_from_a_failing_check_to_the_mended_line(self):
         page = (ROOT / "docs/suspects.md").read_text().split("## A walk")[1].split("\n## ")[0]
@@ -27,6 +28,7 @@ class Walk(ExampleTest):
 
 
 class Suspects(ExampleTest):
+    @whole_only("it runs every suite twice")
     def test_one_cause_is_one_finding_in_every_report(self):
         plain = self.report(1, "check", *self.build(instrumented=False))
         self.assertEqual(sorted(finding["op"] for finding in plain["findings"]), ["fadd", "fhalf", "fmul"])
@@ -47,6 +49,7 @@ class Suspects(ExampleTest):
             self.assert_names_the_fault(self.report(1, command, finding["file"], *backend)["findings"][0])
         self.assertIn("suspect   fold at", self.run_program(0, "explain", finding["file"], *backend).stdout)
 
+    @whole_only("it builds and checks a plugin")
     def test_two_causes_stay_two_findings(self):
         self.edit("product[i + 4] = (limb)(sum >> 64);", "product[i + 4] = (limb)(sum >> 64) - (x->limb[i] == 1);")
         self.edit("fold(out->limb, (limb)(sum >> 64));", "add_small(out->limb, 2 * kOffset * (limb)(sum >> 64));")
@@ -62,6 +65,7 @@ class Suspects(ExampleTest):
         self.assertEqual(finding["kind"], "crash")
         self.assert_names_the_fault(finding)
 
+    @whole_only("it builds and checks a plugin")
     def test_a_stripped_build_is_pointed_out(self):
         report = self.report(1, "check", *self.build("-s"), "--fail-fast")
         self.assertIn("has no source lines", report["notes"][0])
@@ -82,7 +86,7 @@ class Coverage(ExampleTest):
         return {line["line"]: line["seen"] for line in coverage["lines"] if line["file"] == str(file)}
 
     def test_it_has_the_lines_with_carries_and_no_others(self):
-        for compiler, level in [("gcc", "-O0"), ("gcc", "-O2"), ("clang", "-O2")]:
+        for compiler, level in self.share([("gcc", "-O0"), ("gcc", "-O2"), ("clang", "-O2")]):
             with self.subTest(compiler=compiler, level=level):
                 backend = self.build(level, compiler=compiler, source=COVERAGE)
                 report = self.report(0, "check", *backend, "--suite", "field-edges", "--lcov", "lcov", "--html", "page")
@@ -97,6 +101,7 @@ class Coverage(ExampleTest):
             self.assertRegex((self.folder / "page").read_text(), rf"coverage.c:{line}<.*>{seen}<")
         self.assertEqual(record[-2:], ["LF:3", "LH:2"])
 
+    @whole_only("it builds and checks a plugin")
     def test_it_shows_what_uniform_operands_leave_untested(self):
         backend = self.build()
         line = self.line_of(MENDED)
@@ -104,6 +109,7 @@ class Coverage(ExampleTest):
             report = self.report(0, "check", *backend, "--suite", suite)
             self.assertEqual(self.seen_in(report, self.source)[line - 1], expected)
 
+    @whole_only("it checks a plugin whole and in shards")
     def test_shards_merge_into_the_coverage_and_suspects_of_the_whole_run(self):
         self.edit(MENDED, FAULT)
         check = ["check", *self.build(source=COVERAGE), "--suite", "field-edges"]
@@ -119,6 +125,7 @@ class Coverage(ExampleTest):
         report = self.report(2, "check", *self.build(instrumented=False), "--suite", "aliasing", "--lcov", "lcov")
         self.assertIn("oddcheck cc", report["problems"][0])
 
+    @whole_only("it runs the fuzzer")
     def test_the_fuzzer_gets_the_outcomes_as_feedback(self):
         def outcomes(*flags):
             """The features that libFuzzer takes from the extra counters, over the project's corpus."""
@@ -135,6 +142,7 @@ class Coverage(ExampleTest):
             self.assertGreater(outcomes(backend), 40)
             self.assertEqual(outcomes(backend, "--unaided"), 0)
 
+    @whole_only("it runs the fuzzer")
     def test_fuzz_reports_what_the_fuzzer_has_reached(self):
         self.edit(MENDED, FAULT)
         fuzz = ["fuzz", "field", "--no-suites"]

@@ -86,7 +86,10 @@ class SightingReader {
                                  originals_.contains(path) ? originals_.at(path) : path};
     std::erase_if(modules_, [&](const watcher::Module& old) { return old.start == module.start; });
     modules_.push_back(module);
-    if (path.find('/') != std::string::npos && (!module.is_system() || module.is_c_library())) {
+    // The programs that start Valgrind find its copy of the C library too, and only the system's suits them.
+    const bool is_usual_c_library =
+        module.is_c_library() && (path.starts_with("/lib") || path.starts_with("/usr/lib"));
+    if (path.find('/') != std::string::npos && (!module.is_system() || is_usual_c_library)) {
       seen_.files.insert(module.path);
     }
   }

@@ -50,7 +50,7 @@ struct Sightings {
   std::map<std::string, SubjectSightings> subjects;
   std::set<CodeAddress> divisions;
   std::set<CodeAddress> lost_carries;  ///< see watcher/lost_carries.hpp
-  std::set<std::string> files;         ///< the plugin and the libraries beside it, but for the dynamic linker
+  std::set<std::string> files;         ///< the plugin and the libraries that were loaded with it
   std::string last_subject;
   bool is_complete = false;
   bool plugin_broke_down = false;

@@ -1,5 +1,5 @@
 // Copies of libraries in which Valgrind finds no debugging information. oddcheck finds the lines itself.
-// Valgrind 3.19 gives up on the DWARF 5 that Clang writes, and reading the C library's doubles its start.
+// Valgrind 3.19 gives up on the DWARF 5 that Clang writes, and the C library's slows each start.
 #pragma once
 
 #include <map>

@@ -9,7 +9,7 @@
 namespace oddcheck::watcher {
 namespace {
 
-/// The words of standard input. Valgrind would take a tenth of a second to translate the code of a stream.
+/// The words of standard input. A stream has much more code, which Valgrind would translate at each start.
 class PlanReader {
  public:
   /// The pipe stays open, so the plan ends with its last line.

@@ -1,5 +1,4 @@
-/* For the tests of `ct`: a part of a plugin that starts more idle threads than Valgrind at first has room for.
- */
+/* A part of a plugin that starts more threads than `ct` at first gives Valgrind room for. */
 #include <pthread.h>
 #include <stdlib.h>
 #include <unistd.h>
