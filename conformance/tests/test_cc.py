@@ -123,7 +123,7 @@ class Compilers(ExampleTest):
 
     def test_each_compiler_gives_the_faulty_line(self):
         builds = [("gcc", "-O1"), ("gcc", "-masm=intel"), ("clang", "-O2"), ("clang", "-gdwarf-4")]
-        for compiler, flags in self.share(builds, 2):
+        for compiler, flags in self.share(builds):
             with self.subTest(compiler=compiler, flags=flags):
                 backend = self.build(flags, compiler=compiler)
                 self.assert_names_the_fault(self.report(1, "check", *backend, *QUICK)["findings"][0])

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
-from harness import BUILD, IS_QUICK_RUN, ROOT, ProgramTest
+from harness import BUILD, IS_QUICK_RUN, ROOT, ProgramTest, whole_only
 
 PLUGIN = BUILD / "tests/slow_plugin.so"
 
@@ -123,6 +123,7 @@ class Benchmarks(TimedCommand):
         self.assertEqual(timed, with_batches | {"add", "double", "mul-prepared"})
         self.assert_ran_nothing([*arguments, "--op", "add,sign"], "--op sign", "ecgfp5 has no sign")
 
+    @whole_only("it times two backends on every group")
     def test_a_chart_shows_the_ratios_of_a_report(self):
         report = self.report(0, "bench", "--backend=portable32", "--backend=portable", "--op", "mul", "--time", 0)
         report["processor"] = "<b>&\x01"

@@ -8,7 +8,7 @@ class PlantedLeaks(HabitTest):
     def test_each_is_caught_and_named(self):
         self.assertGreaterEqual(len(LEAKS), 20)
         # The last first, since the first is in a signature, which is too slow for the quick run.
-        for number, leak in self.share(reversed(list(enumerate(LEAKS))), 2):
+        for number, leak in self.share(reversed(list(enumerate(LEAKS))), 3):
             with self.subTest(leak):
                 self.assert_caught(leak, 1 + number % 5)
 
