@@ -54,6 +54,7 @@ struct Sightings {
   std::string last_subject;
   bool is_complete = false;
   bool plugin_broke_down = false;
+  bool lacked_room_for_threads = false;  ///< in Valgrind
   /// The first subject that has an instruction which Valgrind cannot run. Its name is empty during the
   /// loading.
   std::optional<std::string> with_unknown_instruction;
