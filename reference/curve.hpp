@@ -102,9 +102,9 @@ class Curve {
 
   [[nodiscard]] static F w(const Point& P) { return P.y / P.x; }
   [[nodiscard]] static F u(const Point& P) { return P.x / P.y; }
+  /// u^2 (x - b/x)
   [[nodiscard]] F e(const Point& P) const {
-    const F u_value = u(P);
-    return is_neutral(P) ? a_.lift(-1) : u_value * u_value * (P.x - b_ / P.x);
+    return is_neutral(P) ? a_.lift(-1) : P.x * (P.x * P.x - b_) / (P.y * P.y);
   }
 
   /// The line y = w x meets the curve where x^2 - (w^2 - a) x + b = 0. The roots multiply to b, so exactly
@@ -130,7 +130,7 @@ class Curve {
 
   [[nodiscard]] std::optional<Point> from_canonical_u(const F& value) const {
     const std::optional<Point> P = from_w(value.inverse());
-    return P && canonical_u(*P) != value ? negate(*P) : P;
+    return P && e(*P).is_negative() ? negate(*P) : P;
   }
 
  private:

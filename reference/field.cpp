@@ -43,7 +43,8 @@ Integer Field::root_of_square(const Integer& x) const {
   Integer root = multiply(x, partial);
   Integer error = multiply(root, partial);
   if (x != 0 && error != one) {
-    Integer unity = power(first_non_square(*this), odd);  // of order 2^s
+    std::call_once(has_unity_, [&] { unity_ = power(first_non_square(*this), odd); });
+    Integer unity = unity_;  // of order 2^s
     while (error != one) {
       std::size_t order = 0;
       for (Integer t = error; t != one; t = multiply(t, t)) {

@@ -1,6 +1,8 @@
 // A finite field of odd characteristic. Like all of the reference, it is variable-time.
 #pragma once
 
+#include <mutex>
+
 #include "reference/integer.hpp"
 
 namespace oddcheck::reference {
@@ -53,6 +55,9 @@ class Field {
  private:
   Integer size_;
   std::size_t length_;
+  /// An element whose order is the highest power of 2 that there is. The first root that needs it finds it.
+  mutable Integer unity_;
+  mutable std::once_flag has_unity_;
 };
 
 /// The integers modulo an odd prime. The odd ones are negative.

@@ -24,7 +24,10 @@ inline Integer mod(Integer n, const Integer& m) {
 /// 0 when there is none.
 inline Integer inverse_mod(const Integer& n, const Integer& m) {
   Integer inverse;
-  return mpz_invert(inverse.backend().data(), n.backend().data(), m.backend().data()) != 0 ? inverse : 0;
+  if (mpz_invert(inverse.backend().data(), n.backend().data(), m.backend().data()) == 0) {
+    inverse = 0;
+  }
+  return inverse;
 }
 
 /// The Baillie-PSW test, and one round of Miller-Rabin.
@@ -32,7 +35,8 @@ inline bool is_prime(const Integer& n) { return n > 1 && mpz_probab_prime_p(n.ba
 
 inline Integer from_bytes(const Bytes& bytes) {
   Integer n;
-  mpz_import(n.backend().data(), bytes.size(), -1, 1, 0, 0, bytes.data());
+  const std::size_t unit = bytes.size() % 8 == 0 ? 8 : 1;  // GMP is much quicker with whole words
+  mpz_import(n.backend().data(), bytes.size() / unit, -1, unit, -1, 0, bytes.data());
   return n;
 }
 
@@ -43,7 +47,7 @@ inline Bytes to_bytes(const Integer& n, std::size_t length) {
   }
   Bytes bytes(length);
   if (n != 0) {
-    mpz_export(bytes.data(), nullptr, -1, 1, 0, 0, n.backend().data());
+    mpz_export(bytes.data(), nullptr, -1, length % 8 == 0 ? 8 : 1, -1, 0, n.backend().data());
   }
   return bytes;
 }

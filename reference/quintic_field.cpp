@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <boost/multiprecision/cpp_int.hpp>
 #include <stdexcept>
 
 namespace oddcheck::reference {
@@ -10,7 +9,7 @@ namespace {
 
 using Word = std::uint64_t;
 /// Every reduction here is a plain division, which owes nothing to the form of p.
-using TwoWords = boost::multiprecision::uint128_t;
+__extension__ using TwoWords = unsigned __int128;
 using Words = QuinticField::Words;
 constexpr std::size_t kElementBits = QuinticField::kDegree * QuinticField::kWordBits;
 
@@ -49,17 +48,21 @@ QuinticField::QuinticField(Word p, std::uint8_t c)
 }
 
 Words QuinticField::words_of(const Integer& number) {
-  if (number < 0 || bit_length(number) > kElementBits) {
+  static_assert(GMP_LIMB_BITS == kWordBits);
+  if (number.sign() < 0) {
     return words_of(mod(number, power_of_two(kElementBits)));
   }
   Words words{};
-  mpz_export(words.data(), nullptr, -1, sizeof(Word), 0, 0, number.backend().data());
+  for (std::size_t i = 0; i < kDegree; ++i) {
+    words[i] = mpz_getlimbn(number.backend().data(), static_cast<mp_size_t>(i));
+  }
   return words;
 }
 
 Integer QuinticField::number_of(const Words& words) {
   Integer number;
-  mpz_import(number.backend().data(), kDegree, -1, sizeof(Word), 0, 0, words.data());
+  std::copy(words.begin(), words.end(), mpz_limbs_write(number.backend().data(), kDegree));
+  mpz_limbs_finish(number.backend().data(), kDegree);
   return number;
 }
 
@@ -105,9 +108,11 @@ Integer QuinticField::subtract(const Integer& x, const Integer& y) const {
 // The schoolbook product, with z^5 = c. A coefficient is high 2^64 + low, which a long division reduces.
 Words QuinticField::times(const Words& x, const Words& y) const {
   Words product{};
+#pragma GCC unroll 5
   for (std::size_t k = 0; k < kDegree; ++k) {
-    TwoWords low;
-    TwoWords high;
+    TwoWords low = 0;
+    TwoWords high = 0;
+#pragma GCC unroll 5
     for (std::size_t i = 0; i < kDegree; ++i) {
       const bool wraps = i > k;
       const TwoWords term = TwoWords(x[i]) * y[wraps ? k + kDegree - i : k - i];
