@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "conformance/generators/steering/prime_polynomial.hpp"
 #include "conformance/generators/steering/word_polynomial.hpp"
 
 namespace oddcheck {
@@ -9,18 +10,6 @@ namespace {
 
 mpz_ptr raw(Integer& n) { return n.backend().data(); }
 mpz_srcptr raw(const Integer& n) { return n.backend().data(); }
-
-/// Leaves the remainder in the low coefficients of `work`, reduced. In place, since this is where the time
-/// goes.
-void reduce_in_place(std::vector<Integer>& work, const std::vector<Integer>& monic, const Integer& q) {
-  const std::size_t degree = monic.size() - 1;
-  for (std::size_t i = work.size(); i-- > 0;) {
-    mpz_mod(raw(work[i]), raw(work[i]), raw(q));
-    for (std::size_t j = 0; i >= degree && j < degree; ++j) {
-      mpz_submul(raw(work[i - degree + j]), raw(work[i]), raw(monic[j]));
-    }
-  }
-}
 
 /// Adds x y to `sum`. A prime field leaves the reduction to the constructor.
 void add_product(Integer& sum, const Integer& x, const Integer& y, const Field& field) {
@@ -117,35 +106,23 @@ Polynomial Polynomial::remainder(const Polynomial& monic_divisor) const {
   return {std::move(work), *field_};
 }
 
-Polynomial Polynomial::character_of_linear(const Integer& shift) const {
-  return field_->is_prime() ? power_of_linear(shift, field_->size() / 2)
-                            : Polynomial(words::character_of_linear(shift, c_), *field_);
+Polynomial Polynomial::shifted(const Integer& shift) const {
+  std::vector<Integer> c = c_;
+  for (std::size_t low = 0; low + 1 < c.size(); ++low) {
+    for (std::size_t i = c.size() - 1; i > low; --i) {
+      c[i - 1] = field_->add(c[i - 1], field_->multiply(c[i], shift));
+    }
+  }
+  return {std::move(c), *field_};
 }
 
-Polynomial Polynomial::power_of_linear(const Integer& shift, const Integer& exponent) const {
-  const std::size_t size = c_.size() - 1;
-  std::vector<Integer> power(size);
-  std::vector<Integer> work(2 * size);
-  power[0] = 1;
-  for (auto bit = static_cast<unsigned>(reference::bit_length(exponent)); bit-- > 0;) {
-    for (Integer& c : work) {
-      mpz_set_ui(raw(c), 0);
-    }
-    for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t j = 0; j < size; ++j) {
-        mpz_addmul(raw(work[i + j]), raw(power[i]), raw(power[j]));
-      }
-    }
-    for (std::size_t i = work.size(); bit_test(exponent, bit) && i-- > 0;) {
-      mpz_mul(raw(work[i]), raw(work[i]), raw(shift));
-      if (i > 0) {
-        work[i] += work[i - 1];
-      }
-    }
-    reduce_in_place(work, c_, field_->size());
-    std::swap_ranges(power.begin(), power.end(), work.begin());
+Polynomial Polynomial::character_of_linear(const Integer& shift) const {
+  if (!field_->is_prime()) {
+    return {words::character_of_linear(shift, c_), *field_};
   }
-  return {std::move(power), *field_};
+  // With v = x + shift as the unknown, multiplying by it costs nothing.
+  const Polynomial in_v = shifted(field_->subtract(0, shift));
+  return Polynomial(character_of_unknown(in_v.c_, field_->size()), *field_).shifted(shift);
 }
 
 Polynomial Polynomial::gcd(Polynomial a, Polynomial b) {

@@ -40,9 +40,9 @@ class Polynomial {
   [[nodiscard]] std::pair<Polynomial, std::size_t> deflated() const;
   [[nodiscard]] Polynomial monic() const;
   [[nodiscard]] Polynomial remainder(const Polynomial& monic_divisor) const;
-  /// (x + shift)^exponent modulo this, which is monic, in a prime field.
-  [[nodiscard]] Polynomial power_of_linear(const Integer& shift, const Integer& exponent) const;
-  /// The same for the exponent (q - 1)/2.
+  /// This at x + shift.
+  [[nodiscard]] Polynomial shifted(const Integer& shift) const;
+  /// (x + shift)^((q - 1)/2) modulo this, which is monic.
   [[nodiscard]] Polynomial character_of_linear(const Integer& shift) const;
   static Polynomial gcd(Polynomial a, Polynomial b);
   void collect_roots(std::vector<Residue>& roots, Random& random) const;

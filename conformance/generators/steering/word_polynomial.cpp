@@ -1,6 +1,7 @@
 #include "conformance/generators/steering/word_polynomial.hpp"
 
 #include <bit>
+#include <functional>
 
 namespace oddcheck::words {
 namespace {
@@ -12,7 +13,7 @@ class QuotientRing {
  public:
   explicit QuotientRing(const std::vector<Integer>& monic) {
     for (const Integer& coefficient : std::span(monic).first(monic.size() - 1)) {
-      top_power_.push_back(scaled(of(coefficient), kP - 1));
+      top_power_.emplace_back(scaled(of(coefficient), kP - 1));
     }
   }
 
@@ -23,21 +24,26 @@ class QuotientRing {
   }
 
   [[nodiscard]] Remainder product(const Remainder& f, const Remainder& g) const {
-    Remainder whole(f.size() + g.size() - 1);
+    std::vector<ElementSum> whole(f.size() + g.size() - 1);
     const bool is_square = &f == &g;
-    for (std::size_t i = 0; i < f.size(); ++i) {
-      for (std::size_t j = is_square ? i : 0; j < g.size(); ++j) {
-        const Words term = times(f[i], g[j]);
-        whole[i + j] = plus(whole[i + j], is_square && i != j ? plus(term, term) : term);
+    for (std::size_t j = 0; j < g.size(); ++j) {
+      const ElementSum::Factor factor(g[j]);
+      const ElementSum::Factor off_diagonal =
+          is_square && j > 0 ? ElementSum::Factor(plus(g[j], g[j])) : factor;
+      for (std::size_t i = 0; i < (is_square ? j + 1 : f.size()); ++i) {
+        whole[i + j].add_product(f[i], i == j ? factor : off_diagonal);
       }
     }
     for (; whole.size() > top_power_.size(); whole.pop_back()) {
+      const Words top = whole.back().reduced();
       const std::size_t lowest = whole.size() - 1 - top_power_.size();
       for (std::size_t j = 0; j < top_power_.size(); ++j) {
-        whole[lowest + j] = plus(whole[lowest + j], times(whole.back(), top_power_[j]));
+        whole[lowest + j].add_product(top, top_power_[j]);
       }
     }
-    return whole;
+    Remainder result(whole.size());
+    std::transform(whole.begin(), whole.end(), result.begin(), std::mem_fn(&ElementSum::reduced));
+    return result;
   }
 
   /// f^p, given v^p. The power of a sum is the sum of the powers.
@@ -52,7 +58,7 @@ class QuotientRing {
 
  private:
   /// What v to the modulus's degree is equal to.
-  Remainder top_power_;
+  std::vector<ElementSum::Factor> top_power_;
 };
 
 }  // namespace

@@ -76,27 +76,73 @@ void divstep(Integer& f, Integer& g, bool odd, bool swaps) {
   }
 }
 
-Integer input_for(const Path& path, const Integer& modulus, std::size_t steps, int twice_delta) {
-  // Setting bit i of the input adds (df, dg) to (f, g) at step i, and dg is odd.
-  Integer input;
-  Integer f = modulus;
-  Integer g;
-  Integer df;
-  Integer dg = 1;
-  for (unsigned step = 0; step < steps; ++step) {
-    const bool odd = path.odd[step];
-    if (bit_test(g, 0) != odd) {
-      bit_set(input, step);
-      f += df;
-      g += dg;
+/// Up to 62 divsteps as one matrix, so that only words are touched at each step.
+class DivstepBatch {
+ public:
+  static constexpr std::size_t kMostSteps = 62;
+
+  void step(bool odd, bool swaps) {
+    for (std::size_t i = 0; i < 2; ++i) {
+      const long old_f = f_[i];
+      f_[i] = 2 * (swaps ? g_[i] : old_f);
+      g_[i] += swaps ? -old_f : odd ? old_f : 0;
     }
-    const bool swaps = advance_delta(twice_delta, odd);
-    divstep(f, g, odd, swaps);
-    divstep(df, dg, odd, swaps);
-    g >>= 1;
-    df <<= 1;
   }
-  return input;
+
+  /// The pair after the steps, times 2 for each of them.
+  [[nodiscard]] std::pair<Integer, Integer> applied_to(const Integer& f, const Integer& g) const {
+    return {f * f_[0] + g * f_[1], f * g_[0] + g * g_[1]};
+  }
+
+ private:
+  std::array<long, 2> f_{1, 0}, g_{0, 1};  ///< as multiples of the first f and g
+};
+
+/// The path takes g to (a modulus + b input)/2^steps, where b is odd. Its input is the one that makes this an
+/// integer.
+Integer input_for(const Path& path, const Integer& modulus, std::size_t steps, int twice_delta) {
+  std::pair<Integer, Integer> of_modulus{modulus, 0};
+  std::pair<Integer, Integer> of_input{0, 1};
+  for (std::size_t first = 0; first < steps; first += DivstepBatch::kMostSteps) {
+    DivstepBatch batch;
+    for (std::size_t step = first; step < std::min(steps, first + DivstepBatch::kMostSteps); ++step) {
+      batch.step(path.odd[step], advance_delta(twice_delta, path.odd[step]));
+    }
+    of_modulus = batch.applied_to(of_modulus.first, of_modulus.second);
+    of_input = batch.applied_to(of_input.first, of_input.second);
+  }
+  const Integer bound = power_of_two(steps);
+  return mod(-of_modulus.second * reference::inverse_mod(of_input.second, bound), bound);
+}
+
+/// In two's complement.
+std::uint64_t low_word_of(const Integer& n) {
+  const std::uint64_t magnitude = mpz_getlimbn(n.backend().data(), 0);
+  return n < 0 ? 0 - magnitude : magnitude;
+}
+
+/// Does a whole batch of divsteps, unless g would be 0 by its end. The low words decide all the steps.
+bool advance_by_batch(Integer& f, Integer& g, int& twice_delta) {
+  DivstepBatch batch;
+  int later_delta = twice_delta;
+  std::uint64_t low_f = low_word_of(f);
+  std::uint64_t low_g = low_word_of(g);
+  for (std::size_t step = 0; step < DivstepBatch::kMostSteps; ++step) {
+    const bool odd = low_g % 2 != 0;
+    const bool swaps = advance_delta(later_delta, odd);
+    batch.step(odd, swaps);
+    const std::uint64_t addend = swaps ? 0 - low_f : odd ? low_f : 0;
+    low_f = swaps ? low_g : low_f;
+    low_g = (low_g + addend) >> 1;
+  }
+  const auto [later_f, later_g] = batch.applied_to(f, g);
+  if (later_g.is_zero()) {
+    return false;
+  }
+  f = later_f >> DivstepBatch::kMostSteps;
+  g = later_g >> DivstepBatch::kMostSteps;
+  twice_delta = later_delta;
+  return true;
 }
 
 /// The input's bits steer as many steps as it has. The rest is luck, so the best of many is taken.
@@ -239,6 +285,9 @@ int count_divsteps(const Integer& modulus, const Integer& value, int twice_delta
   Integer f = modulus;
   Integer g = value;
   int steps = 0;
+  while (advance_by_batch(f, g, twice_delta)) {
+    steps += static_cast<int>(DivstepBatch::kMostSteps);
+  }
   for (; !g.is_zero(); ++steps) {
     const bool odd = bit_test(g, 0);
     const bool swaps = advance_delta(twice_delta, odd);

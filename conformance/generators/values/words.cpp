@@ -114,25 +114,35 @@ Words plus(Words x, const Words& y) {
   return x;
 }
 
-// The low and the high words of the products are added up apart, so that neither sum overflows.
-Words times(const Words& x, const Words& y) {
-  std::array<Wide, 2 * kPlaces> low{};
-  std::array<Wide, 2 * kPlaces> high{};
+ElementSum::Factor::Factor(const Words& y) : plain(y), wrapped(scaled(y, kWrapFactor)) {}
+
+void ElementSum::add_product(const Words& x, const Factor& y) {
 #pragma GCC unroll 5
-  for (std::size_t i = 0; i < kPlaces; ++i) {
-#pragma GCC unroll 5
-    for (std::size_t j = 0; j < kPlaces; ++j) {
-      const Wide term = Wide{x[i]} * y[j];
-      low[i + j] += static_cast<Word>(term);
-      high[i + j] += term >> 64;
-    }
-  }
-  Words product{};
   for (std::size_t k = 0; k < kPlaces; ++k) {
-    product[k] = reduce(low[k] + kWrapFactor * low[k + kPlaces] +
-                        (high[k] + kWrapFactor * high[k + kPlaces]) * kEpsilon);
+    ProductSum column = columns_[k];
+#pragma GCC unroll 5
+    for (std::size_t i = 0; i < kPlaces; ++i) {
+      column.add(Wide{x[i]} * (i <= k ? y.plain[k - i] : y.wrapped[k + kPlaces - i]));
+    }
+    columns_[k] = column;
   }
-  return product;
+}
+
+// Modulo p, 2^128 is -2^32.
+Words ElementSum::reduced() const {
+  Words x{};
+  for (std::size_t k = 0; k < kPlaces; ++k) {
+    const Word low = reduce(columns_[k].low);
+    const Word excess = columns_[k].overflows << 32;
+    x[k] = low - excess + (low < excess ? kP : 0);
+  }
+  return x;
+}
+
+Words times(const Words& x, const Words& y) {
+  ElementSum sum;
+  sum.add_product(x, ElementSum::Factor(y));
+  return sum.reduced();
 }
 
 Words scaled(Words x, Word factor) {
@@ -143,10 +153,16 @@ Words scaled(Words x, Word factor) {
 }
 
 Words conjugate(Words x, std::size_t count) {
-  // z^p is z times this fifth root of 1.
-  static const Word twist = power(kWrapFactor, (kP - 1) / kPlaces);
+  // z^p is z times a fifth root of 1. These are the powers of that root.
+  static const Words twists = [] {
+    Words powers{};
+    for (std::size_t i = 0; i < kPlaces; ++i) {
+      powers[i] = power(kWrapFactor, (kP - 1) / kPlaces * i);
+    }
+    return powers;
+  }();
   for (std::size_t i = 0; i < kPlaces; ++i) {
-    x[i] = times(x[i], power(twist, i * count % kPlaces));
+    x[i] = times(x[i], twists[i * count % kPlaces]);
   }
   return x;
 }

@@ -36,10 +36,24 @@ inline Integer number_of(const Words& x) { return reference::QuinticField::numbe
 /// Modulo p, 2^64 is e and 2^96 is -1.
 constexpr Word reduce(Wide n) {
   const auto high = static_cast<Word>(n >> 64);
-  const Wide folded = Wide{static_cast<Word>(n)} + Wide{high & kEpsilon} * kEpsilon + (kP - (high >> 32));
-  const Wide again = Wide{static_cast<Word>(folded)} + (folded >> 64) * kEpsilon;
-  return static_cast<Word>(again >= kP ? again - kP : again);
+  Word low = 0;
+  const Word borrow = __builtin_sub_overflow(static_cast<Word>(n), high >> 32, &low) ? kEpsilon : 0;
+  Word sum = 0;
+  const Word carry = __builtin_add_overflow(low - borrow, (high & kEpsilon) * kEpsilon, &sum) ? kEpsilon : 0;
+  sum += carry;
+  return sum >= kP ? sum - kP : sum;
 }
+
+/// A sum of up to 2^32 products of words: low + overflows 2^128.
+struct ProductSum {
+  Wide low = 0;
+  Word overflows = 0;
+
+  void add(Wide term) {
+    low += term;
+    overflows += low < term ? 1 : 0;
+  }
+};
 
 // These take any words, and give reduced ones.
 constexpr Word times(Word x, Word y) { return reduce(Wide{x} * y); }
@@ -50,6 +64,22 @@ Word power(Word x, Word exponent);
 inline Word inverse(Word x) { return power(x, kP - 2); }
 /// Either one.
 std::optional<Word> square_root(Word x);
+
+/// A sum of products of elements, which is reduced once.
+class ElementSum {
+ public:
+  /// A factor, and its multiple by z^5.
+  struct Factor {
+    explicit Factor(const Words& y);
+    Words plain, wrapped;
+  };
+
+  void add_product(const Words& x, const Factor& y);
+  [[nodiscard]] Words reduced() const;
+
+ private:
+  std::array<ProductSum, kPlaces> columns_{};
+};
 
 Words plus(Words x, const Words& y);
 Words times(const Words& x, const Words& y);
