@@ -106,13 +106,16 @@ class RuntimeField::Element {
   friend class RuntimeField;
 
   Element(const RuntimeField* field, const Words& words) : field_(field), words_(words) {}
+  /// The operation writes straight into this element. Copying words that were just stored stalls a processor.
+  Element(Kernel::Binary operation, const Element& left, const Words& right)
+      : field_(left.field_), words_(operation(left.words_, right, left.shape())) {}
 
   [[nodiscard]] const Kernel& kernel() const { return field_->kernel_; }
   [[nodiscard]] const Shape& shape() const { return field_->shape_; }
   [[nodiscard]] Element radix() const { return {field_, field_->radix_squared_}; }
   [[nodiscard]] Element root() const { return (field_->*field_->root_)(*this); }
   [[nodiscard]] Element apply(Kernel::Binary operation, const Words& right) const {
-    return {field_, operation(words_, right, shape())};
+    return {operation, *this, right};
   }
   /// Each product divides by R, and needs only one of its operands to be below q.
   [[nodiscard]] Element times_small(std::uint32_t factor) const {
