@@ -110,6 +110,8 @@ struct SharedFlags {
                 "On ecgfp5, do not ask that non-canonical words or scalars are refused", lenient_choices);
   Parameter shard{"--shard", "I/N", "Do part I of N, from 0; 'merge' joins the JSON reports",
                   [](Options& options, const std::string& value) { options.shard = parse_shard(value); }};
+  Parameter counts =
+      switch_flag("--counts", &Options::counts, "Print a table of the cases for each request and group");
   Parameter json = path_flag("--json", "FILE", &Options::json, "Write a JSON report");
   Parameter junit = path_flag("--junit", "FILE", &Options::junit, "Write a report in JUnit's XML");
   Parameter html = path_flag("--html", "FILE", &Options::html, "Write a report as one web page");
@@ -130,14 +132,14 @@ Command check_row(const SharedFlags& f) {
       "--skip-suite", "NAME,...", &Options::skipped_suites,
       "Leave these suites out, such as first-calls for a backend that starts slowly", suite_choices);
   const Parameter time = SharedFlags::time("Go on with new cases until the run is this old");
-  return {
-      "check",
-      "Check backends against the reference, with every suite",
-      run_check,
-      {f.backend, f.exec,  f.timeout, f.group, f.curve,   f.seed,    time,    f.jobs, f.fail_fast, f.out,
-       f.json,    f.junit, f.html,    f.lcov,  f.require, f.lenient, vectors, suite,  skip,        f.shard},
-      {"oddcheck check --exec 'python3 adapter.py' --group jq255e",
-       "oddcheck check --backend ./plugin.so --time 10m --json report.json"}};
+  return {"check",
+          "Check backends against the reference, with every suite",
+          run_check,
+          {f.backend, f.exec,      f.timeout, f.group,  f.curve, f.seed,  time,
+           f.jobs,    f.fail_fast, f.out,     f.counts, f.json,  f.junit, f.html,
+           f.lcov,    f.require,   f.lenient, vectors,  suite,   skip,    f.shard},
+          {"oddcheck check --exec 'python3 adapter.py' --group jq255e",
+           "oddcheck check --backend ./plugin.so --time 10m --json report.json"}};
 }
 
 Command replay_row(const SharedFlags& f) {
@@ -146,7 +148,7 @@ Command replay_row(const SharedFlags& f) {
       "Run case files, fuzz inputs, or folders of them",
       run_replay,
       {argument("PATH", Count::kSome, "Files or folders"), f.backend, f.exec, f.timeout, f.group, f.curve,
-       f.seed, f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html, f.lcov, f.require, f.lenient},
+       f.seed, f.jobs, f.fail_fast, f.out, f.counts, f.json, f.junit, f.html, f.lcov, f.require, f.lenient},
       {"oddcheck replay findings/do255s-add-3f9c01ab.case --exec ./my-backend", "oddcheck replay corpus"}};
 }
 
@@ -180,7 +182,7 @@ Command minimize_row(const SharedFlags& f) {
           "Shrink a failing case file or fuzz input, and save it",
           run_minimize,
           {argument("FILE", Count::kRequired, "The file that fails"), f.backend, f.exec, f.timeout, f.seed,
-           f.jobs, f.fail_fast, f.out, f.json, f.junit, f.html, f.lenient},
+           f.jobs, f.fail_fast, f.out, f.counts, f.json, f.junit, f.html, f.lenient},
           {"oddcheck minimize crash-0a1b2c --backend ./plugin.so --out findings"}};
 }
 
@@ -221,7 +223,7 @@ Command sweep_row(const SharedFlags& f) {
           "Check every formula on every small curve, and on random curves",
           run_sweep,
           {exhaustive, curves, bits, f.backend, f.exec, f.timeout, f.group, f.curve, f.seed, time, f.jobs,
-           f.fail_fast, f.out, f.json, f.junit, f.html, f.require, f.shard},
+           f.fail_fast, f.out, f.counts, f.json, f.junit, f.html, f.require, f.shard},
           {"oddcheck sweep", "oddcheck sweep --exhaustive 43",
            "oddcheck sweep --curves 1000 --bits 255,256,521 --exec ./my-backend"}};
 }
@@ -294,7 +296,7 @@ Command merge_row(const SharedFlags& f) {
   return {"merge",
           "Join the JSON reports of all the shards of a run",
           run_merge,
-          {argument("REPORT", Count::kSome, "One for each shard"), f.json, f.junit, f.html, f.lcov},
+          {argument("REPORT", Count::kSome, "One for each shard"), f.counts, f.json, f.junit, f.html, f.lcov},
           {"oddcheck check --shard 0/2 --json 0.json", "oddcheck check --shard 1/2 --json 1.json",
            "oddcheck merge 0.json 1.json --html report.html"}};
 }

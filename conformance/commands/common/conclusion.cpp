@@ -85,7 +85,7 @@ int conclude(Results results, const Options& options) {
   }
   write_reports(results, options);
   // The problems come last but for the verdict, where they are seen.
-  print(terminal_report(results, wants_colour()));
+  print(terminal_report(results, wants_colour(), options.counts));
   for (const std::string& problem : results.problems) {
     complain(problem);
   }

@@ -25,6 +25,7 @@ struct Options {
   std::optional<std::uint64_t> curve_count;
   std::vector<unsigned> bits;
   bool fail_fast = false;
+  bool counts = false;
   bool no_sanitizers = false, no_suites = false, unaided = false, merge = false;
   bool clusterfuzzlite = false;
   std::optional<std::string> out, json, junit, html, lcov, corpus, probe;

@@ -71,6 +71,30 @@ Lines missing_requests(const Offer& declined, const Offer& offered) {
   return families;
 }
 
+/// The requests that one group was refused and another is offered.
+Lines uneven_requests(const Results::Tested& backend, const Offer& offered) {
+  Lines requests;
+  for (const OpInfo& op : operations()) {
+    const auto lacks_it = [&](const auto& entry) {
+      return entry.second.declined.has(op.op) && !entry.second.offered.has(op.op);
+    };
+    if (offered.has(op.op) && std::any_of(backend.coverage.begin(), backend.coverage.end(), lacks_it)) {
+      requests.push_back(fmt::format("{} on some groups", op.name));
+    }
+  }
+  return requests;
+}
+
+Lines requests_without_a_case(const Coverage& coverage) {
+  Lines requests;
+  for (const OpInfo& op : operations()) {
+    if (coverage.offered.has(op.op) && coverage.of(op.op).cases == 0) {
+      requests.emplace_back(op.name);
+    }
+  }
+  return requests;
+}
+
 }  // namespace
 
 std::vector<std::string> not_offered(const Coverage& coverage) {
@@ -120,6 +144,9 @@ std::vector<std::string> skips_of(const Results::Tested& backend) {
     if (coverage.set_aside > 0) {
       remarks.push_back(set_aside_in(coverage));
     }
+    if (const Lines untested = requests_without_a_case(coverage); !untested.empty()) {
+      remarks.push_back(fmt::format("no case has tested {}", fmt::join(untested, ", ")));
+    }
     if (coverage.total().skipped > 0) {
       remarks.push_back(skipped_in(coverage));
     }
@@ -138,8 +165,9 @@ std::string not_offered_in_short(const Results::Tested& backend, std::size_t mos
     declined.add(coverage.declined);
     offered.add(coverage.offered);
   }
-  const Lines requests = missing_requests(declined, offered);
-  items.insert(items.end(), requests.begin(), requests.end());
+  for (const Lines& requests : {missing_requests(declined, offered), uneven_requests(backend, offered)}) {
+    items.insert(items.end(), requests.begin(), requests.end());
+  }
   for (std::size_t shown = items.size(); shown > 0; --shown) {
     const std::string rest =
         shown == items.size() ? "" : fmt::format(" and {} more, which --json lists", items.size() - shown);

@@ -9,8 +9,9 @@ inline constexpr int kReportVersion = 1;
 
 std::string_view name_of(Verdict verdict);
 
-/// All but the problems, which go to standard error, and the verdict.
-std::string terminal_report(const Results& results, bool in_colour);
+/// All but the problems, which go to standard error, and the verdict. The counts are a table of the cases
+/// for each request and group.
+std::string terminal_report(const Results& results, bool in_colour, bool with_counts);
 std::string terminal_verdict(const Results& results, bool in_colour);
 /// One finding, with the command that replays it. That command is the one line that is never wrapped.
 std::string terminal_finding(const Results& results, const Finding& finding, bool in_colour);
@@ -53,7 +54,7 @@ std::vector<std::string> not_offered(const Coverage& coverage);
 std::vector<std::string> gaps_in(const Coverage& coverage);
 /// Those and the skips, each once for all the groups that it holds for: "do255e, do255s: not offered".
 std::vector<std::string> remarks_on(const Results::Tested& backend);
-/// Only the skips, and what was set aside.
+/// Only the skips, what was set aside, and the offered requests that no case has tested.
 std::vector<std::string> skips_of(const Results::Tested& backend);
 /// The groups and requests that are not offered, by whole families where it can be, and cut down to
 /// `most_characters`. Empty if there are none.

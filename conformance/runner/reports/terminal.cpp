@@ -73,10 +73,9 @@ std::string request_table(std::span<const std::pair<std::string, const Coverage*
   return table;
 }
 
-std::string coverage_text(const Results::Tested& backend) {
+std::string request_tables(const Results::Tested& backend) {
   constexpr std::size_t kMostColumns = 4;
   constexpr std::size_t kLongestLabel = 14;
-  constexpr std::size_t kTwoLines = 140;  // with room for the words that a line's end moves on
   std::vector<std::pair<std::string, const Coverage*>> columns;
   std::string legend;
   for (const auto& [scope, coverage] : backend.coverage) {
@@ -90,7 +89,27 @@ std::string coverage_text(const Results::Tested& backend) {
   for (std::size_t first = 0; first < columns.size(); first += kMostColumns) {
     text += request_table(std::span(columns).subspan(first, std::min(kMostColumns, columns.size() - first)));
   }
-  text += legend;
+  return text + legend;
+}
+
+/// The groups that a backend took, by whether a case other than a probe ran there.
+std::string groups_text(const Results::Tested& backend) {
+  std::vector<std::string> tested;
+  std::vector<std::string> untested;
+  for (const auto& [scope, coverage] : backend.coverage) {
+    if (coverage.accepted) {
+      (coverage.was_tested() ? tested : untested).push_back(printable(scope));
+    }
+  }
+  const auto line = [](std::string_view lead, const std::vector<std::string>& scopes) {
+    return scopes.empty() ? "" : wrapped(fmt::format("{} {}", lead, fmt::join(scopes, ", ")), 4);
+  };
+  return line("tested on", tested) + line("not tested on", untested);
+}
+
+std::string coverage_text(const Results::Tested& backend, bool with_counts) {
+  constexpr std::size_t kTwoLines = 140;  // with room for the words that a line's end moves on
+  std::string text = with_counts ? request_tables(backend) : groups_text(backend);
   if (const std::string missing = not_offered_in_short(backend, kTwoLines); !missing.empty()) {
     text += wrapped(missing, 4);
   }
@@ -100,11 +119,11 @@ std::string coverage_text(const Results::Tested& backend) {
   return text;
 }
 
-std::string coverage_section(const Results& results) {
-  // Backends with the same offer get the same cases, and so the same table.
+std::string coverage_section(const Results& results, bool with_counts) {
+  // Backends with the same offer get the same cases, and so the same text.
   std::vector<std::pair<std::string, std::vector<std::string>>> tables;
   for (std::size_t subject = 0; subject < results.backends.size(); ++subject) {
-    if (const std::string text = coverage_text(results.backends[subject]); !text.empty()) {
+    if (const std::string text = coverage_text(results.backends[subject], with_counts); !text.empty()) {
       auto same =
           std::find_if(tables.begin(), tables.end(), [&](const auto& table) { return table.first == text; });
       (same == tables.end() ? tables.emplace_back(text, std::vector<std::string>{}) : *same)
@@ -113,7 +132,8 @@ std::string coverage_section(const Results& results) {
   }
   std::string section;
   for (const auto& [text, names] : tables) {
-    section += wrapped(fmt::format("Cases for each request on {}", fmt::join(names, ", ")), 0) + text + '\n';
+    const std::string_view lead = with_counts ? "Cases for each request on " : "";
+    section += wrapped(fmt::format("{}{}", lead, fmt::join(names, ", ")), 0) + text + '\n';
   }
   return section;
 }
@@ -159,7 +179,7 @@ std::string terminal_finding(const Results& results, const Finding& finding, boo
       finding.replay.empty() ? "" : fmt::format("  {}\n\n", printable(finding.replay)));
 }
 
-std::string terminal_report(const Results& results, bool in_colour) {
+std::string terminal_report(const Results& results, bool in_colour, bool with_counts) {
   const auto mark = [in_colour](std::string_view word, int colour, std::string_view text) {
     return marked(word, text, in_colour ? std::optional(colour) : std::nullopt);
   };
@@ -176,8 +196,8 @@ std::string terminal_report(const Results& results, bool in_colour) {
   // A sweep has dozens of backends, which differ in little but their curves. A fuzzer counts its own inputs.
   const bool is_brief = (results.command == "sweep" && results.backends.size() > 4) ||
                         results.command == "fuzz" || !results.details.empty();
-  text += (is_brief ? "" : coverage_section(results)) + carry_section(results) + results.summary +
-          figures_of(results);
+  text += is_brief && !with_counts ? "" : coverage_section(results, with_counts);
+  text += carry_section(results) + results.summary + figures_of(results);
   text += findings.empty() ? "" : "The findings above, with the number of cases that each failed:\n";
   for (const Finding& finding : findings) {
     text += labelled(fmt::format("{:>7}  ", finding.cases), heading_of(results, finding));
