@@ -1,29 +1,49 @@
-"""A backend for tests. It passes requests on to `oddcheck serve`, and departs from that as its flags say."""
+"""A backend for tests. It passes requests on to `oddcheck serve`, and departs from that as its flags say.
 
-import argparse
+The tests start it thousands of times, so it does without the modules that are slow to load, such as argparse.
+"""
+
 import os
-import signal
-import subprocess
 import sys
 import time
 
-parser = argparse.ArgumentParser()
-parser.add_argument("oddcheck")
-parser.add_argument("--serve", default="portable")
-parser.add_argument("--name", default="proxy")
-parser.add_argument("--only", help="the requests to offer")
-parser.add_argument("--groups", default="do255e,do255s,jq255e,jq255s")
-parser.add_argument("--on", default="", help="the request to misbehave on")
-parser.add_argument("--do", default="", help="how")
-parser.add_argument("--after", default="", help="misbehave only once a request has started with this")
-parser.add_argument("--once", help="a file: misbehave only if it is not there yet")
-parser.add_argument("--pids", help="a file that gets the id of each process")
-parser.add_argument("--shout", action="store_true", help="reply in upper-case hex, with CRLF")
-parser.add_argument("--slip", choices=["big-endian", "big-endian-scalars", "do255", "other-curve"])
-options = parser.parse_args()
-server = subprocess.Popen(
-    [options.oddcheck, "serve", options.serve], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-)
+
+class Options:
+    """The arguments are the path of oddcheck, and then these as flags."""
+
+    serve = "portable"
+    name = "proxy"
+    only = None  # the requests to offer
+    groups = "do255e,do255s,jq255e,jq255s"
+    on = ""  # the request to misbehave on
+    do = ""  # how
+    after = ""  # misbehave only once a request has started with this
+    once = None  # a file: misbehave only if it is not there yet
+    pids = None  # a file that gets the id of each process
+    shout = False  # reply in upper-case hex, with CRLF; this flag has no value
+    slip = None  # big-endian, big-endian-scalars, do255 or other-curve
+
+    def __init__(self, words):
+        self.oddcheck = next(words)
+        for flag in words:
+            name = flag.removeprefix("--")
+            assert hasattr(Options, name), flag
+            setattr(self, name, name == "shout" or next(words))
+
+
+def start_server():
+    """Its process id, its input and its output."""
+    (its_input, to_it), (from_it, its_output) = os.pipe(), os.pipe()
+    streams = [(os.POSIX_SPAWN_DUP2, its_input, 0), (os.POSIX_SPAWN_DUP2, its_output, 1)]
+    pid = os.posix_spawn(options.oddcheck, [options.oddcheck, "serve", options.serve], os.environ, file_actions=streams)
+    os.close(its_input)
+    os.close(its_output)
+    return pid, open(to_it, "w"), open(from_it)
+
+
+options = Options(iter(sys.argv[1:]))
+server_pid, to_server, from_server = start_server()
+offered = options.only is not None and {"group", "curve", *options.only.split(",")}
 
 
 def note(*pids):
@@ -32,10 +52,11 @@ def note(*pids):
             file.write("".join(f"{pid}\n" for pid in pids))
 
 
-def say(line):
-    if options.shout and line.startswith("ok ") and not line.startswith("ok " + options.name):
-        line = "ok" + line[2:].upper()
-    sys.stdout.buffer.write(os.fsencode(line) + (b"\r\n" if options.shout else b"\n"))
+def say(*lines):
+    for line in lines:
+        if options.shout and line.startswith("ok ") and not line.startswith("ok " + options.name):
+            line = "ok" + line[2:].upper()
+        sys.stdout.buffer.write(os.fsencode(line) + (b"\r\n" if options.shout else b"\n"))
     sys.stdout.flush()
 
 
@@ -43,14 +64,21 @@ def reverse_numbers(line):
     return " ".join(bytes.fromhex(word)[::-1].hex() if len(word) == 64 else word for word in line.split())
 
 
+def ask_all(lines):
+    """The harness sends few requests ahead, so their replies fit the pipe."""
+    for line in lines:
+        is_of_scalars = options.slip == "big-endian-scalars" and line.startswith(("mul", "pubkey"))
+        if options.slip == "big-endian" or is_of_scalars:
+            line = reverse_numbers(line)
+        group = {"do255": "do255e", "other-curve": "jq255s"}.get(options.slip, "jq255e")
+        to_server.write(line.replace("jq255e", group) + "\n")
+    to_server.flush()
+    replies = [from_server.readline().strip() for _ in lines]
+    return [reverse_numbers(reply) for reply in replies] if options.slip == "big-endian" else replies
+
+
 def ask(line):
-    if options.slip == "big-endian" or (options.slip == "big-endian-scalars" and line.startswith(("mul", "pubkey"))):
-        line = reverse_numbers(line)
-    line = line.replace("jq255e", {"do255": "do255e", "other-curve": "jq255s"}.get(options.slip, "jq255e"))
-    server.stdin.write(line + "\n")
-    server.stdin.flush()
-    reply = server.stdout.readline().strip()
-    return reverse_numbers(reply) if options.slip == "big-endian" else reply
+    return ask_all([line])[0]
 
 
 def forever(action):
@@ -66,14 +94,20 @@ def misbehave(how, line, words):
     if how == "wrong":
         say(ask(line.replace("add", "sub")) if words[0] == "add" else "ok " + "00" * 32)
     elif how == "crash":
+        import signal
+
         print("last words \033[2J", file=sys.stderr, flush=True)
         os.kill(os.getpid(), signal.SIGKILL)
     elif how == "exit":
         os._exit(0)
     elif how == "hang":
+        import signal
+
         signal.signal(signal.SIGTERM, signal.SIG_IGN)
         sleep()
     elif how == "orphans":
+        import subprocess
+
         note(subprocess.Popen(["sleep", "600"]).pid, subprocess.Popen(["sleep", "600"], start_new_session=True).pid)
         os._exit(1)
     elif how == "flood":
@@ -115,21 +149,43 @@ def is_due():
     return True
 
 
-note(os.getpid(), server.pid)
+def requests_as_they_come():
+    """Lists of the lines that have arrived together."""
+    rest = b""
+    while block := os.read(0, 1 << 16):
+        *lines, rest = (rest + block).split(b"\n")
+        yield [line.decode().strip() for line in lines]
+
+
+def own_reply(words):
+    """None for a request that the server answers."""
+    if words[0] == "hello":
+        return "ok " + options.name
+    if words[0] == "group" and words[1] not in options.groups.split(","):
+        return "unsupported"
+    return "unsupported" if offered and words[0] not in offered else None
+
+
+def answer(requests):
+    """With one write to the server and one to the harness, since waking a process costs more than a request."""
+    replies = [own_reply(request.split()) for request in requests]
+    passed_on = iter(ask_all([request for request, reply in zip(requests, replies) if reply is None]))
+    say(*(reply or next(passed_on) for reply in replies))
+
+
+note(os.getpid(), server_pid)
 is_prepared = False
-for request in sys.stdin:
-    request = request.strip()
-    parts = request.split()
-    is_prepared = is_prepared or request.startswith(options.after)
-    if parts[0] == options.on and is_prepared and is_due():
-        misbehave(options.do, request, parts)
-    elif parts[0] == "hello":
-        say("ok " + options.name)
-    elif parts[0] == "group" and parts[1] not in options.groups.split(","):
-        say("unsupported")
-    elif options.only is not None and parts[0] not in ["group", "curve", *options.only.split(",")]:
-        say("unsupported")
-    else:
-        say(ask(request))
+for arrived in requests_as_they_come():
+    ordinary = []
+    for request in arrived:
+        parts = request.split()
+        is_prepared = is_prepared or request.startswith(options.after)
+        if parts[0] == options.on and is_prepared and is_due():
+            answer(ordinary)
+            ordinary = []
+            misbehave(options.do, request, parts)
+        else:
+            ordinary.append(request)
+    answer(ordinary)
 if options.on == "end":
     misbehave(options.do, "", [""])
