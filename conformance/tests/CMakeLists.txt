@@ -56,6 +56,11 @@ target_sources(oddcheck_misprinted_systems PRIVATE ${copies})
 odd_compile_quickly(oddcheck_misprinted_systems)
 odd_program(oddcheck-misprinted oddcheck_misprinted_systems oddcheck_library)
 
+# All that the tests need with ODDCHECK_QUICK=1. See harness.py.
+add_custom_target(quick_test_programs)
+add_dependencies(quick_test_programs oddcheck man_page oddcurve_static oddcurve_shared unit_tests library_test_programs
+                 planted test_plugin slow_plugin key_plugin habit_plugin busy_plugin cpp_plugin)
+
 add_custom_target(long_test_programs)
 add_dependencies(long_test_programs oddcheck planted oddcheck-carries habit_plugin)
 
@@ -77,9 +82,21 @@ file(GLOB scripts CONFIGURE_DEPENDS test_*.py ${PROJECT_SOURCE_DIR}/fuzz/tests/t
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   cmake_path(GET script PARENT_PATH folder)
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${name} WORKING_DIRECTORY ${folder})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
-    ENVIRONMENT "ODDCHECK_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}")
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m ctest_driver run ${name} WORKING_DIRECTORY ${folder})
+  # OpenMP's idle threads would otherwise spin on a processor that another test can use.
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 COST 1
+    ENVIRONMENT "ODDCHECK_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR};OMP_WAIT_POLICY=passive")
 endforeach()
 # The longest start first, so that none is left to run alone at the end.
-set_tests_properties(test_check test_misbehaviour test_planted test_install PROPERTIES COST 100)
+set_tests_properties(test_ct_plugins test_ct_habits test_misbehaviour PROPERTIES COST 4)
+set_tests_properties(test_check test_planted test_cc test_install test_adapters PROPERTIES COST 3)
+set_tests_properties(test_fuzz test_ct test_manual test_sweep test_shards test_published_vectors test_suspects
+                     test_core_and_state test_first_use PROPERTIES COST 2)
+
+# CTest ends by listing what the files of Python have skipped.
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/CTestCustom.cmake @ONLY CONTENT [=[
+set(ENV{ODDCHECK_BUILD} [[@PROJECT_BINARY_DIR@]])
+set(driver [["@Python3_EXECUTABLE@" -B "@CMAKE_CURRENT_SOURCE_DIR@/ctest_driver.py"]])
+set(CTEST_CUSTOM_PRE_TEST "${driver} forget")
+set(CTEST_CUSTOM_POST_TEST "${driver} show")
+]=])

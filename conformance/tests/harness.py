@@ -20,6 +20,9 @@ BUILD = Path(os.environ.get("ODDCHECK_BUILD", ROOT / "build"))
 ODDCHECK = BUILD / "bin/oddcheck"
 SKIPPED = 77
 IS_QUICK_RUN = os.environ.get("ODDCHECK_QUICK") == "1"
+# The quick run builds only the target `quick_test_programs`.
+NEEDS_FUZZER = "it needs the fuzzer, which the quick run does not build"
+NEEDS_MISPRINTS = "it needs oddcheck-misprinted, which the quick run does not build"
 
 
 def whole_only(reason):
@@ -53,6 +56,11 @@ class ProgramTest(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
+
+    def whole_only(self, reason):
+        """Ends a test or a subtest here in the quick run."""
+        if IS_QUICK_RUN:
+            self.skipTest(reason)
 
     def share(self, items, count=1):
         """A list of all the items. The quick run gets `count` of them, evenly spaced from the first."""

@@ -38,6 +38,29 @@ TEST(Polynomials, HaveExactlyTheRootsThatASearchFinds) {
   }
 }
 
+/// Primes at and beside each width that the solver has code for. A full top word makes its sums longest.
+TEST(Polynomials, HaveTheRootsThatTheyAreMadeOfInWideFields) {
+  Random random(4);
+  for (const std::size_t bits : {64U, 255U, 256U, 257U, 576U, 577U}) {
+    Integer q = power_of_two(bits) - 1;
+    while (!reference::is_prime(q)) {
+      q -= 2;
+    }
+    const reference::PrimeField field(q);
+    for (const std::size_t degree : {3U, 4U, 8U}) {
+      std::set<Integer> roots{1, q - 1};
+      while (roots.size() < degree) {
+        roots.insert(random_unit(field, random).value());
+      }
+      Polynomial product({1}, field);
+      for (const Integer& root : roots) {
+        product = product * Polynomial({-root, 1}, field);
+      }
+      EXPECT_EQ(values_of(product.roots(random)), roots) << bits << " bits";
+    }
+  }
+}
+
 TEST(Traces, ListTheRadicandOfADecoder) {
   const Group& group = *Group::named("jq255e");
   const Trace trace(group.field());
@@ -67,6 +90,27 @@ TEST(Steering, PutsASlowInputIntoTheInversionOfAnEncoding) {
     hits += static_cast<int>(slow.count(form[1].value()));
   }
   EXPECT_GE(hits, 20);  // the others are in a Montgomery form
+}
+
+TEST(SlowInputs, AreCountedAsByOneDivstepAtATime) {
+  Random random(5);
+  for (std::size_t bits = 3; bits < 330; ++bits) {
+    const Integer modulus = 2 * random_below(random, power_of_two(bits)) + 1;
+    const Integer value = random_below(random, modulus);
+    for (const int first_delta : {1, 2}) {
+      Integer f = modulus;
+      Integer g = value;
+      int steps = 0;
+      for (int twice_delta = first_delta; g != 0; twice_delta += 2, ++steps) {
+        if (bit_test(g, 0) && twice_delta > 0) {
+          twice_delta = -twice_delta;
+          f = std::exchange(g, -f);
+        }
+        g = (bit_test(g, 0) ? g + f : g) / 2;
+      }
+      EXPECT_EQ(count_divsteps(modulus, value, first_delta), steps);
+    }
+  }
 }
 
 /// Uniform inputs of 255 bits take about 515 steps from delta = 1/2, and 530 from delta = 1.

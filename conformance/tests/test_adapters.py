@@ -7,7 +7,7 @@ import shlex
 import sys
 from unittest import mock
 
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest, proxy
+from harness import BUILD, ODDCHECK, ROOT, ProgramTest, proxy, whole_only
 from transcript import ON_A_SMALL_CURVE, every_request, long_data, on_ecgfp5, replies_to, requests_of, sums_of_products
 
 LIBRARIES = ROOT / "conformance/tests/backends/libraries"
@@ -145,6 +145,7 @@ class EveryLine(AdapterTest):
         )
         self.expect_the_replies_of_the_reference()
 
+    @whole_only("it compiles a whole adapter")
     def test_cpp(self):
         os.environ["CXXFLAGS"] = "-std=c++20 -Wall -Wextra"  # it builds faster unoptimised
         source = self.start("cpp") / "adapter.cpp"
@@ -185,6 +186,7 @@ class EveryLine(AdapterTest):
         self.expect_the_replies_of_the_reference()
         self.expect_an_error_reply()
 
+    @whole_only("it compiles a whole adapter")
     def test_go(self):
         source = self.start("go") / "adapter.go"
         types = [(f"{name} = struct{{}}", f"{name} = my.{name}") for name in ["Point", "Field", "Scalar"]]
@@ -205,6 +207,7 @@ class EveryLine(AdapterTest):
         self.expect_the_replies_of_the_reference()
         self.assertEqual([reply[:5] for reply in self.converse(["group jq255e", "fadd f0 f99 f1"])], ["ok", "error"])
 
+    @whole_only("it compiles a whole adapter")
     def test_rust(self):
         os.environ["CARGO_PROFILE_RELEASE_OPT_LEVEL"] = "0"  # it builds faster unoptimised
         source = self.start("rust") / "src/adapter.rs"
@@ -249,6 +252,7 @@ class OverOddcurve(AdapterTest):
             "pubkey,sign,verify,ecdh,decode,add,xdouble,mul,equal,hash,ismuladd,msm,afterreject",
         )
 
+    @whole_only("it compiles a whole adapter")
     def test_cpp(self):
         fill_in(
             self.start("cpp") / "adapter.cpp",
@@ -267,7 +271,7 @@ class Init(ProgramTest):
         """With every request passed on, a whole backend passes through serve.c."""
         self.run_program(0, "init", "c", ".")
         self.run_program(0, "serve.c", BUILD / "tests/planted.so", "-o", "whole", program="cc")
-        for fault in ["negate_above_2q", "lazy_sum"]:
+        for fault in self.share(["negate_above_2q", "lazy_sum"]):
             env = {"ODDCHECK_PLANTED": "right:" + fault}
             flags = ["check", "--suite", "aliasing,random-programs"]
             by_lines = self.report(0, *flags, "--exec", "./whole", env=env)["coverage"]
@@ -332,14 +336,14 @@ class Hints(ProgramTest):
         self.assertIn("print anything else to standard error", self.hints("--on", "neg", "--do", "x = 3"))
 
     def test_big_endian_numbers(self):
-        for offer in ["generator,encode", "decode,encode,add", "pubkey", "fload,fmul,fencode"]:
+        for offer in self.share(["generator,encode", "decode,encode,add", "pubkey", "fload,fmul,fencode"]):
             with self.subTest(offer):
                 self.assertIn("big-endian", self.hints("--slip", "big-endian", "--only", offer))
         hint = self.hints("--slip", "big-endian-scalars", "--only", "decode,encode,mul,mulgen")
         self.assertIn("scalars and private keys as big-endian", hint)
 
     def test_another_encoding_or_curve(self):
-        for offer in ["generator,encode", "decode,encode", "pubkey"]:
+        for offer in self.share(["generator,encode", "decode,encode", "pubkey"]):
             with self.subTest(offer):
                 self.assertIn("the do255 encoding for jq255e", self.hints("--slip", "do255", "--only", offer))
         self.assertIn("answers for jq255s", self.hints("--slip", "other-curve", "--only", "mulgen,encode"))

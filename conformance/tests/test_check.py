@@ -3,7 +3,7 @@
 import resource
 import subprocess
 
-from harness import ODDCHECK, ProgramTest, proxy, without_times
+from harness import ODDCHECK, ProgramTest, proxy, whole_only, without_times
 
 GROUPS = ["do255e", "do255s", "jq255e", "jq255s", "ecgfp5"]
 SYSTEMS = ["xy", "xw", "xu", "eu", "jacobian", "chudnovsky", "fractional", "extended"]
@@ -11,6 +11,7 @@ QUICK = ["--group", "do255s", "--suite", "aliasing,exceptional-points"]
 
 
 class BuiltInBackends(ProgramTest):
+    @whole_only("the whole default check takes minutes")
     def test_all_pass_on_all_groups(self):
         report = self.report(0, "check", timeout=1200)
         tested = {(entry["backend"], entry["group"]): entry for entry in report["coverage"]}
@@ -26,6 +27,14 @@ class BuiltInBackends(ProgramTest):
         self.assertIn("seed 1", self.last.stdout)
         self.assertNotIn("\033", self.last.stdout)
 
+    def test_a_shard_of_the_default_check_passes_with_a_summary_of_a_few_lines(self):
+        report = self.report(0, "check", "--shard", "0/100")
+        self.assertEqual({entry["group"] for entry in report["coverage"] if entry["cases"] > 100}, set(GROUPS))
+        self.assertLessEqual(len(self.last.stdout.splitlines()), 12)
+        words = self.last.stdout.replace(",", " ").split()
+        self.assertLessEqual({*GROUPS, *(entry["backend"] for entry in report["coverage"])}, set(words))
+
+    @whole_only("it is a whole check on two curves")
     def test_systems_pass_on_given_curves(self):
         report = self.report(0, "check", "--curve", "q=5,a=0,b=2", "--curve", "q=2^64-59,a=0,b=1/2,encoding=u")
         self.assertEqual({entry["backend"] for entry in report["coverage"] if entry["cases"]}, set(SYSTEMS))
@@ -66,7 +75,7 @@ class BuiltInBackends(ProgramTest):
 
 class Subsets(ProgramTest):
     def test_right_backends_pass_whatever_they_offer(self):
-        for subset, suites in [
+        for subset, suites in self.share([
             ("decode,encode", []),
             ("load,store", []),
             ("generator,add,encode", []),
@@ -77,7 +86,7 @@ class Subsets(ProgramTest):
             ("hash,map,store", []),
             ("sdecode,smul,sencode", []),
             ("pubkey,sign,verify,ecdh", ["--suite", "forgeries,protocol-edges"]),
-        ]:
+        ]):
             with self.subTest(subset):
                 report = self.report(
                     0, "check", "--group", "jq255e", "--exec", proxy("--only", subset), "--require", subset, *suites
@@ -105,6 +114,23 @@ class Subsets(ProgramTest):
         self.assertEqual(neg["cases"], 0)
         self.assertGreater(neg["skipped"], 0)
         self.assertIn("skipped by the backend", self.last.stdout)
+        self.assertRegex(self.last.stdout, "do255s: no case has tested .*neg")
+
+    def test_the_summary_names_what_is_left_untested_on_one_group(self):
+        self.report(0, "check", "--backend=portable", "--group=jq255e,ecgfp5", "--suite=forgeries,maps", "--shard=0/50")
+        self.assertIn("    tested on jq255e\n    not tested on ecgfp5\n", self.last.stdout)
+        self.write("a.case", "".join(f"group {group}\ngenerator p0\nneg p0 p0\nencode p0\n" for group in GROUPS[:2]))
+        uneven = f"sed -u '/^group do255e/,/^group do255s/s/^neg /nag /' | {proxy()}"
+        self.report(0, "replay", "a.case", "--jobs=1", "--exec", uneven)
+        self.assertIn("not offered: neg on some groups", self.last.stdout)
+
+    def test_counts_prints_the_table_and_changes_no_report(self):
+        arguments = ["check", *QUICK, "--backend", "portable"]
+        brief = self.report(0, *arguments)
+        self.assertNotIn("Cases for each request", self.last.stdout)
+        self.assertEqual(without_times(self.report(0, *arguments, "--counts")), without_times(brief))
+        for name, tally in brief["coverage"][0]["requests"].items():
+            self.assertRegex(self.last.stdout, rf" {name} +{tally['cases']}\s")
 
     def test_upper_case_hex_and_crlf_are_taken(self):
         self.report(0, "check", *QUICK, "--exec", proxy("--shout"))
@@ -207,6 +233,7 @@ class Usage(ProgramTest):
             with self.subTest(arguments):
                 self.assertIn(cause, self.run_program(2, *arguments).stderr)
 
+    @whole_only("it runs for a set time")
     def test_time_goes_on_within_a_cap_on_memory(self):
         arguments = ["check", "--backend", "portable", "--group", "jq255s", "--suite", "aliasing,maps", "--seed", "5"]
         once = self.report(0, *arguments)["coverage"][0]["cases"]

@@ -2,7 +2,7 @@
 
 import shlex
 
-from harness import ODDCHECK, ProgramTest, proxy
+from harness import ODDCHECK, ProgramTest, proxy, whole_only
 
 TWICE_G = "8f98e9f272d01d4cf1b661debb86bd1acf0278a718d493da1296a7638b13bb10"
 
@@ -18,6 +18,7 @@ class Core(ProgramTest):
         self.report(0, "check", "--group=jq255e", "--suite", suite, "--seed", seed, "--jobs=1", "--exec", backend)
         return {line for line in log.read_text().splitlines() if line.startswith("ecdh")}
 
+    @whole_only("it runs the longest suite twice")
     def test_boundaries_are_the_same_at_every_seed(self):
         first = self.cases_sent(1, "boundaries")
         self.assertGreater(len(first), 2000)
@@ -26,6 +27,7 @@ class Core(ProgramTest):
     def test_the_seed_adds_cases_of_its_own(self):
         first, second = self.cases_sent(1, "contents"), self.cases_sent(2, "contents")
         self.assertGreater(len(first & second), 50)
+        self.whole_only("the suite steered is long")
         first, second = self.cases_sent(1, "steered"), self.cases_sent(2, "steered")
         self.assertGreater(len(first - second), 100)
 
@@ -37,6 +39,7 @@ class State(ProgramTest):
         report = self.report(0, "check", "--group=jq255e", "--jobs=2", "--exec", proxy("--pids", pids, *offer), *flags)
         return len(pids.read_text().split()) // 2, report  # each start notes two processes
 
+    @whole_only("it starts a backend some hundred times")
     def test_first_calls_take_some_tens_of_starts_and_one_for_each_pair_of_multiplications(self):
         # jq255e has no ladder, and verify takes turns under a key and under its opposite.
         multiplying = "mul mulgen muladd ismuladd msm pubkey sign verify verify ecdh".split()

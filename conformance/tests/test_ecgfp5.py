@@ -6,7 +6,7 @@ import shlex
 import sys
 import unittest
 
-from harness import ODDCHECK, ROOT, ProgramTest, proxy, validate
+from harness import ODDCHECK, ROOT, ProgramTest, proxy, validate, whole_only
 
 P = 2**64 - 2**32 + 1
 R = 0x7FFFFFFD800000077FFFFFF1000000167FFFFFE6CFB80639E8885C39D724A09CE80FD996948BFFE1
@@ -64,6 +64,7 @@ class TheGroup(ProgramTest):
         case = self.write("a.case", "group do255e\nneutral p0\nstore p0 weierstrass\n")
         self.assertIn("do255e has no such system", self.run_program(2, "replay", case).stderr)
 
+    @whole_only("that implementation is slow")
     def test_another_implementation_passes(self):
         suites = "encodings,aliasing,uniform"
         report = self.report(0, "check", "--exec", plain(), "--suite", suites, "--require", "add,mul,fsqrt,smul")
@@ -132,6 +133,7 @@ class Explain(ProgramTest):
         text = self.explain("fload f0 " + element(pow(x[1], 2**29, P)), "fsqrt f1 f0")
         self.assertRegex(text, r"has a norm of an odd order times 2\^[0-3]")
 
+    @whole_only("it runs the longest suite on a slow backend")
     def test_it_finds_a_column_behind_encoded_points(self):
         faulty = plain("--only", "decode,encode,add", "--loses-carry")
         report = self.report(1, "check", "--exec", faulty, "--suite", "boundaries", "--fail-fast")

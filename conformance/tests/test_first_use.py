@@ -7,7 +7,7 @@ import select
 import subprocess
 import time
 
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest, proxy, released
+from harness import BUILD, ODDCHECK, ROOT, ProgramTest, proxy, released, whole_only
 
 QUICK = ["--group", "jq255e", "--suite", "aliasing"]
 
@@ -66,6 +66,7 @@ class Slips(ProgramTest):
 
 
 class Threads(ProgramTest):
+    @whole_only("it runs a long suite three times")
     def test_the_variables_of_openmp_change_nothing(self):
         ours = os.sched_getaffinity(0)
         if len(ours) == 1:
@@ -89,6 +90,7 @@ class Output(ProgramTest):
             (0, "list"),
             (0, "formulas"),
             (0, "check", "--backend", "portable", "--backend", "xw", "--suite", "aliasing"),
+            (0, "check", "--backend", "portable", "--backend", "xw", "--suite", "aliasing", "--counts"),
             (1, "check", "--exec", wrong, "--suite", "protocol-edges", "--fail-fast"),
             (0, "sweep", "--exhaustive", 5, "--curves", 20, "--bits", 12),
             (0, "replay", ROOT / "corpus/regressions"),
@@ -132,6 +134,7 @@ class Output(ProgramTest):
         output = self.watch(r"(?s)cannot pass: --suite forgeries.* 59:\d\d left  1 finding", *arguments)
         self.assertRegex(output, r"(?s)FAIL.*expected.* replay findings/")
 
+    @whole_only("it waits for most of a check")
     def test_one_bar_covers_the_whole_run(self):
         output = self.watch(r"left  (partial-sums|scalar-edges)", "check", "--backend=portable", "--group=jq255e")
         drawings = re.findall(r"\] +(\d+)%  \d+:\d\d left  ([a-z-]+)", output)

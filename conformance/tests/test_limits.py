@@ -3,7 +3,7 @@
 import json
 import resource
 
-from harness import ProgramTest
+from harness import ProgramTest, whole_only
 
 GOOD = "group jq255e\nneutral p0\nisneutral p0 => ok 1\n"
 REPLAY = ["replay", "--backend", "portable", "--jobs", 1]
@@ -42,6 +42,7 @@ class Limits(ProgramTest):
                 self.assertIn(cause, self.last.stderr)
                 self.assertEqual(report.get("files") or report["vectors_run"]["portable"], 1)
 
+    @whole_only("it replays 100,000 cases")
     def test_many_cases_in_one_file_fit_the_caps(self):
         path = self.write("many.case", GOOD * 100_000)
         report = self.report(0, "replay", path, preexec_fn=capped)

@@ -4,7 +4,7 @@ import re
 import shlex
 
 import yaml
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest
+from harness import BUILD, ODDCHECK, ROOT, ProgramTest, whole_only
 
 # What a user does to the adapter between `init` and `check`.
 FILL_IN = r"""sed -i -E 's/# (if r.op == "f(load|encode|add)")/\1/
@@ -19,6 +19,7 @@ class Manual(ProgramTest):
         text = self.run_program(0, "--help").stdout
         return re.findall(r"(?m)^  ([a-z]+) ", text.split("Subcommands:")[1].split("Examples:")[0])
 
+    @whole_only("its commands take a minute, and build the fuzzer")
     def test_the_commands_of_the_readme_work(self):
         self.write("run", f'#!/bin/sh\nexec {shlex.quote(str(ROOT / "run"))} "$@"\n').chmod(0o755)
         (self.folder / "corpus").symlink_to(ROOT / "corpus")

@@ -5,7 +5,7 @@ import signal
 import subprocess
 import time
 
-from harness import BUILD, ODDCHECK, ProgramTest, proxy
+from harness import BUILD, ODDCHECK, ProgramTest, proxy, whole_only
 
 PLUGIN = BUILD / "tests/test_plugin.so"
 
@@ -65,20 +65,23 @@ class Processes(ProgramTest):
     def test_endless_lines(self):
         self.expect("flood-lines", "malformed", "ok")
 
+    @whole_only("it waits for several timeouts")
     def test_endless_errors(self):
         self.expect_restart("flood-errors", "hang", "no reply")
 
+    @whole_only("it waits for several timeouts")
     def test_a_line_that_never_ends_slowly(self):
         self.expect_restart("drip", "hang", "with no end of line")
 
     def test_closed_output(self):
         self.expect_restart("close-output", "crash hang", "")
 
+    @whole_only("it waits for several timeouts")
     def test_closed_input(self):
         self.expect_restart("close-input", "hang", "no reply")
 
     def test_nonsense(self):
-        for reply in ["what?", "ok 00", "OK", "", "\udcff\udcfe"]:
+        for reply in self.share(["what?", "ok 00", "OK", "", "\udcff\udcfe"], 2):
             with self.subTest(reply):
                 self.expect_restart(reply, "malformed", "")
 
@@ -94,11 +97,11 @@ class Processes(ProgramTest):
         self.assert_replays(report["findings"][0])
 
     def test_bad_endings(self):
-        for how, kind, said in [
+        for how, kind, said in self.share([
             ("orphans", "crash", "status 1"),
             ("hang", "hang", "still ran"),
             ("bye", "malformed", "more lines"),
-        ]:
+        ]):
             with self.subTest(how):
                 report = self.check(1, "--on", "end", "--do", how)
                 (finding,) = report["findings"]
@@ -170,14 +173,14 @@ class Plugins(ProgramTest):
             )
 
     def test_each_failure_is_a_finding(self):
-        for mode, kind, said in [
+        for mode, kind, said in self.share([
             ("wrong", "wrong-answer", "ok"),
             ("crash", "crash", "SIGABRT"),
             ("hang", "hang", "no reply"),
             ("error", "error", "out of luck"),
             ("no-status", "error", "not an oddcheck_status"),
             ("overflow", "error", "do not fit"),
-        ]:
+        ], 2):
             with self.subTest(mode):
                 finding = self.check(1, mode)["findings"][0]
                 self.assertEqual(finding["kind"], kind)

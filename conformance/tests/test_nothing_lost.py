@@ -7,7 +7,7 @@ import subprocess
 import time
 from xml.etree import ElementTree
 
-from harness import BUILD, ODDCHECK, ProgramTest, proxy
+from harness import BUILD, NEEDS_FUZZER, ODDCHECK, ProgramTest, proxy, whole_only
 
 FAULTY = ["check", "--group", "jq255e", "--suite", "aliasing", "--exec", proxy("--on", "add", "--do", "wrong")]
 
@@ -41,6 +41,8 @@ class NothingLost(ProgramTest):
             (signal.SIGINT, 0, "bench", *slow),
         ]:
             with self.subTest(arguments[0]):
+                if arguments[0] == "fuzz":
+                    self.whole_only(NEEDS_FUZZER)
                 process = self.start(*arguments, "--json", "r.json", "--junit", "r.xml", "--html", "r.html")
                 self.assertIn(b"seed", process.stdout.readline())
                 while len(pids := descendants(process.pid)) < children:
@@ -80,6 +82,7 @@ class NothingLost(ProgramTest):
         self.assertIn("No space left on device", self.last.stderr)
         self.assertIn("two reports", self.run_program(2, "sweep", "--json", "r", "--html", "./r").stderr)
 
+    @whole_only(NEEDS_FUZZER)
     def test_a_fuzzer_whose_finding_cannot_be_saved_still_tells_it(self):
         self.write("findings/inputs", "a file where a folder should be")
         arguments = ["fuzz", "group", "--backend", BUILD / "tests/planted.so", "--time", 120, "--json", "r.json"]

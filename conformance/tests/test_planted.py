@@ -27,28 +27,31 @@ class PlantedFaults(ProgramTest):
         of_limbs = [fault for fault in FAULTS if fault.kind in ("carry", "reduction") and not fault.is_of_ecgfp5]
         candidates = [fault for fault in of_limbs if fault.offer in narrow]
         cheapest = sorted(candidates, key=lambda fault: narrow.index(fault.offer))[:10]
+        self.assertEqual(len(cheapest), 10)
+        cheapest = self.share(cheapest)
         runs = planted.check_each(BUILD, [fault.name for fault in cheapest], "--suite", "uniform")
-        self.assertEqual(len(runs), 10)
         self.assertEqual([fault.name for fault, run in zip(cheapest, runs) if run.caught], [])
 
     def test_uniform_tests_miss_the_faults_of_ecgfp5_behind_sums(self):
         names = [fault.name for fault in OF_ECGFP5 if fault.offer == "Sums"]
+        self.assertGreaterEqual(len(names), 6)
+        names = self.share(names)
         runs = planted.check_each(BUILD, names, "--suite", "uniform")
-        self.assertGreaterEqual(len(runs), 6)
         self.assertEqual([name for name, run in zip(names, runs) if run.caught], [])
 
     def test_each_witness_shows_its_fault_and_nothing_else(self):
-        for fault in FAULTS:
+        for fault in self.share(FAULTS, 24):
             with self.subTest(fault.name):
                 replay = ["replay", fault.witness, "--backend", BUILD / fault.plugin]
                 self.run_program(1, *replay, env={"ODDCHECK_PLANTED": fault.name})
                 self.run_program(0, *replay, env={"ODDCHECK_PLANTED": "right:" + fault.name})
 
     def test_the_default_check_catches_each_with_a_short_reproducer(self):
-        runs = planted.check_each(BUILD, [fault.name for fault in FAULTS])
-        self.assertEqual([fault.name for fault, run in zip(FAULTS, runs) if not run.caught], [])
+        faults = self.share(FAULTS, 8)
+        runs = planted.check_each(BUILD, [fault.name for fault in faults])
+        self.assertEqual([fault.name for fault, run in zip(faults, runs) if not run.caught], [])
         self.assertLessEqual(statistics.median(planted.request_count(run.reproducers[0]) for run in runs), 10)
-        for fault, run in zip(FAULTS, runs):
+        for fault, run in zip(faults, runs):
             with self.subTest(fault.name):
                 replay = ["replay", self.write("found.case", run.reproducers[0]), "--backend", BUILD / fault.plugin]
                 self.run_program(1, *replay, env={"ODDCHECK_PLANTED": fault.name})

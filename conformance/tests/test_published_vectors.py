@@ -4,7 +4,7 @@ import os
 import sys
 from pathlib import Path
 
-from harness import ROOT, SKIPPED, ProgramTest
+from harness import ROOT, SKIPPED, ProgramTest, whole_only
 
 FOLDER = Path(os.environ.get("ODDCHECK_VECTORS", ROOT.parent / "shared/vectors")).resolve()
 # A folder that was named and is missing fails the test.
@@ -14,6 +14,12 @@ if "ODDCHECK_VECTORS" not in os.environ and not FOLDER.is_dir():
 
 
 class PublishedVectors(ProgramTest):
+    def test_the_library_passes_a_json_file(self):
+        file = min(FOLDER.rglob("*.json"))
+        report = self.report(0, "check", "--suite", "vectors", "--vectors", file, "--backend", "portable")
+        self.assertGreater(report["vectors_run"]["portable"], 200)
+
+    @whole_only("each text file has a chain of 10,000 multiplications")
     def test_the_reference_and_the_library_pass_every_record(self):
         """A record that the reference contradicts gives status 2, whatever the backend."""
         backends = self.library_backends()

@@ -35,7 +35,7 @@ class Recipes(ProgramTest):
         return self.run_program(status, *arguments, program=ROOT / f"docs/recipes/{name}.sh", env=env)
 
     def test_the_verdict_is_the_status(self):
-        for name in ["slurm", "parallel"]:
+        for name in self.share(["slurm", "parallel"]):
             with self.subTest(name):
                 self.recipe(0, name, 2, "shards", *QUICK, "--backend", "portable")
                 self.recipe(1, name, 2, "shards", *QUICK, "--exec", proxy("--on", "add", "--do", "wrong"))

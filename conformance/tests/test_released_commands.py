@@ -3,7 +3,7 @@
 import json
 import shlex
 
-from harness import BUILD, ODDCHECK
+from harness import BUILD, NEEDS_FUZZER, ODDCHECK
 from releases import ReleaseTest, for_each_release
 
 # The keys of these tables are counted things, so they vary with the cases that a run happens to draw.
@@ -42,6 +42,8 @@ class Commands(ReleaseTest):
             self.run_program(0, "-O2", "-g", "-shared", "-fPIC", "-Iinclude", source, "-o", "plain.so", program="cc")
         for name, released_status, *arguments in filter(None, lines):
             with self.subTest(name):
+                if arguments[0] == "fuzz":
+                    self.whole_only(NEEDS_FUZZER)
                 (self.folder / "r.json").unlink(missing_ok=True)
                 status, reason = self.release.corrected_statuses.get(name, (int(released_status), None))
                 self.run_program(status, *arguments, program="./oddcheck", text="")

@@ -4,7 +4,7 @@ import re
 import shlex
 import sys
 
-from harness import BUILD, ODDCHECK, ROOT
+from harness import BUILD, ODDCHECK, ROOT, whole_only
 from releases import ReleaseTest, for_each_release
 from transcript import requests_of
 
@@ -30,11 +30,12 @@ class Library(ReleaseTest):
 
     def test_c(self):
         self.assertEqual(len(self.keys), self.release.groups)
-        for group, *values in self.keys:
+        for group, *values in self.share(self.keys):
             with self.subTest(group):
                 flags = ["-std=c11", "-Wall", "-Werror", f"-DGROUP={group}"]
                 self.expect_to_work("cc", flags, self.frozen / "programs/every_function.c", [values])
 
+    @whole_only("it compiles C++ several times")
     def test_cpp(self):
         flags = ["-std=c++20", "-Wall", "-Werror"]
         self.expect_to_work("c++", flags, self.frozen / "programs/every_function.cpp", self.keys)
@@ -64,6 +65,7 @@ class Backends(ReleaseTest):
     def expect_to_pass(self, requests, *backend):
         self.report(0, "check", "--group", "jq255e", "--suite", "aliasing", "--require", requests, *backend)
 
+    @whole_only("it compiles C++")
     def test_the_adapter_in_cpp_over_the_library(self):
         text = (self.frozen / "adapters/adapter.cpp").read_text()
         text = re.sub(r"// (using Point|case ODDCHECK_(?!MAP|LOAD|STORE|LADDER).*Point)", r"\1", text)

@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import jsonschema
-from harness import ODDCHECK, ProgramTest, proxy, validate
+from harness import NEEDS_FUZZER, ODDCHECK, ProgramTest, proxy, validate
 
 HOSTILE = "<img src=x onerror=\"document.title='x'\">&amp;]]>'\033[2J\udcff"
 SHOWN = "<img src=x onerror=\"document.title='x'\">&amp;]]>'\\x1b[2J\\xff"
@@ -62,6 +62,8 @@ class Junit(ReportTest):
             (0, "merge", "shard.json"),
         ]:
             with self.subTest(arguments[0]):
+                if arguments[0] == "fuzz":
+                    self.whole_only(NEEDS_FUZZER)
                 report = self.report(status, *arguments, *FILES)
                 self.assertEqual(self.junit().get("failures") != "0", status == 1)
                 title = f"<title>{report['verdict']}: oddcheck {report['command']}<"

@@ -3,7 +3,7 @@
 import json
 import shutil
 
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest, proxy, without_times
+from harness import BUILD, NEEDS_MISPRINTS, ODDCHECK, ROOT, ProgramTest, proxy, whole_only, without_times
 
 QUICK = ["check", "--group", "jq255e", "--suite", "aliasing,maps"]
 MISPRINTED = {"program": BUILD / "tests/oddcheck-misprinted", "env": {"ODDCHECK_MISPRINT": "doubling"}}
@@ -35,12 +35,21 @@ class Shards(ProgramTest):
             self.assertLess(part["coverage"][0]["cases"], 0.5 * whole["coverage"][0]["cases"])
         self.expect_as_one_run(0, 1, *QUICK)
 
+    def test_merge_prints_the_counts_of_the_whole_run(self):
+        arguments = [*QUICK, "--backend", "portable"]
+        whole = self.run_program(0, *arguments, "--counts").stdout
+        self.assertIn("Cases for each request", whole)
+        merged = self.run_program(0, "merge", *self.shards(2, *arguments), "--counts").stdout
+        self.assertEqual(merged.splitlines()[:-1], whole.splitlines()[1:-1])
+
     def test_findings(self):
-        for flags in [("add", "wrong"), ("encode", "wrong"), ("neg", "skip"), ("pubkey", "error x"), ("end", "bye")]:
+        slips = [("add", "wrong"), ("encode", "wrong"), ("neg", "skip"), ("pubkey", "error x"), ("end", "bye")]
+        for flags in self.share(slips):
             with self.subTest(flags):
                 backend = proxy("--on", flags[0], "--do", flags[1], "--groups", "jq255e", "--name", "café")
                 self.expect_as_one_run(int(flags[1] != "skip"), 3, "check", "--suite", "aliasing", "--exec", backend)
 
+    @whole_only("it shrinks many findings in each shard")
     def test_a_rare_fault_with_several_symptoms(self):
         arguments = ["check", "--suite", "exceptional-points,encodings", "--backend", BUILD / "tests/planted.so"]
         whole, _ = self.expect_as_one_run(1, 4, *arguments, env={"ODDCHECK_PLANTED": "fold_carry_limb_3"})
@@ -49,6 +58,7 @@ class Shards(ProgramTest):
     def test_sweeps(self):
         arguments = ["sweep", "--exhaustive", 11, "--curves", 20, "--bits", "20,65", "--curve", "q=269,a=0,b=2"]
         self.expect_as_one_run(0, 3, *arguments)
+        self.whole_only(NEEDS_MISPRINTS)
         self.expect_as_one_run(1, 3, *arguments, **MISPRINTED)
 
     def test_demands_are_of_the_whole_run(self):

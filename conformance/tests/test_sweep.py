@@ -4,12 +4,13 @@ import os
 import pty
 import subprocess
 
-from harness import BUILD, ODDCHECK, ProgramTest, proxy, without_times
+from harness import BUILD, NEEDS_MISPRINTS, ODDCHECK, ProgramTest, proxy, whole_only, without_times
 
 MISPRINTED = BUILD / "tests/oddcheck-misprinted"
 
 
 class Sweeps(ProgramTest):
+    @whole_only("it adds 700,000 pairs on each backend")
     def test_every_curve_to_43(self):
         report = self.report(0, "sweep", "--exhaustive", 43)
         self.assertEqual((report["curves"], report["elements"], report["pairs"]), (2058, 36144, 696418))
@@ -25,6 +26,7 @@ class Sweeps(ProgramTest):
         )
         self.assertEqual(sum(entry["skipped"] for entry in report["coverage"]), 0)
 
+    @whole_only("the default sweep is long")
     def test_the_default_reaches_every_schedule_and_kind(self):
         report = self.report(0, "sweep")
         self.assertEqual(len(report["curves_by_kind"]), 9)
@@ -34,9 +36,12 @@ class Sweeps(ProgramTest):
     def test_the_report_is_the_same_at_any_number_of_jobs(self):
         arguments = ["sweep", "--exhaustive", 11, "--curves", 40, "--bits", "20,129", "--seed", 3]
         for status, more in [(0, {}), (1, {"program": MISPRINTED, "env": {"ODDCHECK_MISPRINT": "doubling"}})]:
+            if more:
+                self.whole_only(NEEDS_MISPRINTS)
             reports = [without_times(self.report(status, *arguments, "--jobs", jobs, **more)) for jobs in (1, 3)]
             self.assertEqual(reports[0], reports[1])
 
+    @whole_only(NEEDS_MISPRINTS)
     def test_each_misprint_is_caught(self):
         self.report(0, "sweep", "--exhaustive", 13, program=MISPRINTED)
         for misprint, backend, op in [
@@ -64,7 +69,7 @@ class Sweeps(ProgramTest):
 
     def test_an_outside_backend_is_swept(self):
         arguments = ["sweep", "--exhaustive", 7, "--curves", 5, "--bits", 64]
-        for subset in [[], ["--only", "decode,encode,add"], ["--only", "load,add,equal"]]:
+        for subset in self.share([[], ["--only", "decode,encode,add"], ["--only", "load,add,equal"]]):
             with self.subTest(subset):
                 self.assertEqual(
                     self.report(0, *arguments, "--exec", proxy("--serve", "xu", *subset))["curves"], 6 + 12 + 5

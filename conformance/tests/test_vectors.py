@@ -2,7 +2,7 @@
 
 import json
 
-from harness import ROOT, ProgramTest, proxy, validate
+from harness import ROOT, ProgramTest, proxy, validate, whole_only
 
 KEYS = [f"{key:02x}" + "00" * 31 for key in (7, 9)]
 
@@ -67,6 +67,7 @@ class ExportedVectors(ProgramTest):
     def check(self, status, *flags):
         return self.report(status, "check", "--group", "jq255s", "--suite", "vectors", "--vectors", "vectors", *flags)
 
+    @whole_only("it exports four suites three times")
     def test_they_depend_on_the_seed_alone_and_read_back_whole(self):
         suites = ["--suite", "aliasing,encodings,forgeries,protocol-edges"]
         files = self.export(*suites)

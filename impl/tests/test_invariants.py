@@ -7,6 +7,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from harness import whole_only
+
 IMPL = Path(__file__).resolve().parents[1]
 ROUTINES = ["division", "legendre", "split"]
 TRAPPED = (-signal.SIGILL, -signal.SIGTRAP)
@@ -54,6 +56,7 @@ class Invariants(unittest.TestCase):
             self.assertIn(self.status(routine, "valid", FAULTY="1"), TRAPPED, routine)
 
 
+@whole_only("each test compiles a backend")
 @unittest.skipUnless("avx512ifma" in Path("/proc/cpuinfo").read_text().split(), "this processor has no AVX-512 IFMA")
 class VectorBounds(unittest.TestCase):
     def expect_statuses(self, name, statuses_by_inputs):
