@@ -83,7 +83,7 @@ endfunction()
 # first copy that it meets, so the best optimised objects come first: oddcurve's, and then the layers from the lowest.
 function(odd_program name)
   add_executable(${name})
-  set(layers reference core backends generators runner commands)
+  set(layers reference core backends values generators runner commands)
   list(TRANSFORM layers REPLACE "(.+)" "$<TARGET_OBJECTS:oddcheck_\\1>")
   target_link_libraries(${name} PRIVATE ${ARGN} ${layers} oddcheck_main oddcheck_commands)
 endfunction()

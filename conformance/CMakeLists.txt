@@ -3,31 +3,24 @@
 add_library(oddcheck_plugin_header INTERFACE)
 target_include_directories(oddcheck_plugin_header INTERFACE include)
 
-odd_layer(oddcheck_core conformance/core base+protocol+formats)
-target_link_libraries(oddcheck_core PUBLIC oddcheck_reference)
+find_library(DW_LIBRARY dw REQUIRED)
+find_library(ELF_LIBRARY elf REQUIRED)
+odd_layer(oddcheck_core conformance/core base+protocol+formats+symbols)
+target_link_libraries(oddcheck_core PUBLIC oddcheck_reference PRIVATE ${DW_LIBRARY} ${ELF_LIBRARY})
 
 # The backends that hold oddcurve's arithmetic are built apart, by odd_backends, since there are several copies.
 odd_layer(oddcheck_backends conformance/backends interface+marks+external+builtin)
 target_link_libraries(oddcheck_backends PUBLIC oddcheck_core oddcheck_plugin_header
                                         PRIVATE oddcurve_settings ${CMAKE_DL_LIBS})
 
-odd_layer(oddcheck_generators conformance/generators values+steering+vectors suites)
-target_link_libraries(oddcheck_generators PUBLIC oddcheck_backends PRIVATE oddcurve_settings)
+# The fuzzer links the first of these as it is.
+odd_layer(oddcheck_values conformance/generators values+steering)
+target_link_libraries(oddcheck_values PUBLIC oddcheck_backends PRIVATE oddcurve_settings)
+odd_layer(oddcheck_generators conformance/generators suites+vectors)
+target_link_libraries(oddcheck_generators PUBLIC oddcheck_values PRIVATE oddcurve_settings)
 
 odd_backends(oddcheck_systems systems ${PROJECT_SOURCE_DIR}/impl)
 odd_warnings(oddcheck_systems)
-
-if(ODDCHECK_FUZZER)
-  # A fuzzer only plays cases.
-  odd_layer(oddcheck_runner conformance/runner play)
-  target_link_libraries(oddcheck_runner PUBLIC oddcheck_generators)
-  return()
-endif()
-
-find_library(DW_LIBRARY dw REQUIRED)
-find_library(ELF_LIBRARY elf REQUIRED)
-odd_add_folders(oddcheck_core conformance/core base+protocol+formats+symbols)  # all four as one file
-target_link_libraries(oddcheck_core PRIVATE ${DW_LIBRARY} ${ELF_LIBRARY})
 
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 odd_layer(oddcheck_runner conformance/runner play+results+shrink+suspects+explain+schedule+reports)
@@ -36,8 +29,8 @@ separate_arguments(openmp NATIVE_COMMAND ${OpenMP_CXX_FLAGS})
 set_source_files_properties(runner/schedule/parallel.cpp PROPERTIES COMPILE_OPTIONS "${openmp}"
                                                                     SKIP_PRECOMPILE_HEADERS ON)
 
-odd_layer(oddcheck_commands conformance/commands ct+bench+formulas+merge+vectors+common
-          cc+sweep+fuzz+check+replay+explain+cli+init+list+serve)
+odd_layer(oddcheck_commands conformance/commands common+cli+check+serve
+          ct+bench+formulas+merge+vectors cc+sweep+fuzz+replay+explain+init+list)
 target_link_libraries(oddcheck_commands PUBLIC oddcheck_runner oddcheck_fuzzing oddcurve_settings)
 odd_embed_templates(${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
 target_sources(oddcheck_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
@@ -60,10 +53,11 @@ odd_warnings(oddcheck_library)
 odd_warnings(oddcurve_core)
 odd_warnings(oddcurve_environment)
 odd_program(oddcheck oddcheck_systems oddcheck_library)
+add_subdirectory(commands/check_alone)
 
 # The level of each part is a trade between the time of a first build and that of a run. A run's time goes to oddcurve,
 # the run-time field and the reference, so only those are fully optimised. -O0 compiles no faster than -Og.
-foreach(part core backends generators systems)
+foreach(part core backends values generators systems)
   target_compile_options(oddcheck_${part} PRIVATE -O1)
 endforeach()
 foreach(part runner commands)

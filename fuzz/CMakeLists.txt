@@ -8,6 +8,7 @@ odd_layer(oddcheck_fuzzing fuzz)
 target_sources(oddcheck_fuzzing PRIVATE parsers.cpp targets.cpp)
 set_source_files_properties(parsers.cpp targets.cpp PROPERTIES UNITY_GROUP fuzzing)
 target_link_libraries(oddcheck_fuzzing PUBLIC oddcheck_runner)
+target_compile_options(oddcheck_fuzzing PRIVATE -Og)
 
 if(NOT ODDCHECK_TESTS)
   return()

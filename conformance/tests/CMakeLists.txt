@@ -58,11 +58,11 @@ odd_program(oddcheck-misprinted oddcheck_misprinted_systems oddcheck_library)
 
 # All that the tests need with ODDCHECK_QUICK=1. See harness.py.
 add_custom_target(quick_test_programs)
-add_dependencies(quick_test_programs oddcheck man_page oddcurve_static oddcurve_shared unit_tests library_test_programs
+add_dependencies(quick_test_programs ct_programs man_page oddcurve_static oddcurve_shared unit_tests library_test_programs
                  planted test_plugin slow_plugin key_plugin habit_plugin busy_plugin cpp_plugin)
 
 add_custom_target(long_test_programs)
-add_dependencies(long_test_programs oddcheck planted oddcheck-carries habit_plugin)
+add_dependencies(long_test_programs ct_programs planted oddcheck-carries habit_plugin)
 
 # oddcheck with a counter on each line of the library.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
