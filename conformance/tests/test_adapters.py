@@ -169,6 +169,7 @@ class EveryLine(AdapterTest):
         self.expect_the_replies_of_the_reference()
         self.expect_an_error_reply()
 
+    @whole_only("each of its requests passes through two programs in Python")
     def test_python(self):
         source = self.start("python") / "adapter.py"
         decode = "r.put(my.decode(r.data(1)))"
@@ -239,6 +240,7 @@ class OverOddcurve(AdapterTest):
         self.follow(0, *flags)
         self.report(0, "check", "--backend", self.adapter / "adapter.so", *flags)
 
+    @whole_only("it runs five suites twice")
     def test_c(self):
         source = self.start("c") / "adapter.c"
         fill_in(

@@ -157,11 +157,12 @@ class Findings(ProgramTest):
         self.assertEqual([finding["op"] for finding in report["findings"]], ["encode"])
 
     def test_the_report_is_the_same_at_any_number_of_jobs(self):
-        for flags in [[], ["--fail-fast"]]:
+        for flags in self.share([["--fail-fast"], []]):
             arguments = ["check", *QUICK, "--exec", proxy("--on", "add", "--do", "wrong"), "--seed", 99, *flags]
             reports = [without_times(self.report(1, *arguments, "--jobs", jobs)) for jobs in (1, 3)]
             self.assertEqual(reports[0], reports[1])
-        self.assertEqual(reports[0]["findings"][0]["cases"], 1)
+            if flags:
+                self.assertEqual(reports[0]["findings"][0]["cases"], 1)
 
     def test_a_name_stays_text(self):
         name = "\033[31m$(touch pwned)'\"../x"

@@ -59,7 +59,8 @@ class Slips(ProgramTest):
             self.assertEqual(report["shard"]["plan"]["--time"], seconds)
 
     def test_the_regressions_give_a_verdict_on_points_alone(self):
-        for offer, group in [("decode,encode", "jq255e"), ("mulgen,encode", "do255e"), ("decode,add,encode", "jq255s")]:
+        offers = [("decode,encode", "jq255e"), ("mulgen,encode", "do255e"), ("decode,add,encode", "jq255s")]
+        for offer, group in self.share(offers):
             self.report(0, "replay", ROOT / "corpus/regressions", "--exec", proxy("--only", offer, "--groups", group))
         faulty = proxy("--only", "decode,add,encode", "--on", "add", "--do", "wrong")
         self.report(1, "replay", ROOT / "corpus/regressions", "--exec", faulty)

@@ -73,6 +73,7 @@ class Processes(ProgramTest):
     def test_a_line_that_never_ends_slowly(self):
         self.expect_restart("drip", "hang", "with no end of line")
 
+    @whole_only("it waits for several timeouts")
     def test_closed_output(self):
         self.expect_restart("close-output", "crash hang", "")
 

@@ -47,7 +47,7 @@ class PlantedFaults(ProgramTest):
                 self.run_program(0, *replay, env={"ODDCHECK_PLANTED": "right:" + fault.name})
 
     def test_the_default_check_catches_each_with_a_short_reproducer(self):
-        faults = self.share(FAULTS, 8)
+        faults = self.share(FAULTS, 9)
         runs = planted.check_each(BUILD, [fault.name for fault in faults])
         self.assertEqual([fault.name for fault, run in zip(faults, runs) if not run.caught], [])
         self.assertLessEqual(statistics.median(planted.request_count(run.reproducers[0]) for run in runs), 10)

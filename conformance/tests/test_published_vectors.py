@@ -1,18 +1,17 @@
 """Thomas Pornin's six files of test vectors. They are not part of this project: ODDCHECK_VECTORS names their folder."""
 
 import os
-import sys
+import unittest
 from pathlib import Path
 
-from harness import ROOT, SKIPPED, ProgramTest, whole_only
+from harness import ROOT, ProgramTest, whole_only
 
 FOLDER = Path(os.environ.get("ODDCHECK_VECTORS", ROOT.parent / "shared/vectors")).resolve()
 # A folder that was named and is missing fails the test.
-if "ODDCHECK_VECTORS" not in os.environ and not FOLDER.is_dir():
-    print(f"skipped: the published vectors are not in {FOLDER}; set ODDCHECK_VECTORS")
-    sys.exit(SKIPPED)
+ARE_THERE = "ODDCHECK_VECTORS" in os.environ or FOLDER.is_dir()
 
 
+@unittest.skipUnless(ARE_THERE, f"the published vectors are not in {FOLDER}; set ODDCHECK_VECTORS")
 class PublishedVectors(ProgramTest):
     def test_the_library_passes_a_json_file(self):
         file = min(FOLDER.rglob("*.json"))

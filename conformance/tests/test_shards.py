@@ -113,6 +113,7 @@ class Shards(ProgramTest):
             self.assertIn("is not I/N", self.run_program(2, "check", f"--shard={shard}").stderr)
         self.assertIn("needs --seed", self.run_program(2, "sweep", "--shard", "0/2", "--time", 1).stderr)
 
+    @whole_only("test_recipes.py runs the same recipe on fewer cases")
     def test_the_recipe_for_gnu_parallel(self):
         arguments = [*QUICK, "--exec", proxy("--on", "add", "--do", "wrong", "--name", "a {} $name")]
         whole = self.report(1, *arguments, "--out", (self.folder / "my shards").resolve())
