@@ -175,6 +175,7 @@ class Benchmarks(TimedCommand):
         self.report(2, "bench", "--backend", PLUGIN, "--op", "sign")
         self.assertIn("is not one of", self.run_program(2, "bench", "--op", "fadd").stderr)
 
+    @whole_only("it needs the benchmarks, which are a program of their own")
     def test_google_benchmark_runs(self):
         command = [BUILD / "bin/oddcurve-benchmarks", "--benchmark_min_time=0.001", "--benchmark_filter=-/[0-9]{4}"]
         output = subprocess.run(command, capture_output=True, text=True, check=True).stdout

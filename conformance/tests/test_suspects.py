@@ -8,7 +8,7 @@ from array import array
 from pathlib import Path
 
 from example import FAULT, MENDED, ExampleTest
-from harness import BUILD, ODDCHECK, ROOT, validate, whole_only
+from harness import BUILD, NEEDS_FUZZER, ODDCHECK, ROOT, validate, whole_only
 
 COVERAGE = ROOT / "conformance/tests/backends/assembly/coverage.c"
 
@@ -125,7 +125,7 @@ class Coverage(ExampleTest):
         report = self.report(2, "check", *self.build(instrumented=False), "--suite", "aliasing", "--lcov", "lcov")
         self.assertIn("oddcheck cc", report["problems"][0])
 
-    @whole_only("it runs the fuzzer")
+    @whole_only(NEEDS_FUZZER)
     def test_the_fuzzer_gets_the_outcomes_as_feedback(self):
         def outcomes(*flags):
             """The features that libFuzzer takes from the extra counters, over the project's corpus."""
@@ -142,7 +142,7 @@ class Coverage(ExampleTest):
             self.assertGreater(outcomes(backend), 40)
             self.assertEqual(outcomes(backend, "--unaided"), 0)
 
-    @whole_only("it runs the fuzzer")
+    @whole_only(NEEDS_FUZZER)
     def test_fuzz_reports_what_the_fuzzer_has_reached(self):
         self.edit(MENDED, FAULT)
         fuzz = ["fuzz", "field", "--no-suites"]

@@ -3,14 +3,14 @@
 import re
 import subprocess
 
-from harness import BUILD, ODDCHECK, ROOT, ProgramTest, proxy, whole_only
+from harness import BUILD, NEEDS_FUZZER, ODDCHECK, ROOT, ProgramTest, proxy, whole_only
 
 CORPUS = ROOT / "corpus"
 FUZZER = BUILD / "bin/oddcheck-fuzzer"
 TARGETS = ["field", "scalar", "codec", "group", "multiplication", "protocols", "curves", "parsers"]
 
 
-@whole_only("it needs the fuzzer, which is a build of its own")
+@whole_only(NEEDS_FUZZER)
 class Fuzzing(ProgramTest):
     def fuzz(self, status, *arguments, **more):
         (self.folder / "empty").mkdir(exist_ok=True)

@@ -1,16 +1,19 @@
-// Stands in for all that `oddcheck-check` leaves out. That program gives `./run check` its first verdict in half
-// the time: it has only `check` and `serve`, and of oddcurve's backends only `portable`.
+// Stands in for all that `oddcheck-check` leaves out. That program gives `./run check` its first verdict in
+// half the time: it has only `check` and `serve`, and of oddcurve's backends only `portable`.
 #include "conformance/backends/library/internals.hpp"
 #include "conformance/backends/systems/systems.hpp"
 #include "conformance/commands/cc/cc.hpp"
 #include "conformance/commands/common/options.hpp"
 #include "conformance/core/base/error.hpp"
+#include "fuzz/targets.hpp"
 #include "oddcurve/backend/tables.hpp"
 
 namespace oddcheck {
 namespace {
 
-[[noreturn]] void refuse() { throw InputError("that needs the whole of oddcheck, which './run build' builds"); }
+[[noreturn]] void refuse() {
+  throw InputError("that needs the whole of oddcheck, which './run build' builds");
+}
 
 }  // namespace
 
@@ -28,13 +31,16 @@ int run_init(const Options& /*options*/) { refuse(); }
 int run_merge(const Options& /*options*/) { refuse(); }
 int run_list(const Options& /*options*/) { refuse(); }
 
-std::optional<int> run_as_stand_in(const std::string& /*program*/, const std::vector<std::string>& /*arguments*/) {
+std::optional<int> run_as_stand_in(const std::string& /*program*/,
+                                   const std::vector<std::string>& /*arguments*/) {
   return std::nullopt;
 }
 
 std::vector<Builtin> system_builtins() { return {}; }
+std::span<const FuzzTarget> fuzz_targets() { return {}; }
 
-// A machine asks for these as soon as it is given a group, so no other backend gets as far as the tables below.
+// A machine asks for these as soon as it is given a group, so no other backend gets as far as the tables
+// below.
 std::unique_ptr<builtin::Internals> builtin::make_portable32_internals(std::size_t /*group*/) { refuse(); }
 std::unique_ptr<builtin::Internals> builtin::make_adx_internals(std::size_t /*group*/) { refuse(); }
 std::unique_ptr<builtin::Internals> builtin::make_ifma_internals(std::size_t /*group*/) { refuse(); }
