@@ -58,7 +58,7 @@ odd_program(oddcheck-misprinted oddcheck_misprinted_systems oddcheck_library)
 
 # All that the tests need with ODDCHECK_QUICK=1. See harness.py.
 add_custom_target(quick_test_programs)
-add_dependencies(quick_test_programs ct_programs man_page oddcurve_static oddcurve_shared unit_tests library_test_programs
+add_dependencies(quick_test_programs ct_programs oddcheck-check man_page oddcurve_static oddcurve_shared unit_tests library_test_programs
                  planted test_plugin slow_plugin key_plugin habit_plugin busy_plugin cpp_plugin)
 
 add_custom_target(long_test_programs)

@@ -3,7 +3,7 @@
 import resource
 import subprocess
 
-from harness import ODDCHECK, ProgramTest, proxy, whole_only, without_times
+from harness import BUILD, ODDCHECK, ProgramTest, proxy, whole_only, without_times
 
 GROUPS = ["do255e", "do255s", "jq255e", "jq255s", "ecgfp5"]
 SYSTEMS = ["xy", "xw", "xu", "eu", "jacobian", "chudnovsky", "fractional", "extended"]
@@ -33,6 +33,14 @@ class BuiltInBackends(ProgramTest):
         self.assertLessEqual(len(self.last.stdout.splitlines()), 12)
         words = self.last.stdout.replace(",", " ").split()
         self.assertLessEqual({*GROUPS, *(entry["backend"] for entry in report["coverage"])}, set(words))
+
+    def test_the_program_of_a_first_check_gives_the_same_report_and_refuses_what_it_lacks(self):
+        part = {"program": ODDCHECK.with_name("oddcheck-check")}
+        for backend in ["portable", BUILD / "tests/slow_plugin.so"]:
+            arguments = ["check", "--backend", backend, "--shard", "0/200"]
+            self.assertEqual(without_times(self.report(0, *arguments, **part)), without_times(self.report(0, *arguments)))
+        self.assertIn("./run build", self.run_program(2, "check", "--backend", "portable32", **part).stderr)
+        self.assertIn("./run build", self.run_program(2, "list", **part).stderr)
 
     @whole_only("it is a whole check on two curves")
     def test_systems_pass_on_given_curves(self):

@@ -1,12 +1,13 @@
 """What `./run` installs on each system, and how it builds."""
 
 import os
+import re
 import shutil
 import subprocess
 
 from harness import ROOT, ProgramTest
 
-TOOLS = ["bash", "dirname", "head", "mkdir", "flock", "grep", "touch", "nproc", "env"]
+TOOLS = ["bash", "dirname", "head", "mkdir", "flock", "grep", "touch", "nproc", "env", "chmod", "rm"]
 
 
 class Installing(ProgramTest):
@@ -73,7 +74,7 @@ class Rebuilding(ProgramTest):
         self.write("run", (ROOT / "run").read_text().replace("/etc/os-release", "/dev/null")).chmod(0o755)
         shutil.copy(ROOT / "CMakePresets.json", self.folder)
         self.write("CMakeLists.txt", STAND_IN_PROJECT)
-        self.write("main.cpp", "int main() {}\n")
+        self.write("main.cpp", '#include <cstdio>\nint main(int, char** words) { printf(PROGRAM ", as %s", words[0]); }\n')
         self.write("fuzzer.cpp", "int version() { return VERSION; }\n")
         self.install_header(1)
         self.fuzz(0)
@@ -97,6 +98,31 @@ class Rebuilding(ProgramTest):
         self.assertIn("a mistake", errors)
         self.assertNotIn("is built again", errors)
 
+    def test_a_first_build_shows_its_progress_in_a_log(self):
+        steps = "for n in $(seq 40); do echo \"[$n/40] Building\"; done"
+        self.write("bin/ninja", f"#!/bin/sh\n{steps}\n").chmod(0o755)
+        done = self.run_program(0, "build", program="./run", env={"PATH": f"{self.folder}/bin:{os.environ['PATH']}"})
+        self.assertEqual(re.findall(r"(\d+) of 40 steps", done.stderr), [str(n) for n in range(4, 41, 4)])
+        self.assertEqual(done.stdout, "")
+
+    def test_a_first_check_builds_only_what_it_needs(self):
+        def program_run_by(*arguments):
+            (self.folder / "build/bin/oddcheck").unlink()
+            return self.run_program(0, "check", *arguments, program="./run").stdout
+
+        for arguments in [["--backend", "portable"], ["--backend=./my.so", "--exec", "python3 adapter.py"]]:
+            self.assertEqual(program_run_by(*arguments), "part, as build/bin/oddcheck")
+        # What that program prints must work all the same.
+        self.assertEqual(self.run_program(0, "replay", program="build/bin/oddcheck").stdout[:5], "whole")
+        self.assertEqual(self.run_program(0, "check", "--backend", "portable", program="./run").stdout[:5], "whole")
+        for arguments in [
+            [],
+            ["--backend", "portable", "--backend", "adx"],
+            ["--backend", "portable,adx"],
+            ["--exec", "build/bin/oddcheck serve adx"],
+        ]:
+            self.assertEqual(program_run_by(*arguments), "whole, as build/bin/oddcheck")
+
     def test_ctrl_c_in_a_terminal_ends_the_build(self):
         """Ninja catches the signal, and exits with 2."""
         self.write("bin/ninja", "#!/bin/sh\necho >>starts\nexit 2\n").chmod(0o755)
@@ -114,6 +140,10 @@ project(stand_in CXX)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin)
 add_executable(oddcheck main.cpp)
+add_executable(oddcheck-check main.cpp)
+target_compile_definitions(oddcheck PRIVATE PROGRAM="whole")
+target_compile_definitions(oddcheck-check PRIVATE PROGRAM="part")
+add_custom_target(ct_programs)
 add_library(oddcheck_fuzzer OBJECT fuzzer.cpp)
 target_include_directories(oddcheck_fuzzer SYSTEM PRIVATE system)
 target_precompile_headers(oddcheck_fuzzer PRIVATE <library.h>)

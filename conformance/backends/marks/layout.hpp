@@ -7,7 +7,7 @@
 //
 // After the marks come as many *gaps*, one for each. A gap's byte is 0 until the harness writes a limit
 // there. A sum, a difference or a mask then lowers it to one more than the bit length of the distance from
-// its result to the other outcome. A build from before oddcheck 0.7.0 has unused bytes there, or none.
+// its result to the other outcome. A build by oddcheck 0.5.0 has unused bytes there, or none.
 //
 // No table lists the sites, since the linker may discard any function. The harness finds those that remain
 // by the two instructions that set a mark.

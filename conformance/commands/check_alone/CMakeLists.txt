@@ -1,10 +1,14 @@
 # oddcheck-check links those objects of oddcheck that a check of `portable` or of a user's backend needs. Only Ninja
 # can build some of a target's objects and not the others, and only `./run` asks for this program.
 if(NOT CMAKE_GENERATOR STREQUAL Ninja OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
+  add_custom_target(oddcheck-check)
   return()
 endif()
 
-add_executable(oddcheck-check EXCLUDE_FROM_ALL absent_parts.cpp)
+add_executable(oddcheck-check absent_parts.cpp)
+if(NOT ODDCHECK_TESTS)
+  set_target_properties(oddcheck-check PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 odd_warnings(oddcheck-check)
 target_compile_options(oddcheck-check PRIVATE -Og)
 target_precompile_headers(oddcheck-check REUSE_FROM oddcheck_precompiled)
