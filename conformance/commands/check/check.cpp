@@ -22,8 +22,6 @@ struct Job {
 
 /// In the units of `Suite::effort`.
 constexpr std::size_t kEffortOfVector = 10;
-/// A shorter suite is over in a moment, and keeps its order, in which the simplest cases come first.
-constexpr std::size_t kCasesOfLongSuite = 2000;
 
 /// The requests in a file's first test that an audience does not offer.
 std::vector<std::string_view> missing_for(const VectorFile& file, const Audience& audience) {
@@ -76,10 +74,7 @@ class Checker {
   void run_first_round() {
     const std::optional<Seconds> deadline = settings_.keeps_to_time ? settings_.time : std::nullopt;
     for (const Suite& suite : suites()) {
-      std::vector<Job> jobs = suite_jobs({&suite, 1}, 0);
-      if (campaign_.settings().fail_fast && jobs.size() > kCasesOfLongSuite) {
-        Random(0).shuffle(jobs);  // the cases that show a fault are neighbours, so this meets one sooner
-      }
+      const std::vector<Job> jobs = suite_jobs({&suite, 1}, 0);
       run_jobs({std::string(suite.name), jobs.size(), jobs.size() * suite.effort, deadline}, jobs);
       note_if_idle(suite);
       if (deadline && campaign_.elapsed() >= *deadline) {
