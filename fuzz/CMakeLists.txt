@@ -15,8 +15,9 @@ if(NOT ODDCHECK_TESTS)
 endif()
 
 # These are built into the fuzzer. Here they are listed for the linter.
-add_library(oddcheck_fuzz_entry OBJECT EXCLUDE_FROM_ALL main.cpp session.cpp carries/feedback.cpp tests/masking_plugin.c)
-odd_add_folders(oddcheck_fuzz_entry fuzz mutator)
+add_library(oddcheck_fuzz_entry OBJECT EXCLUDE_FROM_ALL engine/main.cpp carries/feedback.cpp tests/gmp_plugin.c
+            tests/masking_plugin.c)
+odd_add_folders(oddcheck_fuzz_entry fuzz engine+mutator)
 target_link_libraries(oddcheck_fuzz_entry PRIVATE oddcheck_fuzzing oddcurve_settings)
 
 # oddcheck with a switch for each carry, for the measure of the harness.

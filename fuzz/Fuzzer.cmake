@@ -48,7 +48,7 @@ endfunction()
 
 # What makes inputs and answers them is not under test, and most of the time would go to watching it.
 fuzzer_part(fuzzer_mutator ${unwatched})
-fuzzer_unit(fuzzer_mutator mutator fuzz/mutator/*)
+fuzzer_unit(fuzzer_mutator mutator fuzz/mutator/* fuzz/engine/limb_cache)
 if(ODDCHECK_MAIN_BUILD)
   set(prebuilt ${ODDCHECK_MAIN_BUILD}/reference/liboddcheck_reference.a ${ODDCHECK_MAIN_BUILD}/conformance/liboddcheck_values.a)
 else()
@@ -62,7 +62,7 @@ fuzzer_unit(fuzzer_json json conformance/core/base/json conformance/core/formats
 fuzzer_part(fuzzer_harness ${coverage} ${compact})
 fuzzer_unit(fuzzer_harness harness conformance/core/base/* conformance/core/protocol/* conformance/core/formats/*
             conformance/backends/interface/* conformance/backends/marks/* conformance/backends/external/*
-            conformance/backends/builtin/* conformance/runner/play/* fuzz/*)
+            conformance/backends/builtin/* conformance/runner/play/* fuzz/* fuzz/engine/*)
 
 # A sanitizer would put guard zones into the section that libFuzzer reads as one array.
 fuzzer_part(fuzzer_feedback -O2 -fno-sanitize=all)

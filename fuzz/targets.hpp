@@ -40,6 +40,10 @@ struct Arena {
   Offer offer;
 };
 
+/// `oddcheck fuzz` puts this before the user's ASAN_OPTIONS. The reference allocates thousands of numbers for
+/// an input, and by default each would have its stack recorded and get fresh memory.
+inline constexpr std::string_view kAsanOptionsOfFuzzing = "malloc_context_size=2:quarantine_size_mb=16:";
+
 std::span<const FuzzTarget> fuzz_targets();
 /// Throws InputError.
 const FuzzTarget& find_fuzz_target(std::string_view name);

@@ -36,6 +36,11 @@ TEST(Rota, GivesTheTimeToTheTargetThatMakesProgress) {
   EXPECT_NEAR(seconds.at("group"), 56, 0.01);
 }
 
+TEST(Rota, DoesNotLetOneThatFindsMuchCrowdOutAnother) {
+  const auto seconds = seconds_by_target({{"field", 2}, {"scalar", 500}}, Rota::WhenStalled::kGoOn);
+  EXPECT_NEAR(seconds.at("field"), 30, 1);
+}
+
 TEST(Rota, SharesOrReturnsTheTimeWhenAllHaveStalled) {
   const auto shared = seconds_by_target({{"field", 0}, {"group", 0}}, Rota::WhenStalled::kGoOn);
   EXPECT_NEAR(shared.at("field") + shared.at("group"), 60, 0.01);

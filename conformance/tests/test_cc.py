@@ -62,6 +62,16 @@ unsafe extern "C" fn answer(f: &mut [[u64; 4]; 16], request: &Request, reply: &m
 
 
 class Compilers(ExampleTest):
+    def test_measuring_gaps_changes_no_register_and_no_flag(self):
+        self.run_program(0, ASSEMBLY / "gauges.c", "-o", "plain", program="gcc")
+        expected = self.run_program(0, program=self.folder / "plain").stdout
+        for compiler in self.share(["gcc", "clang"]):
+            self.run_program(0, "cc", "--", compiler, "-O2", ASSEMBLY / "gauges.c", "-o", "marked")
+            env = {"ODDCHECK_MARKS_1": str(self.write("marks", ""))}
+            done = self.run_program(0, program=self.folder / "marked", env=env)
+            self.assertEqual(done.stdout, expected)
+            self.assertGreaterEqual(int(done.stderr), 24)  # both outcomes of each line
+
     def test_it_changes_no_answer(self):
         sources = [ASSEMBLY / "answers.c", ASSEMBLY / "sum.S"]
         self.run_program(0, *sources, "-o", "plain", program="gcc")

@@ -24,10 +24,9 @@ class Fuzzing(ProgramTest):
                 return report
         self.fail(f"the longest run did too little: {self.last.stdout}")
 
-    def plugin(self, source, *compiler):
-        flags = ["-shared", "-fPIC", "-I", ROOT / "conformance/include"]
-        subprocess.run([*compiler, *flags, ROOT / source, "-o", self.folder / "plugin.so"], check=True)
-        return "plugin.so"
+    def plugin(self, source, *compiler, libraries=()):
+        flags = ["-shared", "-fPIC", "-I", ROOT / "conformance/include", "-o", self.folder / "plugin.so"]
+        subprocess.run([*compiler, *flags, ROOT / source, *libraries], check=True)
 
     def test_a_finding_is_shrunk_and_its_raw_input_replays(self):
         faulty = proxy("--on", "add", "--do", "wrong")
@@ -82,10 +81,31 @@ class Fuzzing(ProgramTest):
         self.assertEqual((finding["kind"], finding["op"]), ("crash", "sload"))
         self.assert_replays(finding, env)
 
+    def test_so_is_the_use_of_a_number_that_gmp_has_freed(self):
+        self.plugin("fuzz/tests/gmp_plugin.c", "clang", "-fsanitize=address,fuzzer-no-link", libraries=["-lgmp"])
+        self.fuzz(1, "scalar", "--no-suites", "--backend", "plugin.so", "--time", 60, "--fail-fast")
+        self.assertIn("heap-use-after-free", self.last.stdout)
+
+    def test_an_adapter_gets_only_the_users_options_of_asan(self):
+        adapter = ["--exec", f'echo "$ASAN_OPTIONS" >>options; exec {ODDCHECK} serve portable', "--group", "jq255e"]
+        self.fuzz(0, "scalar", "--no-suites", *adapter, "--time", 0, "--jobs", 1, env={"ASAN_OPTIONS": "color=never"})
+        self.assertEqual((self.folder / "options").read_text(), "color=never\n" * 2)
+
+    def test_a_fuzzer_tells_of_its_life_and_its_carries_before_it_ends(self):
+        """Else a slow one would be taken for stuck, and Ctrl-C would lose what the run has reached."""
+        flags = ["--target=field", "--seconds=0", "--shift-reports=1", "--carries=carries"]
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen([FUZZER, *flags], cwd=self.folder, **pipes) as fuzzer:
+            self.assertRegex(fuzzer.stdout.readline(), rb"^ +[1-9]\d*\n$")
+            self.assertIn("kernel.hpp", (self.folder / "carries").read_text())
+            fuzzer.stdin.close()
+            self.assertEqual(fuzzer.wait(120), 0)
+
     def test_the_sanitizers_watch_what_is_under_test_and_not_the_reference(self):
-        symbols = subprocess.run(["nm", FUZZER], capture_output=True, text=True, check=True).stdout
+        symbols = subprocess.run(["nm", "--size-sort", "--reverse-sort", FUZZER], capture_output=True, text=True, check=True).stdout
 
         def is_watched(pattern):
+            """The largest function of such a name."""
             name = re.search(rf"(?m) [TtW] (\w*{pattern}\w*)$", symbols)[1]
             code = subprocess.run(["objdump", f"--disassemble={name}", FUZZER], capture_output=True, text=True).stdout
             return "__asan_report" in code, "__ubsan_handle" in code

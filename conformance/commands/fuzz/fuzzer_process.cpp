@@ -8,7 +8,7 @@
 namespace oddcheck {
 namespace {
 
-/// libFuzzer's limit for one input. A fuzzer that outlives its time by twice that is stuck.
+/// libFuzzer's limit for one input. A fuzzer that is silent for twice as long is stuck.
 constexpr int kInputTimeout = 25;
 
 /// The inputs that reached something new, from `position` of the log on. Moves that to its end. libFuzzer's
@@ -28,12 +28,10 @@ bool has_flag(const FuzzSettings& settings, std::string_view start) {
                      [&](const std::string& argument) { return argument.starts_with(start); });
 }
 
-/// The reference allocates thousands of numbers for an input. With ASan's defaults, each would have its stack
-/// recorded and get fresh memory. The user's own options come last, and so win.
+/// The user's own options come last, and so win.
 std::string sanitizer_setting() {
   const char* users = std::getenv("ASAN_OPTIONS");
-  return fmt::format("ASAN_OPTIONS=malloc_context_size=2:quarantine_size_mb=16:{}",
-                     users != nullptr ? users : "");
+  return fmt::format("ASAN_OPTIONS={}{}", kAsanOptionsOfFuzzing, users != nullptr ? users : "");
 }
 
 std::optional<std::uint64_t> final_count_in(std::string_view log) {
@@ -129,20 +127,22 @@ std::vector<std::string> FuzzerProcess::command() const {
 void FuzzerProcess::resume(const Shift& shift) {
   shift_ = shift;
   state_ = State::kWorking;
-  start_of_shift_ = Clock::now();
+  start_of_shift_ = last_heard_ = Clock::now();
   child_.queue(fmt::format("{:f}\n", shift.length.count()));
   child_.pump(Seconds(0));
 }
 
 void FuzzerProcess::dismiss() {
   state_ = State::kLeaving;
-  start_of_shift_ = Clock::now();
+  last_heard_ = Clock::now();
   child_.close_input();
 }
 
 void FuzzerProcess::attend(Rota& rota, FuzzHarvest& harvest) {
-  child_.pump(Seconds(0.002));
-  if (child_.ending() || age_of_shift() > shift_.length + Seconds(2 * kInputTimeout)) {
+  if (child_.pump(Seconds(0.002))) {
+    last_heard_ = Clock::now();
+  }
+  if (child_.ending() || Clock::now() - last_heard_ > Seconds(2 * kInputTimeout)) {
     collect(rota, harvest);
   } else if (is_working() && child_.output().ends_with('\n')) {
     const std::string report = std::exchange(child_.output(), {});
@@ -153,6 +153,8 @@ void FuzzerProcess::attend(Rota& rota, FuzzHarvest& harvest) {
 
 void FuzzerProcess::end_shift(std::optional<std::uint64_t> inputs_so_far, bool found_a_fault, Rota& rota,
                               FuzzHarvest& harvest) {
+  add_carries(text_of("carries"), harvest.carries);
+  add_marks(harvest.marks, parse_marks(text_of("marks")));
   if (inputs_so_far) {
     const std::string name(target().name);
     harvest.inputs_run[name] += *inputs_so_far - std::min(*inputs_so_far, inputs_run_);
@@ -166,8 +168,6 @@ void FuzzerProcess::collect(Rota& rota, FuzzHarvest& harvest) {
   const bool was_working = std::exchange(state_, State::kEnded) == State::kWorking;
   const std::string name(target().name);
   const std::string log = text_of("log");
-  add_carries(text_of("carries"), harvest.carries);
-  add_marks(harvest.marks, parse_marks(text_of("marks")));
   std::vector<fs::path> failed = files_under(scratch_.path());
   std::erase_if(failed, [](const fs::path& file) {
     return !file.filename().string().starts_with("failed-") ||

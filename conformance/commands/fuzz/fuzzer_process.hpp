@@ -40,6 +40,7 @@ class FuzzerProcess {
   ScratchFolder scratch_;
   State state_ = State::kWorking;
   Clock::time_point start_of_shift_ = Clock::now();
+  Clock::time_point last_heard_ = start_of_shift_;
   /// As of the end of its last shift.
   std::uint64_t inputs_run_ = 0;
   std::streamoff log_read_ = 0;

@@ -25,10 +25,11 @@ Rota::Rota(const std::vector<const FuzzTarget*>& targets, unsigned jobs, Seconds
   }
 }
 
-/// New inputs a second. One that has stalled counts as if it had found half an input, so it gets its turn
-/// again once the others are as slow.
+/// New inputs a second, up to one: targets that find more share the time equally. One that has stalled counts
+/// as if it had found half an input, so it gets its turn again once the others are as slow.
 double Rota::Standing::promise() const {
-  return (static_cast<double>(last_news) + 0.5) / std::max(lately, kShift).count() / (1 + running);
+  return std::min((static_cast<double>(last_news) + 0.5) / std::max(lately, kShift).count(), 1.0) /
+         (1 + running);
 }
 
 bool Rota::may_go_on(const Standing& standing) const {
@@ -64,7 +65,8 @@ std::optional<Shift> Rota::next(Clock::time_point now) {
   }
   Standing* best = nullptr;
   for (Standing& standing : standings_) {
-    if (may_go_on(standing) && (best == nullptr || standing.promise() > best->promise())) {
+    if (may_go_on(standing) && (best == nullptr || std::pair(standing.promise(), -standing.spent) >
+                                                       std::pair(best->promise(), -best->spent))) {
       best = &standing;
     }
   }

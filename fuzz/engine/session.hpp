@@ -24,7 +24,7 @@ struct FuzzerArguments {
   std::optional<double> seconds{};
   /// A descriptor. With one, the fuzzer does not stop when its time is up, but writes there a line with the
   /// number of inputs so far. It then reads the seconds of its next shift from its standard input, and stops
-  /// if that has ended.
+  /// if that has ended. While it runs inputs, it writes a space every second.
   std::optional<int> shift_reports{};
 
   /// A plugin to serve, in place of fuzzing. An instrumented one needs the runtime of this program.

@@ -8,15 +8,16 @@
 #include <cstdlib>
 #include <fstream>
 
+#include "conformance/backends/builtin/registry.hpp"
 #include "conformance/backends/external/child.hpp"
 #include "conformance/backends/external/plugin.hpp"
 #include "conformance/backends/external/server.hpp"
 #include "conformance/core/base/format.hpp"
 #include "fuzz/carries/feedback.hpp"
 #include "fuzz/carries/outcomes.hpp"
-#include "fuzz/mutator/limb_cache.hpp"
+#include "fuzz/engine/limb_cache.hpp"
+#include "fuzz/engine/session.hpp"
 #include "fuzz/mutator/mutator.hpp"
-#include "fuzz/session.hpp"
 
 // Weak, since an engine without it never asks for a mutation.
 extern "C" [[gnu::weak]] std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size,
@@ -33,6 +34,7 @@ struct FuzzerState {
   std::optional<Mutator> mutator{};
   carries::MarkFeedback feedback{};
   std::optional<Clock::time_point> first_mutation{};
+  Clock::time_point last_sign_of_life{};
   std::uint64_t inputs_run = 0;
   Marks marks{};
 };
@@ -56,8 +58,26 @@ void write_carries() {
   }
 }
 
+/// An adapter that is built with ASan gets only the user's options.
+void hide_own_asan_options() {
+  if (const char* options = std::getenv("ASAN_OPTIONS");
+      options != nullptr && std::string_view(options).starts_with(kAsanOptionsOfFuzzing)) {
+    setenv("ASAN_OPTIONS", std::string(options + kAsanOptionsOfFuzzing.size()).c_str(), 1);
+  }
+}
+
+/// A slow backend may take far longer than a shift to get through the corpus, and is not stuck.
+void give_sign_of_life() {
+  if (const Clock::time_point now = Clock::now();
+      state->arguments.shift_reports && now - state->last_sign_of_life > Seconds(1)) {
+    state->last_sign_of_life = now;
+    dprintf(*state->arguments.shift_reports, " ");
+  }
+}
+
 /// Empty if the input has ended.
 std::optional<double> await_next_shift(int reports) {
+  write_carries();
   dprintf(reports, "%s\n", std::to_string(state->inputs_run).c_str());
   std::string line;
   while (!line.ends_with('\n')) {
@@ -144,7 +164,11 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
     if (arguments.shift_reports) {
       fcntl(*arguments.shift_reports, F_SETFD, FD_CLOEXEC);
     }
-    if (!find_fuzz_target(arguments.target).is_for_parsers()) {
+    hide_own_asan_options();
+    const bool loads_no_plugin =
+        std::all_of(arguments.backends.begin(), arguments.backends.end(),
+                    [](const std::string& name) { return find_builtin(name) != nullptr; });
+    if (loads_no_plugin && !find_fuzz_target(arguments.target).is_for_parsers()) {
       reuse_gmp_blocks();
     }
     state = new FuzzerState{arguments, Clock::now(), FuzzSession(arguments)};
@@ -163,6 +187,7 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace oddcheck;
+  give_sign_of_life();
   state->inputs_run += state->session.has_just_run({data, size}) ? 0U : 1U;
   const std::string difference = state->session.run({data, size});
   const Marks marks = state->session.take_marks();

@@ -1,4 +1,4 @@
-#include "fuzz/mutator/limb_cache.hpp"
+#include "fuzz/engine/limb_cache.hpp"
 
 #include <gmp.h>
 

@@ -1,4 +1,4 @@
-#include "fuzz/session.hpp"
+#include "fuzz/engine/session.hpp"
 
 #include <algorithm>
 
