@@ -29,8 +29,8 @@ separate_arguments(openmp NATIVE_COMMAND ${OpenMP_CXX_FLAGS})
 set_source_files_properties(runner/schedule/parallel.cpp PROPERTIES COMPILE_OPTIONS "${openmp}"
                                                                     SKIP_PRECOMPILE_HEADERS ON)
 
-odd_layer(oddcheck_commands conformance/commands common+cli+check+serve
-          ct+bench+formulas+merge+vectors cc+sweep+fuzz+replay+explain+init+list)
+odd_layer(oddcheck_commands conformance/commands common+cli+check+serve fuzz+replay
+          ct+bench+formulas+merge+vectors cc+sweep+explain+init+list)
 target_link_libraries(oddcheck_commands PUBLIC oddcheck_runner oddcheck_fuzzing oddcurve_settings)
 odd_embed_templates(${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
 target_sources(oddcheck_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
@@ -53,7 +53,7 @@ odd_warnings(oddcheck_library)
 odd_warnings(oddcurve_core)
 odd_warnings(oddcurve_environment)
 odd_program(oddcheck oddcheck_systems oddcheck_library)
-add_subdirectory(commands/check_alone)
+add_subdirectory(commands/first_build)
 
 # The level of each part is a trade between the time of a first build and that of a run. A run's time goes to oddcurve,
 # the run-time field and the reference, so only those are fully optimised. -O0 compiles no faster than -Og.

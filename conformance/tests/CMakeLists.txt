@@ -57,8 +57,8 @@ odd_compile_quickly(oddcheck_misprinted_systems)
 odd_program(oddcheck-misprinted oddcheck_misprinted_systems oddcheck_library)
 
 # All that the tests need with ODDCHECK_QUICK=1. See harness.py.
-add_custom_target(quick_test_programs)
-add_dependencies(quick_test_programs ct_programs oddcheck-check man_page oddcurve_static oddcurve_shared unit_tests library_test_programs
+add_custom_target(quick_test_programs ALL)
+add_dependencies(quick_test_programs ct_programs first_build_programs man_page oddcurve_static oddcurve_shared unit_tests library_test_programs
                  planted test_plugin slow_plugin key_plugin habit_plugin busy_plugin cpp_plugin)
 
 add_custom_target(long_test_programs)
@@ -88,10 +88,12 @@ foreach(script IN LISTS scripts)
     ENVIRONMENT "ODDCHECK_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR};OMP_WAIT_POLICY=passive")
 endforeach()
 # The longest start first, so that none is left to run alone at the end.
-set_tests_properties(test_ct_plugins test_ct_habits test_misbehaviour PROPERTIES COST 4)
-set_tests_properties(test_check test_planted test_cc test_install test_adapters PROPERTIES COST 3)
-set_tests_properties(test_fuzz test_ct test_manual test_sweep test_shards test_published_vectors test_suspects
-                     test_core_and_state test_first_use PROPERTIES COST 2)
+set_tests_properties(test_check test_planted PROPERTIES COST 5)
+set_tests_properties(test_misbehaviour test_cc test_ct_leaks test_ct_marks PROPERTIES COST 4)
+set_tests_properties(test_manual test_fuzz test_ct_plugins test_ct test_sweep test_published_vectors test_install
+                     PROPERTIES COST 3)
+set_tests_properties(test_ct_habits test_adapters test_shards test_suspects test_core_and_state test_first_use
+                     PROPERTIES COST 2)
 
 # CTest ends by listing what the files of Python have skipped.
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/CTestCustom.cmake @ONLY CONTENT [=[

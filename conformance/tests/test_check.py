@@ -41,6 +41,9 @@ class BuiltInBackends(ProgramTest):
             self.assertEqual(without_times(self.report(0, *arguments, **part)), without_times(self.report(0, *arguments)))
         self.assertIn("./run build", self.run_program(2, "check", "--backend", "portable32", **part).stderr)
         self.assertIn("./run build", self.run_program(2, "list", **part).stderr)
+        arguments = ["check", "--group", "jq255s", "--suite", "aliasing"]
+        of_part = self.report(0, *arguments, program=ODDCHECK.with_name("oddcheck-check-and-fuzz"))
+        self.assertEqual(without_times(of_part), without_times(self.report(0, *arguments)))
 
     @whole_only("it is a whole check on two curves")
     def test_systems_pass_on_given_curves(self):

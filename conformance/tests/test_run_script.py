@@ -115,13 +115,9 @@ class Rebuilding(ProgramTest):
         # What that program prints must work all the same.
         self.assertEqual(self.run_program(0, "replay", program="build/bin/oddcheck").stdout[:5], "whole")
         self.assertEqual(self.run_program(0, "check", "--backend", "portable", program="./run").stdout[:5], "whole")
-        for arguments in [
-            [],
-            ["--backend", "portable", "--backend", "adx"],
-            ["--backend", "portable,adx"],
-            ["--exec", "build/bin/oddcheck serve adx"],
-        ]:
-            self.assertEqual(program_run_by(*arguments), "whole, as build/bin/oddcheck")
+        for arguments in [[], ["--backend", "portable", "--backend", "adx"], ["--backend", "portable,adx"]]:
+            self.assertEqual(program_run_by(*arguments), "all backends, as build/bin/oddcheck")
+        self.assertEqual(program_run_by("--exec", "build/bin/oddcheck serve adx"), "whole, as build/bin/oddcheck")
 
     def test_ctrl_c_in_a_terminal_ends_the_build(self):
         """Ninja catches the signal, and exits with 2."""
@@ -143,6 +139,8 @@ add_executable(oddcheck main.cpp)
 add_executable(oddcheck-check main.cpp)
 target_compile_definitions(oddcheck PRIVATE PROGRAM="whole")
 target_compile_definitions(oddcheck-check PRIVATE PROGRAM="part")
+add_executable(oddcheck-check-and-fuzz main.cpp)
+target_compile_definitions(oddcheck-check-and-fuzz PRIVATE "PROGRAM=\\"all backends\\"")
 add_custom_target(ct_programs)
 add_library(oddcheck_fuzzer OBJECT fuzzer.cpp)
 target_include_directories(oddcheck_fuzzer SYSTEM PRIVATE system)
