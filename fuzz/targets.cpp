@@ -35,38 +35,38 @@ bool FuzzTarget::has_work(const Offer& offer) const {
 std::span<const FuzzTarget> fuzz_targets() {
   using enum Op;
   // A multiplication is slow, and the other targets take the limb code of every backend.
-  constexpr FuzzTarget::Sample kHalfOfLibrary{.of_library = 2};
+  constexpr FuzzTarget::Sample kOneAtATime{.of_library = 1};
   // clang-format off
   static const std::vector<FuzzTarget> all{
       {.number = 0, .name = "field", .summary = "field arithmetic, on unreduced values too",
        .ops = {kFload, kFload, kFload, kFencode, kFadd, kFadd, kFsub, kFsub, kFmul, kFmul, kFmul, kFneg, kFsqr,
                kFsqr, kFhalf, kFinv, kFmulsmall, kFsqrt, kFlegendre, kFequal, kFiszero},
-       .most_requests = 20},
+       .share = 16, .most_requests = 6},
       {.number = 1, .name = "scalar", .summary = "arithmetic modulo the order, and wide reduction",
        .ops = {kSload, kSload, kSdecode, kSencode, kSadd, kSsub, kSmul, kSmul, kSneg, kShalf, kSinv},
-       .most_requests = 8},
+       .share = 1, .most_requests = 8},
       {.number = 2, .name = "codec", .summary = "decoding and encoding of points, field elements and scalars",
        .ops = {kDecode, kDecode, kEncode, kIsneutral, kFload, kFdecode, kFencode, kSload, kSdecode, kSencode,
                kAfterreject},
-       .most_requests = 4},
+       .share = 1, .most_requests = 4},
       {.number = 3, .name = "group", .summary = "programs of group operations, in all coordinate systems",
        .ops = {kDecode, kLoad, kLoad, kLoad, kNeutral, kGenerator, kAdd, kAdd, kAdd, kSub, kNeg, kDouble,
                kXdouble, kEqual, kIsneutral, kEncode, kStore},
-       .most_requests = 8},
+       .share = 3, .most_requests = 6},
       {.number = 4, .name = "multiplication", .summary = "scalar multiplication and the ladder",
        .ops = {kDecode, kLoad, kGenerator, kMul, kMulgen, kMuladd, kIsmuladd, kMsm, kLadder, kEncode},
-       .most_requests = 3, .sample = kHalfOfLibrary,
+       .share = 8, .most_requests = 3, .sample = kOneAtATime,
        .purpose = {kMul, kMulgen, kMuladd, kIsmuladd, kMsm, kLadder}},
       {.number = 5, .name = "protocols", .summary = "the maps, hashing, keys, signatures and key exchange",
        .ops = {kMap, kHash, kEncode, kPubkey, kSign, kVerify, kEcdh, kFill},
-       .most_requests = 2, .sample = kHalfOfLibrary},
+       .share = 4, .most_requests = 2, .sample = kOneAtATime},
       {.number = 6, .name = "curves", .summary = "field and group operations on any curve of up to 521 bits",
        .ops = {kDecode, kLoad, kNeutral, kAdd, kAdd, kSub, kNeg, kDouble, kXdouble, kMul, kEqual, kIsneutral,
                kEncode, kStore, kLadder, kFload, kFdecode, kFencode, kFadd, kFsub, kFmul, kFneg, kFsqr, kFhalf,
                kFinv, kFmulsmall, kFsqrt, kFlegendre, kFequal, kFiszero},
-       .most_requests = 8, .sample = {.of_extras = 4}, .on_any_curve = true},
+       .share = 1, .most_requests = 8, .sample = {.of_extras = 4}, .on_any_curve = true},
       {.number = 7, .name = "parsers", .summary = "the harness's own readers of files, lines and numbers",
-       .ops = {}, .most_requests = 0},
+       .ops = {}, .share = 1, .most_requests = 0},
   };
   // clang-format on
   return all;

@@ -14,6 +14,9 @@ struct FuzzTarget {
   /// What the mutator draws from, and the engine runs. A request that stands twice is drawn twice as often.
   /// Empty for the target that fuzzes the parsers.
   std::vector<Op> ops;
+  /// Its part of a run's time, beside the other targets. Most rare faults are in the field code, which
+  /// `field` reaches at the least cost. A multiplication is slow, and needs more time for as many inputs.
+  unsigned share;
   /// Short inputs run fast, and a fault seldom needs a long one.
   std::size_t most_requests;
   /// If the user names no backend, how many an input runs on: of oddcurve's four, and of the systems and the

@@ -29,29 +29,26 @@ std::map<std::string_view, double> seconds_by_target(const std::map<std::string_
   return seconds;
 }
 
-TEST(Rota, GivesTheTimeToTheTargetThatMakesProgress) {
+TEST(Rota, GivesEachTargetItsShareWhateverItFinds) {
   const auto seconds =
-      seconds_by_target({{"field", 0}, {"group", 5}, {"scalar", 0}}, Rota::WhenStalled::kGoOn);
+      seconds_by_target({{"field", 0}, {"group", 500}, {"protocols", 2}}, Rota::WhenStalled::kGoOn);
+  const auto share = [](std::string_view name) { return static_cast<double>(find_fuzz_target(name).share); };
+  for (const auto& [name, time] : seconds) {
+    EXPECT_NEAR(time, 60 * share(name) / (share("field") + share("group") + share("protocols")), 1) << name;
+  }
+  EXPECT_NEAR(seconds.at("field") + seconds.at("group") + seconds.at("protocols"), 60, 0.01);
+}
+
+TEST(Rota, BesideTheSuitesGivesTimeOnlyToTargetsThatMakeProgress) {
+  const auto seconds =
+      seconds_by_target({{"field", 0}, {"group", 5}, {"scalar", 0}}, Rota::WhenStalled::kStop);
   EXPECT_NEAR(seconds.at("field"), 2, 0.01);
   EXPECT_NEAR(seconds.at("group"), 56, 0.01);
-}
-
-TEST(Rota, DoesNotLetOneThatFindsMuchCrowdOutAnother) {
-  const auto seconds = seconds_by_target({{"field", 2}, {"scalar", 500}}, Rota::WhenStalled::kGoOn);
-  EXPECT_NEAR(seconds.at("field"), 30, 1);
-}
-
-TEST(Rota, SharesOrReturnsTheTimeWhenAllHaveStalled) {
-  const auto shared = seconds_by_target({{"field", 0}, {"group", 0}}, Rota::WhenStalled::kGoOn);
-  EXPECT_NEAR(shared.at("field") + shared.at("group"), 60, 0.01);
-  EXPECT_GT(std::min(shared.at("field"), shared.at("group")), 15);
   EXPECT_NEAR(seconds_by_target({{"field", 0}, {"group", 0}}, Rota::WhenStalled::kStop).at("group"), 3, 0.01);
 }
 
 TEST(Rota, GivesTheParsersLittleUnlessTheyAreAlone) {
-  const auto shared = seconds_by_target({{"field", 0}, {"parsers", 50}}, Rota::WhenStalled::kGoOn);
-  EXPECT_LE(shared.at("parsers"), 5);
-  EXPECT_NEAR(shared.at("field") + shared.at("parsers"), 60, 0.01);
+  EXPECT_LE(seconds_by_target({{"field", 0}, {"parsers", 50}}, Rota::WhenStalled::kGoOn).at("parsers"), 5);
   EXPECT_NEAR(seconds_by_target({{"parsers", 0}}, Rota::WhenStalled::kGoOn).at("parsers"), 60, 0.01);
 }
 

@@ -30,6 +30,8 @@ struct FuzzerState {
   FuzzerArguments arguments;
   Clock::time_point shift_start;
   FuzzSession session;
+  /// If not, its carries need no look.
+  bool runs_oddcurve = !arguments.backends.empty() || arguments.execs.empty();
   /// Empty for the parsers, and for the baseline.
   std::optional<Mutator> mutator{};
   carries::MarkFeedback feedback{};
@@ -140,7 +142,9 @@ Bytes mutated_body(ByteView input, std::size_t max_size, unsigned seed) {
 /// After an input, and before the next clears what it has left.
 void give_feedback(ByteView input, const Marks& marks) {
   NearMisses news;
-  carries::show_marks(news);
+  if (state->runs_oddcurve) {
+    carries::show_marks(news);
+  }
   if (!marks.empty()) {
     state->feedback.show(marks, state->session.swap_gaps(state->feedback.limits()), news);
   }
@@ -195,7 +199,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (!state->arguments.unaided) {
     give_feedback({data, size}, marks);
   }
-  carries::collect_outcomes();
+  if (state->runs_oddcurve) {
+    carries::collect_outcomes();
+  }
   if (!difference.empty()) {
     write_carries();
     fmt::print(stderr, "oddcheck: a finding:\n{}\n", difference);

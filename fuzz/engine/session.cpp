@@ -173,15 +173,13 @@ std::string FuzzSession::run(ByteView input) {
 
 std::string FuzzSession::play_on(const std::vector<Participant>& some, std::size_t count, std::uint64_t turn,
                                  const Case& c) {
-  for (std::size_t i = 0, played = 0; i < some.size() && played < count; ++i) {
+  for (std::size_t i = 0; i < std::min(count, some.size()); ++i) {
     const Participant& participant = some[(turn % some.size() + i) % some.size()];
     const Outcome outcome = play(*participant.backend, c);
     if (!outcome.passed() && outcome.ran()) {
       return format_case_file(c.prefix(*outcome.position + 1),
                               {fmt::format("{} got: {}", participant.label, to_text(outcome.got))});
     }
-    // One that declines the group or the first request leaves its turn to the next.
-    played += outcome.passed() || *outcome.position > 1 ? 1U : 0U;
   }
   return {};
 }

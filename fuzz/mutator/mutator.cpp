@@ -113,19 +113,20 @@ bool Mutator::append_aimed_requests(FuzzInput& input, Ground& ground, Random& ra
 }
 
 /// Feeds a result back into its own request, many times. Code that puts off its carries overflows in the end.
-void Mutator::repeat_request(FuzzInput& input, Random& random) const {
+void Mutator::repeat_request(FuzzInput& input, Random& random) {
   std::vector<Request>& requests = input.requests;
   const std::size_t at = random.below(requests.size());
   Request again = requests[at];
-  if (info(again.op).writes() && info(again.op).source_count() > 0) {
+  if (info(again.op).writes() && info(again.op).source_count() > 0 &&
+      !info(again.op).has(OpInfo::kMultiplies)) {
     again.regs[1] = again.regs[0];
     again.regs[2] = random.one_in(2) ? again.regs[0] : again.regs[2];
     // What came just before has most likely written the operands.
     constexpr std::size_t kKeptBefore = 2;
+    constexpr std::size_t kLongestChain = 24;
     requests.resize(at + 1);
     requests.erase(requests.begin(), place(requests, at - std::min(at, kKeptBefore)));
-    requests.resize(
-        std::max(requests.size(), target_.most_requests - random.below(target_.most_requests / 2)), again);
+    requests.insert(requests.end(), 1 + random.below(kLongestChain), again);
   }
 }
 
@@ -199,6 +200,7 @@ FuzzInput Mutator::changed(FuzzInput input, Random& random) {
     insert_request(input, ground, random);
   } else if (choice < 8) {
     repeat_request(input, random);
+    return input;  // which alone may be longer than the target's inputs are
   } else if (choice < 10) {
     requests.erase(place(requests, random.below(requests.size())));
   } else {

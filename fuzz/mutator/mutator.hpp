@@ -37,7 +37,7 @@ class Mutator {
   [[nodiscard]] FuzzInput decoded(ByteView input) const;
   void insert_request(FuzzInput& input, const Ground& ground, Random& random) const;
   bool append_aimed_requests(FuzzInput& input, Ground& ground, Random& random);
-  void repeat_request(FuzzInput& input, Random& random) const;
+  static void repeat_request(FuzzInput& input, Random& random);
   void change_argument(Request& request, Random& random) const;
   FuzzInput follow(const Leads::Lead& lead, Random& random);
   FuzzInput changed(FuzzInput input, Random& random);

@@ -201,7 +201,7 @@ bool runs_suites(const Options& options, const std::vector<const FuzzTarget*>& t
 FuzzHarvest fuzz(Campaign& campaign, const Options& options, const FuzzSettings& settings, Seconds time) {
   // The shares of the time that every target gets alike.
   constexpr double kOpeningBeforeSuites = 0.05;
-  constexpr double kOpeningAlone = 0.4;
+  constexpr double kOpeningAlone = 0.2;
   const bool with_suites = runs_suites(options, settings.targets);
   Rota rota(settings.targets, settings.jobs,
             time * (options.unaided ? 1

@@ -9,8 +9,6 @@ namespace {
 constexpr unsigned kMostRestarts = 4;
 /// After the opening. A fuzzer rests between its shifts, so short ones cost nothing.
 constexpr Seconds kShift{1};
-/// Of the time so far, unless no other target is left.
-constexpr double kShareOfParsers = 1.0 / 16;
 
 }  // namespace
 
@@ -25,26 +23,7 @@ Rota::Rota(const std::vector<const FuzzTarget*>& targets, unsigned jobs, Seconds
   }
 }
 
-/// New inputs a second, up to one: targets that find more share the time equally. One that has stalled counts
-/// as if it had found half an input, so it gets its turn again once the others are as slow.
-double Rota::Standing::promise() const {
-  return std::min((static_cast<double>(last_news) + 0.5) / std::max(lately, kShift).count(), 1.0) /
-         (1 + running);
-}
-
-bool Rota::may_go_on(const Standing& standing) const {
-  if (standing.is_retired || (standing.has_stalled() && when_stalled_ == WhenStalled::kStop)) {
-    return false;
-  }
-  Seconds total{};
-  bool is_alone = true;
-  for (const Standing& each : standings_) {
-    total += each.spent;
-    is_alone = is_alone && (&each == &standing || each.is_retired);
-  }
-  return !standing.target->is_for_parsers() || is_alone ||
-         standing.spent + standing.running * kShift < kShareOfParsers * total;
-}
+Seconds Rota::Standing::served() const { return (spent + running * kShift) / target->share; }
 
 Rota::Standing& Rota::standing_of(const FuzzTarget& target) {
   return *std::find_if(standings_.begin(), standings_.end(),
@@ -65,8 +44,9 @@ std::optional<Shift> Rota::next(Clock::time_point now) {
   }
   Standing* best = nullptr;
   for (Standing& standing : standings_) {
-    if (may_go_on(standing) && (best == nullptr || std::pair(standing.promise(), -standing.spent) >
-                                                       std::pair(best->promise(), -best->spent))) {
+    const bool is_wanted =
+        !standing.is_retired && (!standing.has_stalled() || when_stalled_ == WhenStalled::kGoOn);
+    if (is_wanted && (best == nullptr || standing.served() < best->served())) {
       best = &standing;
     }
   }
@@ -82,8 +62,7 @@ void Rota::report(const Shift& shift, Seconds took, std::size_t news, bool found
   Standing& standing = standing_of(*shift.target);
   --standing.running;
   standing.spent += took;
-  standing.lately = news == 0 && standing.last_news == 0 ? standing.lately + took : took;
-  standing.last_news = news;
+  standing.since_news = news == 0 ? standing.since_news + took : Seconds(0);
   if (found_a_fault && ++standing.faults > kMostRestarts) {
     retire(*shift.target);
   } else if (found_a_fault && shift.length - took >= kShift) {

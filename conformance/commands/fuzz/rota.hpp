@@ -1,5 +1,5 @@
-// Shares the time of a run among the fuzz targets. Most goes to those that still find new coverage, and
-// little to the parsers, which test no curve.
+// Shares the time of a run among the fuzz targets, in fixed parts. In constant-time code, a target that finds
+// no new coverage is as likely to find a fault as one that does.
 #pragma once
 
 #include <deque>
@@ -39,18 +39,16 @@ class Rota {
   struct Standing {
     const FuzzTarget* target;
     Seconds spent{};
-    /// Its last shift, and those before it that brought nothing new if it brought nothing either.
-    Seconds lately{};
-    std::size_t last_news = 0;
+    Seconds since_news{};
     unsigned running = 0;
     unsigned faults = 0;
     bool is_retired = false;
 
-    [[nodiscard]] double promise() const;
-    [[nodiscard]] bool has_stalled() const { return last_news == 0 && lately >= spent / 4; }
+    /// Of the time that it has had or is having, for each of its shares.
+    [[nodiscard]] Seconds served() const;
+    [[nodiscard]] bool has_stalled() const { return since_news >= spent / 4; }
   };
 
-  [[nodiscard]] bool may_go_on(const Standing& standing) const;
   Standing& standing_of(const FuzzTarget& target);
 
   std::vector<Standing> standings_;
