@@ -38,7 +38,8 @@ class BuiltInBackends(ProgramTest):
         part = {"program": ODDCHECK.with_name("oddcheck-check")}
         for backend in ["portable", BUILD / "tests/slow_plugin.so"]:
             arguments = ["check", "--backend", backend, "--shard", "0/200"]
-            self.assertEqual(without_times(self.report(0, *arguments, **part)), without_times(self.report(0, *arguments)))
+            of_part = self.report(0, *arguments, **part)
+            self.assertEqual(without_times(of_part), without_times(self.report(0, *arguments)))
         self.assertIn("./run build", self.run_program(2, "check", "--backend", "portable32", **part).stderr)
         self.assertIn("./run build", self.run_program(2, "list", **part).stderr)
         arguments = ["check", "--group", "jq255s", "--suite", "aliasing"]

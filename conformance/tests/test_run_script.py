@@ -74,7 +74,7 @@ class Rebuilding(ProgramTest):
         self.write("run", (ROOT / "run").read_text().replace("/etc/os-release", "/dev/null")).chmod(0o755)
         shutil.copy(ROOT / "CMakePresets.json", self.folder)
         self.write("CMakeLists.txt", STAND_IN_PROJECT)
-        self.write("main.cpp", '#include <cstdio>\nint main(int, char** words) { printf(PROGRAM ", as %s", words[0]); }\n')
+        self.write("main.cpp", STAND_IN_PROGRAM)
         self.write("fuzzer.cpp", "int version() { return VERSION; }\n")
         self.install_header(1)
         self.fuzz(0)
@@ -130,6 +130,10 @@ class Rebuilding(ProgramTest):
         self.assertEqual((status, (self.folder / "starts").read_text()), (2, "\n"))
 
 
+STAND_IN_PROGRAM = """
+#include <cstdio>
+int main(int, char** words) { printf(PROGRAM ", as %s", words[0]); }
+"""
 STAND_IN_PROJECT = """
 cmake_minimum_required(VERSION 3.20)
 project(stand_in CXX)

@@ -102,7 +102,7 @@ class Fuzzing(ProgramTest):
             self.assertEqual(fuzzer.wait(120), 0)
 
     def test_the_sanitizers_watch_what_is_under_test_and_not_the_reference(self):
-        symbols = subprocess.run(["nm", "--size-sort", "--reverse-sort", FUZZER], capture_output=True, text=True, check=True).stdout
+        symbols = subprocess.check_output(["nm", "--size-sort", "--reverse-sort", FUZZER], text=True)
 
         def is_watched(pattern):
             """The largest function of such a name."""
