@@ -37,7 +37,7 @@ class BuiltInBackends(ProgramTest):
     def test_the_program_of_a_first_check_gives_the_same_report_and_refuses_what_it_lacks(self):
         part = {"program": ODDCHECK.with_name("oddcheck-check")}
         for backend in ["portable", BUILD / "tests/slow_plugin.so"]:
-            arguments = ["check", "--backend", backend, "--shard", "0/200"]
+            arguments = ["check", "--backend", backend, "--group", "jq255e", "--suite", "protocol-edges"]
             of_part = self.report(0, *arguments, **part)
             self.assertEqual(without_times(of_part), without_times(self.report(0, *arguments)))
         self.assertIn("./run build", self.run_program(2, "check", "--backend", "portable32", **part).stderr)

@@ -84,7 +84,9 @@ class Fuzzing(ProgramTest):
     def test_so_is_the_use_of_a_number_that_gmp_has_freed(self):
         self.plugin("fuzz/tests/gmp_plugin.c", "clang", "-fsanitize=address,fuzzer-no-link", libraries=["-lgmp"])
         self.fuzz(1, "scalar", "--no-suites", "--backend", "plugin.so", "--time", 60, "--fail-fast")
-        self.assertIn("heap-use-after-free", self.last.stdout)
+        raw = sorted((self.folder / "findings/inputs").iterdir())[0]
+        done = self.run_program(1, "--target=scalar", "--backend=./plugin.so", raw, program=FUZZER)
+        self.assertIn("heap-use-after-free", done.stderr)
 
     def test_an_adapter_gets_only_the_users_options_of_asan(self):
         adapter = ["--exec", f'echo "$ASAN_OPTIONS" >>options; exec {ODDCHECK} serve portable', "--group", "jq255e"]
@@ -94,6 +96,9 @@ class Fuzzing(ProgramTest):
     def test_a_fuzzer_tells_of_its_life_and_its_carries_before_it_ends(self):
         """Else a slow one would be taken for stuck, and Ctrl-C would lose what the run has reached."""
         flags = ["--target=field", "--seconds=0", "--shift-reports=1", "--carries=carries"]
+        # The corpus has arithmetic in it, which the first few mutations need not have.
+        (self.folder / "new").mkdir()
+        flags += ["new", CORPUS / "field"]
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
         with subprocess.Popen([FUZZER, *flags], cwd=self.folder, **pipes) as fuzzer:
             self.assertRegex(fuzzer.stdout.readline(), rb"^ +[1-9]\d*\n$")
